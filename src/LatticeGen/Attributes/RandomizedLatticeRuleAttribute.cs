@@ -1,0 +1,17 @@
+namespace LatticeGen;
+
+/// <summary>Gives a partial class, struct or record a static <see cref="LatticeTable"/> named <c>Table</c>, selected at compile time.</summary>
+/// <param name="d">The dimension, 1 to 100,000.</param>
+/// <param name="alpha">The smoothness, any real number in (1/2, 16].</param>
+/// <param name="gammaDecay">The weights are gamma_j = j^(-gammaDecay).</param>
+/// <param name="M">The most points in one rule, 2 to 2^28.</param>
+/// <param name="seed">Any number. Entry i is the online draw (seed, i).</param>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Struct, Inherited = false)]
+public sealed class RandomizedLatticeRuleAttribute(int d, double alpha, double gammaDecay, int M, long seed) : RuleAttribute(d, alpha, gammaDecay, seed)
+{
+    /// <inheritdoc cref="SelectionSpec.MaxPoints"/>
+    public int MaxPoints { get; } = M;
+
+    /// <inheritdoc cref="RuleSpec.Prime"/>
+    public PrimeChoice Prime { get; set; }
+}

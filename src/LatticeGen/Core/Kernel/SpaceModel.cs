@@ -1,0 +1,82 @@
+namespace LatticeGen.Core;
+
+/// <summary>A weighted space made ready for computing errors.</summary>
+internal sealed class SpaceModel
+{
+    private const int FirstStage = 4;
+    private const int StageGrowth = 2;
+
+    /// <summary>Takes parameters that have passed their checks.</summary>
+    public SpaceModel(SpaceParameters parameters)
+    {
+        Parameters = parameters;
+        Kernel = Kernel.For(parameters.Family, parameters.Alpha);
+        Weights = parameters.ComputeWeights();
+        double[] squares = SquaredWeights = [.. Weights.Select(gamma => gamma * gamma)];
+
+        // Lighter dimensions than these cannot move a double-double, and would bring slow denormal arithmetic.
+        double negligible = Math.Max(DoubleDouble.PowerOfTwo(-300), Math.Min(1, squares.Max()) * DoubleDouble.PowerOfTwo(-125));
+        ByWeight = [.. Enumerable.Range(0, squares.Length).Where(j => squares[j] >= negligible).OrderByDescending(j => squares[j])];
+        var stages = new List<Stage>();
+        for (int count = FirstStage; count * StageGrowth <= ByWeight.Length; count *= StageGrowth) stages.Add(Leading(count));
+        stages.Add(Whole = Leading(ByWeight.Length));
+        Stages = [.. stages];
+        Peak = 1 + Whole.AtOrigin.Hi;
+        Resolution = Whole.PreciseBound + 2 * Peak * Kernel.AtZero.Hi * squares.Where(g => g < negligible).Sum();
+
+        Stage Leading(int count) => new([.. ByWeight.Take(count).Reverse()], squares, Kernel.AtZero);
+    }
+
+    public SpaceParameters Parameters { get; }
+
+    public Kernel Kernel { get; }
+
+    public double[] Weights { get; }
+
+    public double[] SquaredWeights { get; }
+
+    /// <summary>The dimensions that matter, heaviest first.</summary>
+    public int[] ByWeight { get; }
+
+    /// <summary>Ever more of the dimensions, ending with <see cref="Whole"/>. e^2 only grows from one to the next.</summary>
+    public Stage[] Stages { get; }
+
+    public Stage Whole { get; }
+
+    /// <summary>prod_j (1 + gamma_j^2 w(0)). NaN or infinite where it overflows.</summary>
+    public double Peak { get; }
+
+    /// <summary>A bound on the error of any e^2 computed in double-double.</summary>
+    public double Resolution { get; }
+
+    /// <summary>A computed e^2 as it is reported: itself, or an upper bound where it is below the resolution.</summary>
+    public double Report(DoubleDouble squaredError) =>
+        squaredError.Hi >= Resolution ? squaredError.Hi : Math.Max(squaredError.Hi, 0) + Resolution;
+
+    /// <summary>e^2 of any vector and modulus, by looking up each point's residues.</summary>
+    public DoubleDouble SquaredError(GeneratingVector vector, int threads, CancellationToken cancellation)
+    {
+        const int Block = SliceLoops.Block;
+        Ring ring = Parameters.Family == Family.Walsh ? new PolynomialRing(vector.Modulus) : new IntegerRing(vector.Modulus);
+        KernelValues values = Kernel.On(ring, threads, cancellation);
+        DoubleDouble sum = BlockSum.Of(ring.Classes, 16L * ByWeight.Length, threads, Terms, cancellation) * ring.Multiplicity;
+        if (ring.Classes * ring.Multiplicity < ring.Size - 1) sum += Terms(ring.Classes, 1, cancellation);
+        return (Whole.AtOrigin + sum) / ring.Size;
+
+        DoubleDouble Terms(int first, int count, CancellationToken token)
+        {
+            Span<int> residues = stackalloc int[count];
+            Span<double> qHi = Lanes.Align(stackalloc double[4 * Block + Lanes.Widest]);
+            Span<double> qLo = qHi.Slice(Block), wHi = qHi.Slice(2 * Block), wLo = qHi.Slice(3 * Block);
+            for (int j = 0; j < Whole.Dimensions.Length; j++)
+            {
+                token.ThrowIfCancellationRequested();
+                ring.Multiples(vector.Components[Whole.Dimensions[j]], first + 1, residues);
+                values(residues, wHi, wLo);
+                SliceLoops.FoldPrecisely(wHi, wLo, Whole.Weights[j], qHi, qLo, count);
+            }
+
+            return SliceLoops.SumPrecisely(qHi, qLo, count);
+        }
+    }
+}

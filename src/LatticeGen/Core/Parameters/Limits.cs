@@ -1,0 +1,21 @@
+namespace LatticeGen.Core;
+
+/// <summary>The size limits and defaults that runtime and generator share.</summary>
+internal static class Limits
+{
+    public const int MaxDimension = 100_000;
+    public const int MaxDegree = 28;
+    public const int MaxPoints = 1 << MaxDegree;
+    public const double MaxAlpha = 16;
+    public const int MaxCandidates = 1_000_000;
+    public const int MaxEntries = 1 << 16;
+
+    /// <summary>Entries times d.</summary>
+    public const int MaxTableValues = 1 << 24;
+
+    /// <summary>Leaves room to sum 2^31 terms and to split the sum for an exact product.</summary>
+    public const double MaxPeak = 1e280;
+
+    public const double DefaultEta = 0.5;
+    public const int DefaultEntries = 64;
+}

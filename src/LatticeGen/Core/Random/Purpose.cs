@@ -1,0 +1,12 @@
+namespace LatticeGen.Core;
+
+/// <summary>What a random stream is for. The numbers are part of every result: never change one.</summary>
+internal enum Purpose : uint
+{
+    Modulus = 1,
+    Candidate = 2,
+    Entry = 3,
+    Shift = 4,
+    Uniforms = 5,
+    Rank = 6,
+}

@@ -1,0 +1,73 @@
+using System.Buffers;
+
+namespace LatticeGen;
+
+/// <summary>Any of the integrand forms, as a function of a block of points.</summary>
+internal abstract class BlockIntegrand(int components)
+{
+    public int Components { get; } = Require.InRange(components, 1, 100_000, nameof(components));
+
+    /// <summary>Whether it takes the block coordinate by coordinate, and not point by point.</summary>
+    public virtual bool TakesColumns => false;
+
+    public static BlockIntegrand Of(Integrand integrand) => new Scalar(integrand ?? throw new ArgumentNullException(nameof(integrand)));
+
+    public static BlockIntegrand Of(int components, VectorIntegrand integrand) => new Vector(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
+
+    public static BlockIntegrand Of(int components, BatchIntegrand integrand) => new Batch(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
+
+    /// <summary>
+    /// Writes component c at point i to values[c * count + i]. Point by point it stops after a value that is not
+    /// finite, unless that point's weight is zero: the next evaluation may take minutes.
+    /// </summary>
+    public abstract void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation);
+
+    private sealed class Scalar(Integrand integrand) : BlockIntegrand(1)
+    {
+        public override void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        {
+            Integrand f = integrand;
+            for (int i = 0; i < values.Length; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<double> x = points.Slice(i * d, d);
+                if (!double.IsFinite(values[i] = f(x)) && (weights.IsEmpty || weights[i] != 0)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, values[i]);
+            }
+        }
+    }
+
+    private sealed class Vector(int components, VectorIntegrand integrand) : BlockIntegrand(components)
+    {
+        public override void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        {
+            double[] rented = ArrayPool<double>.Shared.Rent(Components);
+            Span<double> result = rented.AsSpan(0, Components);
+            for (int i = 0, count = points.Length / d; i < count; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<double> x = points.Slice(i * d, d);
+                result.Clear();
+                integrand(x, result);
+                for (int c = 0; c < result.Length; c++)
+                {
+                    if (!double.IsFinite(values[c * count + i] = result[c]) && (weights.IsEmpty || weights[i] != 0))
+                        throw new NonFiniteIntegrandException(x.ToArray(), c, Components, result[c]);
+                }
+            }
+
+            ArrayPool<double>.Shared.Return(rented);
+        }
+    }
+
+    private sealed class Batch(int components, BatchIntegrand integrand) : BlockIntegrand(components)
+    {
+        public override bool TakesColumns => true;
+
+        public override void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            values.Clear();
+            integrand(new(points, d), values);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>How to integrate. Every option works with every source.</summary>
+public sealed record IntegrationOptions
+{
+    /// <summary>
+    /// The number of independent replications; 16 by default. One gives no error estimate. With a tolerance this is
+    /// the size of a first batch, and the result has at least twice as many where the budget allows.
+    /// </summary>
+    public int Replications { get; init; } = 16;
+
+    /// <summary>Decides every random choice; 0 is a seed like any other. With none, a fresh one is drawn and recorded in the result.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>
+    /// Whether lattices are shifted at random; true by default. Unshifted estimates are biased, and their spread
+    /// says nothing of that bias, so the result then claims no error estimate.
+    /// </summary>
+    public bool RandomShift { get; init; } = true;
+
+    /// <summary>A transform for integrands that are not periodic, applied before the measure. None by default.</summary>
+    public Periodization? Periodization { get; init; }
+
+    /// <summary>What to integrate against. The unit cube by default.</summary>
+    public Measure? Measure { get; init; }
+
+    /// <summary>The level of the result's interval and of the tolerances; 0.95 by default.</summary>
+    public double ConfidenceLevel { get; init; } = 0.95;
+
+    /// <summary>Go on until every component's interval has at most this half-width, or meets the relative tolerance.</summary>
+    public double? AbsoluteTolerance { get; init; }
+
+    /// <summary>Go on until every component's half-width is at most this share of its value, or meets the absolute tolerance.</summary>
+    public double? RelativeTolerance { get; init; }
+
+    /// <summary>The most evaluations to spend. With a tolerance the default is 100,000,000, or two first batches if that is more.</summary>
+    public long? MaxEvaluations { get; init; }
+
+    /// <summary>The most threads that call the integrand at once; 1, the caller's own, by default. No result depends on it.</summary>
+    public int MaxThreads { get; init; } = 1;
+
+    /// <summary>Receives reports as the run goes, from one thread at a time.</summary>
+    public IProgress<IntegrationProgress>? Progress { get; init; }
+
+    /// <summary>Processes that share the run, such as MPI ranks. All make the same call, and all get the bits that one alone would.</summary>
+    public IProcessGroup? Processes { get; init; }
+
+    /// <summary>A file that keeps finished work. A run that finds it there resumes from it, to the same bits.</summary>
+    public string? CheckpointPath { get; init; }
+
+    /// <summary>The time between writes of the checkpoint; 30 seconds by default.</summary>
+    public TimeSpan CheckpointInterval { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Text that stands for the integrand's own parameters. Processes and checkpoints must agree on it.</summary>
+    public string? Label { get; init; }
+
+    internal bool HasTolerance => AbsoluteTolerance is not null || RelativeTolerance is not null;
+
+    internal void Check(PointSource source)
+    {
+        Require.InRange(Replications, 1, SamplingPlan.MaxSets / source.SetsPerReplication, nameof(Replications));
+        Require.InRange(MaxThreads, 1, int.MaxValue, nameof(MaxThreads));
+        Require.Level(ConfidenceLevel, nameof(ConfidenceLevel));
+        if (Measure is not null && Measure.Dimension != source.Dimension)
+            throw Require.Invalid(nameof(Measure), $"The measure has {Measure.Dimension} variables, but the source has {source.Dimension} dimensions. Make them equal, or extend the source with PadTo.");
+        long firstBatch = SamplingPlan.Cost(source, Replications);
+        if (MaxEvaluations < firstBatch)
+            throw Require.OutOfRange(nameof(MaxEvaluations), $"MaxEvaluations is {MaxEvaluations}, but {Replications} replications may take {firstBatch}. Raise it, or lower M or Replications.");
+        if (CheckpointInterval < TimeSpan.Zero) throw Require.OutOfRange(nameof(CheckpointInterval), $"CheckpointInterval must not be negative, but is {CheckpointInterval}.");
+        if (CheckpointPath is not null) ArgumentException.ThrowIfNullOrWhiteSpace(CheckpointPath);
+        if (HasTolerance) CheckTolerances();
+    }
+
+    /// <summary>Everything that decides the result but the seed, a line each. Checkpoints hold it: never reword it.</summary>
+    internal string[] Describe(PointSource source, int components) =>
+    [
+        "source: " + source.Describe(),
+        "components: " + NumberText.Of(components),
+        "replications: " + NumberText.Of(Replications),
+        "random shift: " + RandomShift,
+        "periodization: " + Periodization,
+        "measure: " + Measure?.Describe(),
+        FormattableString.Invariant($"confidence level: {ConfidenceLevel}"),
+        FormattableString.Invariant($"tolerances: absolute {AbsoluteTolerance}, relative {RelativeTolerance}, within {MaxEvaluations}"),
+        "label: " + Label,
+    ];
+
+    private void CheckTolerances()
+    {
+        foreach ((string name, double? value) in new[] { (nameof(AbsoluteTolerance), AbsoluteTolerance), (nameof(RelativeTolerance), RelativeTolerance) })
+        {
+            if (value is not (null or (>= 0 and <= double.MaxValue))) throw Require.OutOfRange(name, $"{name} must be finite and at least 0, but is {value}.");
+        }
+
+        if (!(AbsoluteTolerance > 0 || RelativeTolerance > 0))
+            throw Require.OutOfRange(AbsoluteTolerance is null ? nameof(RelativeTolerance) : nameof(AbsoluteTolerance), $"At least one tolerance must be greater than 0.");
+        if (Replications < 2) throw Require.OutOfRange(nameof(Replications), $"A tolerance needs an error estimate, so Replications must be at least 2, but is {Replications}.");
+        if (!RandomShift) throw Require.Invalid(nameof(RandomShift), $"A tolerance needs an error estimate, so RandomShift must be on.");
+    }
+}

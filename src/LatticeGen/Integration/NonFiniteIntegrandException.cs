@@ -1,0 +1,28 @@
+using System.Collections.Immutable;
+using System.Globalization;
+
+namespace LatticeGen;
+
+/// <summary>An integrand gave NaN or an infinity, which stops the run.</summary>
+public sealed class NonFiniteIntegrandException : ArithmeticException
+{
+    private const int Shown = 20;
+
+    internal NonFiniteIntegrandException(double[] point, int component, int components, double value)
+        : base(Describe(point, components > 1 ? $" in component {component}" : "", value)) => (Point, Component, Value) = ([.. point], component, value);
+
+    /// <summary>The point that the integrand was given, after all transforms.</summary>
+    public ImmutableArray<double> Point { get; }
+
+    /// <summary>The component that was not finite; 0 for a scalar integrand.</summary>
+    public int Component { get; }
+
+    /// <summary>What the integrand gave.</summary>
+    public double Value { get; }
+
+    private static string Describe(double[] point, string where, double value)
+    {
+        string coordinates = string.Join(", ", point.Take(Shown).Select(x => x.ToString(CultureInfo.InvariantCulture)));
+        return FormattableString.Invariant($"The integrand returned {value}{where} at x = ({coordinates}{(point.Length > Shown ? ", ..." : "")}).");
+    }
+}

@@ -1,0 +1,40 @@
+namespace LatticeGen;
+
+/// <summary>Decides how a run to a tolerance goes on: a larger rule, more replications, or an end.</summary>
+/// <remarks>
+/// Stopping at the first batch that looks good enough would favour batches whose spread is small by luck, and the
+/// interval would cover too seldom. So a batch that promises to be enough is doubled, and the pooled result decides.
+/// </remarks>
+internal sealed class SamplingPlan(PointSource first, IntegrationOptions options)
+{
+    /// <summary>The most point sets in one run.</summary>
+    public const int MaxSets = 1 << 30;
+
+    // Doubling the replications narrows an interval by a little more than sqrt 2.
+    private const double Promising = 1.3;
+
+    private readonly long budget = options.MaxEvaluations ?? Math.Max(100_000_000, 2 * Cost(first, options.Replications));
+
+    /// <summary>The most evaluations that replications of a source take.</summary>
+    public static long Cost(PointSource source, long replications) => replications * source.SetsPerReplication * source.MaxPoints;
+
+    /// <summary>The tolerance of a component with this value.</summary>
+    public double Tolerance(double value) => Math.Max(options.AbsoluteTolerance ?? 0, (options.RelativeTolerance ?? 0) * Math.Abs(value));
+
+    /// <summary>The next batch, or null to stop. A new source starts its replications afresh.</summary>
+    public (PointSource Source, int Replications)? Next(PointSource source, Estimate[] estimates, int setsUsed)
+    {
+        if (!options.HasTolerance) return null;
+        int replications = estimates[0].Replications, setsLeft = (MaxSets - setsUsed) / source.SetsPerReplication;
+        long left = budget - estimates[0].Evaluations;
+        bool confirmed = replications > options.Replications;
+        double quantile = Estimate.StudentQuantile(options.ConfidenceLevel, replications - 1);
+        bool Within(double factor) => estimates.All(estimate => quantile * estimate.StandardError <= factor * Tolerance(estimate.Value));
+
+        if (confirmed && Within(1)) return null;
+        if ((confirmed || !Within(Promising)) && source.Doubled() is { } larger && Cost(larger, options.Replications) <= left && options.Replications <= setsLeft)
+            return (larger, options.Replications);
+        int more = (int)Math.Min(Math.Min(replications, setsLeft), left / Cost(source, 1));
+        return more > 0 ? (source, more) : null;
+    }
+}

@@ -1,0 +1,149 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text;
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>Runs the jobs of one integration on threads and processes, and keeps their results in a checkpoint.</summary>
+/// <remarks>
+/// With other processes or a checkpoint, a job goes in rounds. Each deals the unfinished parts out in turn, lets
+/// every process work on its share for about a second, and exchanges what was finished.
+/// </remarks>
+internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, TimeSpan checkpointInterval, CancellationToken cancellation)
+{
+    private static readonly TimeSpan Round = TimeSpan.FromSeconds(1);
+
+    private readonly Collective collective = new(group);
+    private readonly List<Job> openJobs = [];
+    private Checkpoint? checkpoint;
+    private int wave;
+    private long savedAt;
+
+    private bool OwnsFile => checkpointPath is not null && collective.Rank == 0;
+
+    /// <summary>Does local work whose failure must end the run everywhere.</summary>
+    public void Together(Action work) => collective.Step(() =>
+    {
+        work();
+        return [];
+    });
+
+    /// <summary>Checks that all processes and any checkpoint describe the same run, and returns its seed.</summary>
+    public long Agree(string[] description, long? seed, Func<double[]> probe)
+    {
+        if (group is null && checkpointPath is null) return seed ?? FreshSeed();
+        string[] mine = [.. description, FormattableString.Invariant($"seed: {seed}"), $"checkpoint: {checkpointPath is not null}"];
+        string[][] all = Array.ConvertAll(collective.Step(() => Encoding.UTF8.GetBytes(string.Join('\0', mine))), bytes => Encoding.UTF8.GetString(bytes).Split('\0'));
+        for (int rank = 1; rank < all.Length; rank++)
+        {
+            if (Checkpoint.Difference(all[0], all[rank]) is var (first, other))
+                throw new ProcessGroupException($"The ranks disagree on the parameters: rank 0 has '{first}' and rank {rank} has '{other}'.");
+        }
+
+        Checkpoint start = Checkpoint.FromBytes(collective.Step(() => collective.Rank == 0 ? Open(description, seed, probe).ToBytes() : [])[0], "from rank 0");
+        if (checkpointPath is not null) checkpoint = start;
+        return start.Seed;
+    }
+
+    /// <summary>The summary of the next wave of jobs: the checkpoint's, or else computed and kept in place of their parts.</summary>
+    public double[] Remember(Func<double[]> compute)
+    {
+        if (checkpoint is null) return compute();
+        if (wave == checkpoint.Waves.Count)
+        {
+            checkpoint.Waves.Add(compute());
+            checkpoint.OpenJobs.Clear();
+            openJobs.Clear();
+        }
+
+        return checkpoint.Waves[wave++];
+    }
+
+    /// <summary>Finishes every part of a job, on every process.</summary>
+    public void Run(Job job, Action<int>? computedElsewhere = null)
+    {
+        if (group is null && checkpoint is null)
+        {
+            Workers.For(job.Count, job.Threads, job.Compute, cancellation);
+            return;
+        }
+
+        if (checkpoint is not null)
+        {
+            if (openJobs.Count < checkpoint.OpenJobs.Count) job.Import(checkpoint.OpenJobs[openJobs.Count], computedElsewhere);
+            openJobs.Add(job);
+        }
+
+        try
+        {
+            while (Enumerable.Range(0, job.Count).Where(part => !job.IsFinished(part)).ToArray() is { Length: > 0 } pending)
+            {
+                foreach (byte[] message in collective.Step(() => WorkOneRound(job, pending))) job.Import(MemoryMarshal.Cast<byte, double>(message.AsSpan()), computedElsewhere);
+            }
+        }
+        catch when (OwnsFile)
+        {
+            SaveAfterFailure();
+            throw;
+        }
+    }
+
+    public void Finish(Action lastWork) => Together(() =>
+    {
+        if (OwnsFile) Save();
+        lastWork();
+    });
+
+    // Below 2^53, so that it survives JSON and spreadsheets.
+    private static long FreshSeed() => Random.Shared.NextInt64(1L << 53);
+
+    private Checkpoint Open(string[] description, long? seed, Func<double[]> probe)
+    {
+        if (checkpointPath is null) return new([], seed ?? FreshSeed(), []);
+        if (File.Exists(checkpointPath)) return Checkpoint.Resume(checkpointPath, description, seed, probe);
+
+        // Written at once, so that a bad path fails before any work is done.
+        checkpoint = new(description, seed ?? FreshSeed(), probe());
+        Save();
+        return checkpoint;
+    }
+
+    private byte[] WorkOneRound(Job job, int[] pending)
+    {
+        if (OwnsFile && Stopwatch.GetElapsedTime(savedAt) >= checkpointInterval) Save();
+        cancellation.ThrowIfCancellationRequested();
+        int[] share = [.. pending.Where((_, i) => i % collective.Size == collective.Rank)];
+        TimeSpan limit = checkpoint is not null && checkpointInterval < Round ? checkpointInterval : Round;
+        long start = Stopwatch.GetTimestamp();
+        Workers.For(share.Length, job.Threads, (i, token) =>
+        {
+            if (i < job.Threads || Stopwatch.GetElapsedTime(start) < limit) job.Compute(share[i], token);
+        }, cancellation);
+        return MemoryMarshal.AsBytes(job.Export(share).AsSpan()).ToArray();
+    }
+
+    private void Save()
+    {
+        for (int i = 0; i < openJobs.Count; i++)
+        {
+            if (i == checkpoint!.OpenJobs.Count) checkpoint.OpenJobs.Add([]);
+            checkpoint.OpenJobs[i] = openJobs[i].Export(Enumerable.Range(0, openJobs[i].Count));
+        }
+
+        AtomicFile.Write(checkpointPath!, stream => stream.Write(checkpoint!.ToBytes()));
+        savedAt = Stopwatch.GetTimestamp();
+    }
+
+    private void SaveAfterFailure()
+    {
+        try
+        {
+            Save();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // The failure that ended the run is the one to report, and the previous checkpoint is still whole.
+        }
+    }
+}

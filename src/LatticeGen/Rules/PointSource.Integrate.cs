@@ -1,0 +1,27 @@
+namespace LatticeGen;
+
+public abstract partial class PointSource
+{
+    /// <summary>Estimates an integral from independent replications, each the mean of the integrand over one point set.</summary>
+    /// <param name="integrand">The function. Its exceptions reach the caller as they are.</param>
+    /// <param name="options">Null means 16 shifted replications over the unit cube, with a fresh seed, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the run, also within a replication.</param>
+    /// <exception cref="NonFiniteIntegrandException">The integrand gave NaN or an infinity.</exception>
+    public Estimate Integrate(Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        IntegrationRun.Execute(this, () => BlockIntegrand.Of(integrand), options, cancellationToken)[0];
+
+    /// <summary>Estimates the integrals of 1 to 100,000 components in one pass over the points.</summary>
+    /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
+    public Estimate[] Integrate(int components, VectorIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        IntegrationRun.Execute(this, () => BlockIntegrand.Of(components, integrand), options, cancellationToken);
+
+    /// <summary>Estimates an integral, handing the integrand blocks of points laid out for SIMD.</summary>
+    /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
+    public Estimate IntegrateBatch(BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        IntegrateBatch(1, integrand, options, cancellationToken)[0];
+
+    /// <summary>Estimates the integrals of 1 to 100,000 components, handing the integrand blocks of points laid out for SIMD.</summary>
+    /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
+    public Estimate[] IntegrateBatch(int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        IntegrationRun.Execute(this, () => BlockIntegrand.Of(components, integrand), options, cancellationToken);
+}

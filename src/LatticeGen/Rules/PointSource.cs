@@ -1,0 +1,66 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>Anything that gives independent random point sets, and so can integrate. Safe to share between threads.</summary>
+public abstract partial class PointSource
+{
+    private protected PointSource(int dimension, int maxPoints) => (Dimension, MaxPoints) = (dimension, maxPoints);
+
+    /// <summary>The number of coordinates of a point.</summary>
+    public int Dimension { get; }
+
+    /// <summary>The most points that a sampled set has.</summary>
+    public int MaxPoints { get; }
+
+    /// <summary>The leading coordinates that come from a lattice, and so gain from periodisation.</summary>
+    internal virtual int LatticeDimension => Dimension;
+
+    /// <summary>A replication is the median of this many sets.</summary>
+    internal virtual int SetsPerReplication => 1;
+
+    /// <summary>How many costly draws memory allows at once, or 0 where a draw is too cheap to share out.</summary>
+    internal virtual int MaxDrawsInFlight => 0;
+
+    /// <summary>Draws a new, independent point set with the caller's generator.</summary>
+    public virtual PointSet Sample(Random random)
+    {
+        ArgumentNullException.ThrowIfNull(random);
+        return Sample(random.NextInt64(), 0);
+    }
+
+    /// <summary>Point set number <paramref name="index"/> of a seed: the one that <c>Integrate</c> uses for that replication.</summary>
+    public virtual PointSet Sample(long seed, int index, CancellationToken cancellationToken = default) =>
+        Randomize(Draw(seed, CheckIndex(index), null, cancellationToken), seed, index, shift: true);
+
+    /// <summary>
+    /// The paper's concatenation: this source's coordinates, followed by independent uniforms up to a total of
+    /// <paramref name="dimension"/>, at most 1,000,000.
+    /// </summary>
+    public virtual PointSource PadTo(int dimension) => new PaddedSource(this, dimension);
+
+    /// <summary>The unshifted set of an index. Null threads leave their number to the source.</summary>
+    internal abstract PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation);
+
+    /// <summary>Rebuilds a draw that another process made, or a checkpoint held.</summary>
+    internal virtual PointSet Restore(GeneratingVector vector) => new Lattice(vector);
+
+    internal virtual PointSet Randomize(PointSet drawn, long seed, int index, bool shift)
+    {
+        if (!shift) return drawn;
+        var random = new RandomStream(seed, Purpose.Shift, index);
+        double[] uniforms = new double[drawn.Dimension];
+        foreach (ref double u in uniforms.AsSpan()) u = random.NextDouble();
+        return drawn.ShiftedBy(uniforms);
+    }
+
+    /// <summary>The same source with twice the points, or null where it cannot grow.</summary>
+    internal virtual PointSource? Doubled() => null;
+
+    /// <summary>Text that differs between sources that draw differently. Checkpoints hold it: never reword it.</summary>
+    internal abstract string Describe();
+
+    private protected static int CheckIndex(int index) => Require.InRange(index, 0, int.MaxValue, nameof(index));
+
+    private protected static int CheckThreads(int value) => Require.InRange(value, 1, int.MaxValue, "MaxThreads");
+}

@@ -1,0 +1,58 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>What the two kinds of table share: their vectors, how they were made, and their file.</summary>
+internal sealed class TableContent(SelectionSpec spec, long seed, GeneratingVector[] vectors)
+{
+    private TableEntry[]? measured;
+
+    public SelectionSpec Spec { get; } = spec;
+
+    public long Seed { get; } = seed;
+
+    public GeneratingVector[] Vectors { get; } = vectors;
+
+    public static TableContent Select(SelectionSpec spec, long seed, int entries, int? maxThreads, IProgress<int>? progress, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(spec);
+        Problem.Throw(Checks.Entries(entries, spec.Parameters.Space.Dimension));
+        int threads = Require.InRange(maxThreads ?? Environment.ProcessorCount, 1, int.MaxValue, nameof(maxThreads)), done = 0;
+        object gate = new();
+        return new(spec, seed, spec.Model.SelectTable(seed, entries, threads, Report, cancellation));
+
+        void Report()
+        {
+            lock (gate) progress?.Report(++done);
+        }
+    }
+
+    public static TableContent Load(string path, Family family) => Parse(TextFile.Read(path), path, family);
+
+    public static TableContent Parse(string text, string name, Family family)
+    {
+        try
+        {
+            (TableParameters table, TableEntry[] entries) = TableReader.Read(text);
+            if (table.Rule.Space.Family != family)
+                throw new TableFormatException(2, $"the table is of the other kind; load it as a {(family == Family.Walsh ? nameof(LatticeTable) : nameof(PolynomialLatticeTable))}");
+            SelectionSpec spec = family == Family.Walsh ? PolynomialRuleSpec.From(table.Rule) : RuleSpec.From(table.Rule);
+            return new(spec, table.Seed, [.. entries.Select(entry => entry.Vector)]) { measured = entries };
+        }
+        catch (TableFormatException error)
+        {
+            throw TextFile.Error(name, error.Line, error.Message);
+        }
+    }
+
+    public void Save(string path, CancellationToken cancellation)
+    {
+        measured ??= Spec.Model.Measure(Vectors, Environment.ProcessorCount, cancellation);
+        TextFile.Write(path, TableWriter.Lines(new(new(Spec.Parameters, Seed, Vectors.Length), measured)));
+    }
+
+    /// <summary>The entry that a replication uses: uniform, with replacement.</summary>
+    public int Pick(long seed, int index) => new RandomStream(seed, Purpose.Entry, index).NextBelow(Vectors.Length);
+
+    public string Describe() => FormattableString.Invariant($"{Vectors.Length} entries of seed {Seed}, {Spec}");
+}

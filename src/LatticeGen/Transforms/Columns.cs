@@ -1,0 +1,50 @@
+using System.Numerics;
+
+namespace LatticeGen;
+
+/// <summary>Arithmetic on one coordinate of a block of points. Nothing is fused, so the bits do not depend on the machine.</summary>
+internal static class Columns
+{
+    /// <summary>result = offset + scale * x.</summary>
+    public static void Affine(double offset, double scale, ReadOnlySpan<double> x, Span<double> result)
+    {
+        int i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count) (new Vector<double>(offset) + scale * new Vector<double>(x[i..])).CopyTo(result[i..]);
+        for (; i < x.Length; i++) result[i] = offset + scale * x[i];
+    }
+
+    /// <summary>result += scale * x.</summary>
+    public static void AddScaled(double scale, ReadOnlySpan<double> x, Span<double> result)
+    {
+        int i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count) (new Vector<double>(result[i..]) + scale * new Vector<double>(x[i..])).CopyTo(result[i..]);
+        for (; i < x.Length; i++) result[i] += scale * x[i];
+    }
+
+    /// <summary>result = offset + sum_j scales[j] * (column j of the block), the sums held in registers.</summary>
+    public static void Combine(double offset, ReadOnlySpan<double> scales, ReadOnlySpan<double> block, Span<double> result)
+    {
+        int count = result.Length, width = Vector<double>.Count, i = 0;
+        for (; i <= count - 4 * width; i += 4 * width)
+        {
+            Vector<double> a = new(offset), b = a, c = a, d = a;
+            for (int j = 0; j < scales.Length; j++)
+            {
+                ReadOnlySpan<double> x = block.Slice(j * count + i, 4 * width);
+                Vector<double> scale = new(scales[j]);
+                a += scale * new Vector<double>(x);
+                b += scale * new Vector<double>(x[width..]);
+                c += scale * new Vector<double>(x[(2 * width)..]);
+                d += scale * new Vector<double>(x[(3 * width)..]);
+            }
+
+            a.CopyTo(result[i..]);
+            b.CopyTo(result[(i + width)..]);
+            c.CopyTo(result[(i + 2 * width)..]);
+            d.CopyTo(result[(i + 3 * width)..]);
+        }
+
+        result[i..].Fill(offset);
+        for (int j = 0; i < count && j < scales.Length; j++) AddScaled(scales[j], block.Slice(j * count + i, count - i), result[i..]);
+    }
+}

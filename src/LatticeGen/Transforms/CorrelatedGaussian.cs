@@ -1,0 +1,25 @@
+namespace LatticeGen;
+
+/// <summary>x = mean + A Phi^-1(u), for a factor A of the covariance. A row of A may stop at its last nonzero.</summary>
+internal sealed class CorrelatedGaussian : Measure
+{
+    private readonly double[] mean;
+    private readonly double[][] factor;
+    private readonly string covariance;
+
+    public CorrelatedGaussian(ReadOnlySpan<double> mean, double[][] factor, string covarianceIdentity)
+        : base(mean.Length)
+    {
+        Require.Finite(mean, nameof(mean));
+        (this.mean, this.factor, covariance) = (mean.ToArray(), factor, covarianceIdentity);
+    }
+
+    internal override void Apply(Span<double> unit, Span<double> points, Span<double> weights)
+    {
+        int count = weights.Length;
+        StandardNormal.FromUniform(unit);
+        for (int j = 0; j < Dimension; j++) Columns.Combine(mean[j], factor[j], unit, points.Slice(j * count, count));
+    }
+
+    internal override string Describe() => $"Gaussian, mean #{Fingerprint.Of<double>(mean)}, covariance #{covariance}";
+}

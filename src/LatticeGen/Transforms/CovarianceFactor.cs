@@ -1,0 +1,78 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace LatticeGen;
+
+/// <summary>Checks a covariance matrix and factors it as A A^T.</summary>
+/// <remarks>
+/// The correlation matrix is factored first, and that factor only rotated afterwards. Variables of very different
+/// scales are then judged alike, and each keeps its variance to full relative accuracy.
+/// </remarks>
+internal static class CovarianceFactor
+{
+    public const int MaxDimension = 1024;
+
+    // Correlations may be this far from symmetric, and eigenvalues this far below zero per dimension, by rounding.
+    private const double Slack = 1e-12;
+
+    public static double[][] Of(double[,] covariance, int d, Factorization factorization)
+    {
+        ArgumentNullException.ThrowIfNull(covariance);
+        if (d is < 1 or > MaxDimension) throw Require.OutOfRange("mean", $"A correlated Gaussian has 1 to {MaxDimension} variables, but mean has {d}.");
+        if (covariance.GetLength(0) != d || covariance.GetLength(1) != d)
+            throw Require.Invalid(nameof(covariance), $"covariance must be {d} by {d} like the mean, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
+        if (!Enum.IsDefined(factorization)) throw Require.OutOfRange(nameof(factorization), $"factorization must be PrincipalComponents or Cholesky, but is {factorization}.");
+
+        double[] deviations = Deviations(covariance, d);
+        Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (i, j) => Correlation(covariance, deviations, i, j)).Evd(Symmetricity.Symmetric);
+        double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
+        if (values.Min() < -Slack * d)
+            throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {values.Min():g4}.");
+
+        // An eigenvalue at rounding level is zero; its root would otherwise be noise of size 1e-8.
+        double noise = 1e-15 * values.Max();
+        Matrix<double> root = eigen.EigenVectors.MapIndexed((i, j, v) => values[j] > noise ? deviations[i] * v * Math.Sqrt(values[j]) : 0);
+        return factorization == Factorization.Cholesky ? Triangular(root) : Principal(root);
+    }
+
+    /// <summary>Rotates a factor so that its columns are orthogonal and fall in length.</summary>
+    private static double[][] Principal(Matrix<double> root)
+    {
+        Matrix<double> scaled = root / Math.Max(root.Enumerate().Max(Math.Abs), 1e-300);
+        Evd<double> eigen = scaled.TransposeThisAndMultiply(scaled).Evd(Symmetricity.Symmetric);
+        int[] order = [.. Enumerable.Range(0, root.ColumnCount).OrderByDescending(j => eigen.EigenValues[j].Real)];
+        return [.. (root * eigen.EigenVectors).EnumerateRows().Select(row => Array.ConvertAll(order, j => row[j]))];
+    }
+
+    // From a QR decomposition, which unlike Cholesky's algorithm also takes a singular matrix.
+    private static double[][] Triangular(Matrix<double> root)
+    {
+        Matrix<double> r = root.Transpose().QR(QRMethod.Full).R;
+        return [.. Enumerable.Range(0, r.RowCount).Select(i => Enumerable.Range(0, i + 1).Select(j => r[j, j] < 0 ? -r[j, i] : r[j, i]).ToArray())];
+    }
+
+    private static double[] Deviations(double[,] covariance, int d)
+    {
+        for (int i = 0; i < d; i++)
+        {
+            for (int j = 0; j < d; j++)
+            {
+                if (!(Math.Abs(covariance[i, j]) <= 1e300)) throw Require.OutOfRange(nameof(covariance), $"covariance[{i}, {j}] must be a number of size at most 1e300, but is {covariance[i, j]}.");
+            }
+
+            if (covariance[i, i] < 0) throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: the variance [{i}, {i}] is {covariance[i, i]}.");
+        }
+
+        return [.. Enumerable.Range(0, d).Select(i => Math.Sqrt(covariance[i, i]))];
+    }
+
+    private static double Correlation(double[,] covariance, double[] deviations, int i, int j)
+    {
+        double scale = deviations[i] * deviations[j], value = (covariance[i, j] + covariance[j, i]) / 2;
+        if (Math.Abs(covariance[i, j] - covariance[j, i]) > Slack * scale)
+            throw Require.Invalid(nameof(covariance), $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.");
+        if (Math.Abs(value) > scale * (1 + Slack))
+            throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: [{i}, {j}] = {value} exceeds the product {scale} of the two standard deviations.");
+        return scale == 0 ? 0 : value / scale;
+    }
+}

@@ -1,0 +1,68 @@
+namespace LatticeGen;
+
+/// <summary>What to integrate against, in place of the unit cube: a map from the cube, with a weight for each point.</summary>
+/// <remarks>No measure maps a point of the closed cube to an infinity or a NaN.</remarks>
+public abstract class Measure
+{
+    private protected Measure(int dimension) => Dimension = dimension;
+
+    /// <summary>The number of variables, which must equal the source's.</summary>
+    public int Dimension { get; }
+
+    /// <summary>Whether any point has a weight other than 1.</summary>
+    internal virtual bool HasWeights => false;
+
+    /// <summary>
+    /// Lebesgue measure on a box, whose ends may be infinite: the result is the integral, not the mean. An infinite
+    /// end is reached by a rational map, so the integrand should fall faster than 1/x^2 there.
+    /// </summary>
+    public static Measure Box(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) => new BoxMeasure(lower, upper, normalized: false);
+
+    /// <summary>The uniform distribution on a finite box: the result is the mean.</summary>
+    public static Measure Uniform(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) => new BoxMeasure(lower, upper, normalized: true);
+
+    /// <summary>d independent standard normal variables, at most 1,000,000.</summary>
+    public static Measure Gaussian(int d) =>
+        Gaussian(new double[Require.InRange(d, 1, PaddedSource.MaxDimension, nameof(d))], Enumerable.Repeat(1.0, d).ToArray());
+
+    /// <summary>Independent normal variables.</summary>
+    public static Measure Gaussian(ReadOnlySpan<double> mean, ReadOnlySpan<double> standardDeviations) => new IndependentGaussian(mean, standardDeviations);
+
+    /// <summary>Correlated normal variables, at most 1,024, with a symmetric positive semi-definite covariance.</summary>
+    public static Measure Gaussian(ReadOnlySpan<double> mean, double[,] covariance, Factorization factorization = Factorization.PrincipalComponents) =>
+        new CorrelatedGaussian(mean, CovarianceFactor.Of(covariance, mean.Length, factorization), Fingerprint.Of<double>([.. covariance.Cast<double>()]) + " " + factorization);
+
+    /// <summary>A standard Brownian path at <paramref name="steps"/> equal steps, the last at the time <paramref name="horizon"/>.</summary>
+    public static Measure BrownianMotion(int steps, double horizon, PathConstruction construction = PathConstruction.Bridge)
+    {
+        Require.InRange(steps, 1, PaddedSource.MaxDimension, nameof(steps));
+        if (horizon is not (> 0 and <= double.MaxValue)) throw Require.OutOfRange(nameof(horizon), $"horizon must be positive and finite, but is {horizon}.");
+        return BrownianMotion([.. Enumerable.Range(1, steps).Select(i => horizon * ((double)i / steps))], construction);
+    }
+
+    /// <summary>A standard Brownian path from W(0) = 0, at positive, increasing times. The integrand gets W at each time.</summary>
+    public static Measure BrownianMotion(ReadOnlySpan<double> times, PathConstruction construction = PathConstruction.Bridge) =>
+        BrownianPath.Create(times, construction);
+
+    /// <summary>Maps one point of the cube [0, 1]^d, and returns the factor that multiplies the integrand there.</summary>
+    public double Map(ReadOnlySpan<double> unit, Span<double> point)
+    {
+        Require.Length(unit.Length, Dimension, nameof(unit));
+        Require.Length(point.Length, Dimension, nameof(point));
+        Span<double> copy = Dimension <= 256 ? stackalloc double[Dimension] : new double[Dimension];
+        for (int j = 0; j < copy.Length; j++)
+            copy[j] = unit[j] is >= 0 and <= 1 ? unit[j] : throw Require.OutOfRange(nameof(unit), $"unit[{j}] must lie in [0, 1], but is {unit[j]}.");
+        double weight = 1;
+        Apply(copy, point, new(ref weight));
+        return weight;
+    }
+
+    /// <summary>Maps a block held coordinate by coordinate, which it may overwrite, and multiplies the points' weights.</summary>
+    internal abstract void Apply(Span<double> unit, Span<double> points, Span<double> weights);
+
+    /// <summary>Text that differs between measures that map differently. Checkpoints hold it: never reword it.</summary>
+    internal abstract string Describe();
+
+    private protected static int CheckDimension(int length, string name) =>
+        length > 0 ? length : throw Require.Invalid(name, $"{name} must have at least one value.");
+}
