@@ -1,0 +1,23 @@
+using System.Collections.Concurrent;
+using LatticeGen.Core;
+
+namespace LatticeGen.Generator;
+
+/// <summary>
+/// Recent searches, by their numbers. Roslyn caches a step by its position and only within one driver; this also
+/// spares the search when types are reordered, and in the next build on the same compiler server.
+/// </summary>
+internal static class SearchCache
+{
+    private const int MaxValues = 1 << 21;
+
+    private static readonly ConcurrentDictionary<TableParameters, TableEntry[]> Tables = new();
+
+    public static TableEntry[] GetOrAdd(TableParameters table, Func<TableEntry[]> search)
+    {
+        if (Tables.TryGetValue(table, out TableEntry[]? entries)) return entries;
+        entries = search();
+        if (Tables.Keys.Sum(TablePlan.Values) > MaxValues) Tables.Clear();
+        return Tables[table] = entries;
+    }
+}

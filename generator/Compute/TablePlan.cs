@@ -1,0 +1,33 @@
+using LatticeGen.Core;
+
+namespace LatticeGen.Generator;
+
+/// <summary>Where a table's entries will come from. It is the whole key of the costly step.</summary>
+/// <param name="Table">The attribute's numbers.</param>
+/// <param name="Stored">The matching file's table, if there is one.</param>
+/// <param name="Search">Whether the compiler selects the entries.</param>
+/// <param name="AsText">Whether they are too many to compile quickly as an array.</param>
+internal sealed record TablePlan(TableParameters Table, TableData? Stored, bool Search, bool AsText)
+{
+    public static TablePlan For(TableParameters table, IEnumerable<TableFile> files, BuildSettings settings)
+    {
+        TableData? stored = settings.DesignTime ? null : files.FirstOrDefault(file => file.Matches(table))?.Data;
+        bool tooMany = Values(table) > settings.MaxValues;
+        return new(table, stored, stored is null && !settings.DesignTime && !tooMany && Work(table) <= settings.MaxWork, stored is not null && tooMany);
+    }
+
+    public static double Values(TableParameters table) => table.Entries * (table.Rule.Space.Dimension + 1.0);
+
+    /// <summary>
+    /// The kernel values read if no candidate is dropped early. Small rules are charged for drawing their vectors,
+    /// and each kernel table as if it were that many more dimensions.
+    /// </summary>
+    public static double Work(TableParameters table)
+    {
+        const int PointsPerComponent = 16, PerCandidate = 1000, DimensionsPerKernelTable = 32;
+        RuleParameters rule = table.Rule;
+        double points = rule.Space.Family == Family.Walsh ? rule.MaxPoints : rule.MaxPoints / 2.0, candidates = rule.CountCandidates();
+        double kernelTables = rule.Prime == PrimeChoice.PerCandidate ? candidates : 1;
+        return table.Entries * (candidates * (rule.Space.Dimension * (points + PointsPerComponent) + PerCandidate) + kernelTables * DimensionsPerKernelTable * points);
+    }
+}

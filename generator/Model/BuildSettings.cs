@@ -1,0 +1,25 @@
+using LatticeGen.Core;
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace LatticeGen.Generator;
+
+/// <summary>The budgets of one table, from MSBuild, and the properties whose values could not be read.</summary>
+internal sealed record BuildSettings(double MaxWork, double MaxValues, bool DesignTime, ValueList<(string Name, string Value)> Unreadable)
+{
+    public const string MaxWorkProperty = "LatticeGenMaxWork";
+    public const string MaxValuesProperty = "LatticeGenMaxValues";
+
+    public static BuildSettings Read(AnalyzerConfigOptions options)
+    {
+        var unreadable = new List<(string, string)>();
+        return new(Budget(MaxWorkProperty, 1e10), Budget(MaxValuesProperty, 1e5), options.TryGetValue("latticegen_design_time", out _), new(unreadable));
+
+        double Budget(string name, double fallback)
+        {
+            if (!options.TryGetValue("build_property." + name, out string? text) || string.IsNullOrWhiteSpace(text)) return fallback;
+            if (NumberText.TryParse(text, out double value) && value >= 0) return value;
+            unreadable.Add((name, text));
+            return fallback;
+        }
+    }
+}

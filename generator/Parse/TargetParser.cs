@@ -1,0 +1,39 @@
+using LatticeGen.Core;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace LatticeGen.Generator;
+
+/// <summary>Turns an attributed type into a <see cref="Target"/>.</summary>
+internal static class TargetParser
+{
+    public static string AttributeName(Family family) =>
+        family == Family.Walsh ? "LatticeGen.RandomizedPolynomialLatticeRuleAttribute" : "LatticeGen.RandomizedLatticeRuleAttribute";
+
+    /// <summary>Null where the compiler itself reports the mistake: a repeated attribute, or one on an interface.</summary>
+    public static Target? Parse(GeneratorAttributeSyntaxContext context, Family family, CancellationToken cancellation)
+    {
+        AttributeData attribute = context.Attributes[0];
+        if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } symbol
+            || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax
+            || First(symbol, family)?.ApplicationSyntaxReference?.GetSyntax(cancellation) != syntax)
+        {
+            return null;
+        }
+
+        var errors = new List<Diagnostic>();
+        TypeModel? type = TypeParser.Parse(symbol, (TypeDeclarationSyntax)context.TargetNode, family, errors);
+        if (family == Family.Walsh && First(symbol, Family.Korobov) is not null)
+        {
+            errors.Add(Diagnostic.Create(Descriptors.Clash, syntax.GetLocation(), symbol.Name, "its other rule attribute generates one too"));
+            type = null;
+        }
+
+        var arguments = new ArgumentParser(attribute, syntax);
+        TableParameters? table = arguments.Parse(family, errors);
+        return new(symbol.Name, type, type is null ? null : table, syntax.GetLocation(), arguments.Locate("weights", "gammaDecay"), new(errors));
+    }
+
+    private static AttributeData? First(INamedTypeSymbol symbol, Family family) =>
+        symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.ToDisplayString() == AttributeName(family));
+}
