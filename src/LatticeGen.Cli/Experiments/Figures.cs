@@ -1,0 +1,98 @@
+using System.Text;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace LatticeGen.Cli;
+
+/// <summary>The SVG figures. Each has a white ground of its own, so it reads on light and dark pages.</summary>
+internal static class Figures
+{
+    // Okabe and Ito's colours, which colour-blind readers can tell apart.
+    private static readonly OxyColor[] Colors = Array.ConvertAll(["#D55E00", "#0072B2", "#009E73", "#CC79A7", "#555555"], OxyColor.Parse);
+    private static readonly MarkerType[] Markers = [MarkerType.Square, MarkerType.Circle, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross];
+
+    public static string Projection((double X, double Y)[] points, int first, int second)
+    {
+        PlotModel plot = Plot($"{points.Length} points", Unit($"coordinate {first}"), Unit($"coordinate {second}"));
+        plot.PlotMargins = new(60, 0, 15, 50);
+        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = Colors[1], MarkerSize = Math.Clamp(60 / Math.Sqrt(points.Length + 1), 0.5, 3.5) };
+        series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
+        plot.Series.Add(series);
+        return Grid([plot], 1, 640, 650);
+
+        static LinearAxis Unit(string title) => new() { Title = title, Minimum = -0.01, Maximum = 1.01, MajorStep = 0.2 };
+    }
+
+    public static string Histograms(ErrorSample[] samples) => Grid([.. samples.Select(sample =>
+    {
+        ErrorSample[] column = [.. samples.Where(other => other.N == sample.N)];
+        PlotModel plot = Plot(
+            $"{sample.Method}, N = {sample.N} (median {sample.Median:0.00})",
+            new LinearAxis { Title = "log10 of the worst-case error e", Minimum = column.Min(s => s.Log10Errors.Min()) - 0.2, Maximum = column.Max(s => s.Log10Errors.Max()) + 0.2, MajorStep = 1 },
+            new LinearAxis { Title = "share of draws", Minimum = 0, MaximumPadding = 0.05 });
+        var series = new HistogramSeries { FillColor = sample.Method switch { "best of r" => Colors[0], "randomized CBC" => Colors[2], _ => Colors[4] }, StrokeThickness = 0 };
+        series.Items.AddRange(sample.Bins().Select(bin => new HistogramItem(bin.From, bin.To, bin.Share * (bin.To - bin.From), 0)));
+        plot.Series.Add(series);
+        return plot;
+    })], 2, 480, 260);
+
+    /// <summary>A panel for each function, from the curves of one dimension.</summary>
+    public static string Convergence(Curve[] curves) => Grid([.. curves.GroupBy(curve => curve.Function).Select(panel => ConvergencePanel([.. panel]))], 2, 480, 440);
+
+    private static PlotModel ConvergencePanel(Curve[] curves)
+    {
+        Curve best = curves[0];
+        PlotModel plot = Plot(
+            $"{best.Function}, d = {best.D}",
+            new LinearAxis { Title = "most points M", MajorStep = 1, MinorStep = 1, Minimum = 4.7, Maximum = 13.3, LabelFormatter = power => $"{Math.Pow(2, power)}" },
+            new LinearAxis { Title = "log10 of the variance", MajorStep = 5, MinorStep = 1, MinimumPadding = 0.04, MaximumPadding = 0.04 });
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 12, LegendItemSpacing = 20 });
+        for (int i = curves.Length - 1; i >= 0; i--)
+        {
+            string title = curves[i].Method == "deterministic CBC" ? "CBC, squared error" : curves[i].Method;
+            var series = new LineSeries { Title = title, Color = Colors[i], MarkerFill = Colors[i], MarkerStroke = Colors[i], MarkerType = Markers[i], MarkerSize = 3.5, StrokeThickness = 1.5 };
+            series.Points.AddRange(curves[i].Points.Where(point => point.Variance > 0).Select(point => new DataPoint(Math.Log2(point.M), Math.Log10(point.Variance))));
+            plot.Series.Add(series);
+        }
+
+        // The paper's slope, drawn two decades under the middle of the points that our own fit uses.
+        double slope = Cli.Convergence.PaperSlope(best.D, best.Function);
+        DataPoint[] fitted = [.. best.Points.Where(point => point.Variance >= Curve.Floor).Select(point => new DataPoint(Math.Log2(point.M), Math.Log10(point.Variance)))];
+        (double x, double y) = (fitted.Average(point => point.X), fitted.Average(point => point.Y) - 2);
+        var reference = new LineSeries { Title = $"paper's slope {slope:0.00}", Color = OxyColors.Black, LineStyle = LineStyle.Dash, StrokeThickness = 1.2 };
+        reference.Points.AddRange(fitted.Select(point => new DataPoint(point.X, y + slope * Math.Log10(2) * (point.X - x))));
+        plot.Series.Add(reference);
+        return plot;
+    }
+
+    private static PlotModel Plot(string title, LinearAxis horizontal, LinearAxis vertical)
+    {
+        var plot = new PlotModel { Title = title, TitleFontSize = 15, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13 };
+        horizontal.Position = AxisPosition.Bottom;
+        foreach (LinearAxis axis in new[] { horizontal, vertical })
+        {
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.Parse("#E6E6E6"), 8);
+            plot.Axes.Add(axis);
+        }
+
+        return plot;
+    }
+
+    private static string Grid(PlotModel[] plots, int columns, int width, int height)
+    {
+        (int wide, int high) = (columns * width, (plots.Length + columns - 1) / columns * height);
+        var svg = new StringBuilder($"""<svg xmlns="http://www.w3.org/2000/svg" width="{wide}" height="{high}" viewBox="0 0 {wide} {high}"><rect width="100%" height="100%" fill="white"/>""");
+        for (int i = 0; i < plots.Length; i++)
+        {
+            string panel = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plots[i]);
+
+            // Every export numbers its clip paths from 1, and ids must be unique in the whole figure.
+            panel = panel[panel.IndexOf("<svg", StringComparison.Ordinal)..].Replace("id=\"clipPath", $"id=\"p{i}clip").Replace("url(#clipPath", $"url(#p{i}clip");
+            svg.Append($"""<g transform="translate({i % columns * width} {i / columns * height})">""" + panel + "</g>\n");
+        }
+
+        return svg.Append("</svg>").ToString();
+    }
+}
