@@ -13,10 +13,10 @@ internal static class TargetParser
     /// <summary>Null where the compiler itself reports the mistake: a repeated attribute, or one on an interface.</summary>
     public static Target? Parse(GeneratorAttributeSyntaxContext context, Family family, CancellationToken cancellation)
     {
-        AttributeData attribute = context.Attributes[0];
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } symbol
+            || First(symbol, family) is not { } attribute
             || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax
-            || First(symbol, family)?.ApplicationSyntaxReference?.GetSyntax(cancellation) != syntax)
+            || syntax.Parent?.Parent != context.TargetNode)
         {
             return null;
         }

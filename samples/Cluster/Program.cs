@@ -5,6 +5,9 @@ using System.Diagnostics;
 using LatticeGen;
 using LatticeGen.Mpi;
 
+// Open MPI gives each rank a terminal, on which .NET would start the output with escape codes.
+Environment.SetEnvironmentVariable("TERM", null);
+
 try
 {
     using MpiWorld world = MpiWorld.Join();

@@ -16,7 +16,6 @@ internal static class Figures
     public static string Projection((double X, double Y)[] points, int first, int second)
     {
         PlotModel plot = Plot($"{points.Length} points", Unit($"coordinate {first}"), Unit($"coordinate {second}"));
-        plot.PlotMargins = new(60, 0, 15, 50);
         var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = Colors[1], MarkerSize = Math.Clamp(60 / Math.Sqrt(points.Length + 1), 0.5, 3.5) };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         plot.Series.Add(series);
@@ -39,7 +38,7 @@ internal static class Figures
     })], 2, 480, 260);
 
     /// <summary>A panel for each function, from the curves of one dimension.</summary>
-    public static string Convergence(Curve[] curves) => Grid([.. curves.GroupBy(curve => curve.Function).Select(panel => ConvergencePanel([.. panel]))], 2, 480, 440);
+    public static string Convergence(Curve[] curves) => Grid([.. curves.GroupBy(curve => curve.Function).Select(panel => ConvergencePanel([.. panel]))], 2, 500, 450);
 
     private static PlotModel ConvergencePanel(Curve[] curves)
     {
@@ -48,7 +47,7 @@ internal static class Figures
             $"{best.Function}, d = {best.D}",
             new LinearAxis { Title = "most points M", MajorStep = 1, MinorStep = 1, Minimum = 4.7, Maximum = 13.3, LabelFormatter = power => $"{Math.Pow(2, power)}" },
             new LinearAxis { Title = "log10 of the variance", MajorStep = 5, MinorStep = 1, MinimumPadding = 0.04, MaximumPadding = 0.04 });
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 12, LegendItemSpacing = 20 });
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 12, LegendItemSpacing = 14, LegendLineSpacing = 5, LegendSymbolLength = 20 });
         for (int i = curves.Length - 1; i >= 0; i--)
         {
             string title = curves[i].Method == "deterministic CBC" ? "CBC, squared error" : curves[i].Method;
@@ -69,7 +68,7 @@ internal static class Figures
 
     private static PlotModel Plot(string title, LinearAxis horizontal, LinearAxis vertical)
     {
-        var plot = new PlotModel { Title = title, TitleFontSize = 15, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13 };
+        var plot = new PlotModel { Title = title, TitleFontSize = 15, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13, PlotMargins = new(66, 0, 12, 46) };
         horizontal.Position = AxisPosition.Bottom;
         foreach (LinearAxis axis in new[] { horizontal, vertical })
         {
@@ -86,7 +85,7 @@ internal static class Figures
         var svg = new StringBuilder($"""<svg xmlns="http://www.w3.org/2000/svg" width="{wide}" height="{high}" viewBox="0 0 {wide} {high}"><rect width="100%" height="100%" fill="white"/>""");
         for (int i = 0; i < plots.Length; i++)
         {
-            string panel = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plots[i]);
+            string panel = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new RoomyText() }.ExportToString(plots[i]);
 
             // Every export numbers its clip paths from 1, and ids must be unique in the whole figure.
             panel = panel[panel.IndexOf("<svg", StringComparison.Ordinal)..].Replace("id=\"clipPath", $"id=\"p{i}clip").Replace("url(#clipPath", $"url(#p{i}clip");
@@ -94,5 +93,15 @@ internal static class Figures
         }
 
         return svg.Append("</svg>").ToString();
+    }
+
+    // The viewer chooses the font, so text is given the room that a wide one needs.
+    private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            OxySize size = base.MeasureText(text, "Arial", fontSize, fontWeight);
+            return new(1.2 * size.Width, size.Height);
+        }
     }
 }

@@ -1,6 +1,5 @@
 using System.Globalization;
 using MathNet.Numerics;
-using MathNet.Numerics.Distributions;
 
 namespace LatticeGen;
 
@@ -63,8 +62,20 @@ public sealed record Estimate
     /// <summary>The t with P(|T| &lt;= t) = level.</summary>
     internal static double StudentQuantile(double level, int freedom)
     {
-        // MathNet's root search loses its way at many degrees of freedom, where Fisher's expansion is good to 1e-9.
-        if (freedom < 1000) return -StudentT.InvCDF(0, 1, freedom, (1 - level) / 2);
+        // MathNet's own quantile fails to converge in far tails, so its tail probability is bisected, in the logarithm.
+        if (freedom < 1000)
+        {
+            double low = 1e-17, high = 1e17;
+            for (int step = 0; step < 48; step++)
+            {
+                double t = Math.Sqrt(low * high);
+                (low, high) = SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + t * t)) > 1 - level ? (t, high) : (low, t);
+            }
+
+            return Math.Sqrt(low * high);
+        }
+
+        // Fisher's expansion is good to 1e-9 from here on.
         double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - level), s = z * z;
         return z * (1 + ((s + 1) / 4 + ((5 * s * s + 16 * s + 3) / 96 + (3 * s * s * s + 19 * s * s + 17 * s - 15) / 384 / freedom) / freedom) / freedom);
     }

@@ -1,0 +1,22 @@
+// From the repository's root, with no arguments: every figure of docs/performance.md.
+// Or one part: "ratios [method ...]", "widths", "scaling", "build".
+using System.Numerics;
+using LatticeGen.Benchmarks;
+using LatticeGen.Core;
+
+const string Heading = "\n| job | time | baseline | ratio | target |\n|---|---|---|---|---|";
+string self = Environment.ProcessPath!;
+bool Wanted(string part) => args.Length == 0 || args[0] == part;
+
+if (args is ["this-width"]) Ratios.Print(["First", "FirstPlain"], $"the first row with {(Lanes.Use512 ? 512 : 64 * Vector<double>.Count)}-bit vectors");
+if (args is ["one-size", string name]) Scaling.Print(name);
+
+if (Wanted("ratios") || Wanted("widths") || Wanted("build")) Console.WriteLine(Heading);
+if (Wanted("ratios")) Ratios.Print([.. args.Skip(1)]);
+if (Wanted("widths")) Array.ForEach([null, "AVX512", "AVX2"], set => Console.Write(Child.Run(self, ["this-width"], set)));
+if (Wanted("build")) BuildCost.Print();
+if (Wanted("scaling"))
+{
+    Console.WriteLine("\n| job | time | peak memory of the process |\n|---|---|---|");
+    foreach (string size in Scaling.Cases.Keys) Console.Write(Child.Run(self, ["one-size", size]));
+}

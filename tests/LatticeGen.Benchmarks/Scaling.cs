@@ -1,0 +1,40 @@
+using System.Diagnostics;
+
+namespace LatticeGen.Benchmarks;
+
+/// <summary>Time and peak memory at the usual size and at ten times it. Each case has a process of its own, for its peak.</summary>
+internal static class Scaling
+{
+    public static readonly Dictionary<string, Action> Cases = new()
+    {
+        ["table: M = 65536, d = 20, 64 entries"] = () => Table(65536, 20, 64),
+        ["ten times M"] = () => Table(655360, 20, 64),
+        ["ten times d"] = () => Table(65536, 200, 64),
+        ["ten times the entries"] = () => Table(65536, 20, 640),
+        ["integration: N = 1e6, d = 20"] = () => Integrate(1_000_000),
+        ["ten times N"] = () => Integrate(10_000_000),
+        ["a hundred times N"] = () => Integrate(100_000_000),
+    };
+
+    public static void Print(string name)
+    {
+        var times = new List<double>();
+        for (var total = Stopwatch.StartNew(); times.Count < 3 || total.Elapsed.TotalSeconds < 2;)
+        {
+            var clock = Stopwatch.StartNew();
+            Cases[name]();
+            times.Add(clock.Elapsed.TotalNanoseconds);
+
+            // Otherwise the peak would count the garbage of all the repeats.
+            GC.Collect();
+        }
+
+        using var process = Process.GetCurrentProcess();
+        Console.WriteLine($"| {name} | {Ratios.Time(times.Min())} | {process.PeakWorkingSet64 / 1e6:F0} MB |");
+    }
+
+    private static void Table(int m, int d, int entries) => LatticeTable.Create(new(d, alpha: 1, gammaDecay: 2, m), seed: 1, entries, maxThreads: 1);
+
+    private static void Integrate(int n) =>
+        new FixedRule(new(n, [.. Enumerable.Range(1, 20).Select(j => 7 * j * j + 2)])).Integrate(x => x[0] * x[19], new() { Replications = 1, Seed = 1 });
+}

@@ -1,0 +1,29 @@
+using BenchmarkDotNet.Attributes;
+
+namespace LatticeGen.Benchmarks;
+
+/// <summary>A table of 64 entries, and two replications of an integrand that takes about 10 microseconds.</summary>
+public class Threads
+{
+    private static readonly RuleSpec Spec = new(d: 20, alpha: 2, gammaDecay: 3, M: 65536);
+    private static readonly LatticeTable Small = LatticeTable.Create(new(d: 20, alpha: 1, gammaDecay: 2, M: 4096), seed: 1);
+
+    [Benchmark]
+    public LatticeTable TableOnOne() => LatticeTable.Create(Spec, 1, maxThreads: 1);
+
+    [Benchmark]
+    public LatticeTable TableOnTwo() => LatticeTable.Create(Spec, 1, maxThreads: 2);
+
+    [Benchmark]
+    public Estimate CostlyOnOne() => Integrate(1);
+
+    [Benchmark]
+    public Estimate CostlyOnTwo() => Integrate(2);
+
+    private static Estimate Integrate(int threads) => Small.Integrate(x =>
+    {
+        double y = 0;
+        for (int step = 0; step < 500; step++) y = Math.Sin(y + x[step % 20]);
+        return y;
+    }, new() { Replications = 2, Seed = 1, MaxThreads = threads });
+}

@@ -1,0 +1,17 @@
+// The scenarios that tests must run in processes of their own: other instruction sets, MPI ranks, a kill.
+using LatticeGen.TestHost;
+
+// Open MPI gives each rank a terminal, on which .NET would start the output with escape codes.
+Environment.SetEnvironmentVariable("TERM", null);
+
+try
+{
+    if (args[0] == "digest") Console.WriteLine(Digest.Compute());
+    else Scenarios.Run(args[0], args[1..]);
+    return 0;
+}
+catch (Exception exception)
+{
+    Console.WriteLine($"{exception.GetType().Name}: {exception.Message}");
+    return 3;
+}

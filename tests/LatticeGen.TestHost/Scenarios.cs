@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using LatticeGen.Mpi;
+
+namespace LatticeGen.TestHost;
+
+/// <summary>Runs that are shared among processes. Every rank prints one line.</summary>
+public static class Scenarios
+{
+    private static readonly OnlineRule Rule = new(new RuleSpec(d: 6, alpha: 1, gammaDecay: 2, M: 1024));
+    private static readonly IntegrationOptions Usual = new() { Seed = 5, Replications = 2, Periodization = Periodization.Tent };
+
+    /// <summary>A scalar run, a vector run on two threads, and a run to a tolerance, with all their digits.</summary>
+    public static string Results(IProcessGroup? group)
+    {
+        IntegrationOptions options = Usual with { Processes = group };
+        return Digits([
+            Rule.Integrate(Function, options),
+            .. Rule.Integrate(2, (x, values) => (values[0], values[1]) = (x[0] * x[5], Function(x)), options with { MaxThreads = 2 }),
+            Rule.Integrate(Function, options with { Replications = 4, RelativeTolerance = 1e-6 }),
+        ]);
+    }
+
+    /// <summary>A run in several stages that keeps a checkpoint after every round.</summary>
+    public static string Resumable(IProcessGroup? group, string? path, Action onEvaluation) => Digits([Rule.Integrate(x =>
+    {
+        onEvaluation();
+        return Function(x);
+    }, Usual with { Processes = group, RelativeTolerance = 1e-6, Replications = 4, CheckpointPath = path, CheckpointInterval = TimeSpan.FromMilliseconds(10) })]);
+
+    internal static void Run(string name, string[] args)
+    {
+        if (name == "hosted") Hosted(args[0]);
+        else if (name == "resumable") Resume(null, args);
+        else Shared(name, args);
+    }
+
+    private static void Shared(string name, string[] args)
+    {
+        using MpiWorld world = MpiWorld.Join();
+        IntegrationOptions options = Usual with { Processes = world };
+        bool last = world.Rank == world.Size - 1;
+        if (name == "leave" && last) return;
+        if (name == "resumable-mpi")
+        {
+            Resume(world, args);
+            return;
+        }
+
+        Console.WriteLine(name switch
+        {
+            "unseeded" => Digits([Rule.Integrate(Function, options with { Seed = null })]),
+            "throw" => Digits([Rule.Integrate(x => last ? throw new InvalidOperationException("solver diverged") : 1, options)]),
+            "nan" => Digits([Rule.Integrate(x => last ? double.NaN : 1, options)]),
+            "disagree" => Digits([Rule.Integrate(Function, options with { Replications = last ? 3 : 2 })]),
+            _ => Results(world),
+        });
+    }
+
+    // Given a number of evaluations, it stalls after that many and says so, for the test to kill it.
+    private static void Resume(IProcessGroup? group, string[] args)
+    {
+        int calls = 0, stallAt = args.Length > 1 ? int.Parse(args[1], null) : -1;
+        string result = Resumable(group, args[0], () =>
+        {
+            if (stallAt > 0 && calls % 256 == 0) Thread.Sleep(5);
+            if (++calls != stallAt) return;
+            Console.WriteLine("stalled");
+            Thread.Sleep(TimeSpan.FromMinutes(2));
+        });
+        Console.WriteLine($"{result} after {calls}");
+    }
+
+    // A host program that starts and ends MPI itself.
+    private static unsafe void Hosted(string libraryName)
+    {
+        nint library = NativeLibrary.Load(libraryName);
+        ((delegate* unmanaged<void*, void*, int>)NativeLibrary.GetExport(library, "MPI_Init"))(null, null);
+        string result;
+        using (MpiWorld world = MpiWorld.Join()) result = Results(world);
+        int ended;
+        ((delegate* unmanaged<int*, int>)NativeLibrary.GetExport(library, "MPI_Finalized"))(&ended);
+        Console.WriteLine(ended == 0 ? result : "MPI was ended behind the host's back");
+        ((delegate* unmanaged<int>)NativeLibrary.GetExport(library, "MPI_Finalize"))();
+    }
+
+    private static double Function(ReadOnlySpan<double> x) => 1 / (1 + x[0] + x[1] / 4 + x[5] / 36);
+
+    private static string Digits(Estimate[] estimates) =>
+        string.Join(";", estimates.Select(e => FormattableString.Invariant($"{e.Value:R},{e.StandardError:R},{e.Evaluations},{e.Seed}")));
+}

@@ -1,0 +1,59 @@
+using CsCheck;
+
+namespace LatticeGen.Tests;
+
+public class TableFileTests : Scratch
+{
+    private static readonly string Version1 = Repository.Data("version1.latticetable");
+
+    [Fact]
+    public void AVersion1FileStillLoadsAndIsWhatItsParametersGive()
+    {
+        LatticeTable fresh = LatticeTable.Create(new(4, 1.5, 2, 1000), seed: 42, entries: 3), loaded = LatticeTable.Load(Version1);
+        Assert.Equal(fresh, loaded);
+        Assert.Equal((fresh.Spec, 42L), (loaded.Spec, loaded.Seed));
+        fresh.Save(PathOf("fresh"));
+        Assert.Equal(File.ReadAllText(Version1), File.ReadAllText(PathOf("fresh")));
+    }
+
+    [Fact]
+    public void TablesReadBack() => Gen.Select(Gen.Double[0, 1].Array[1, 5], Gen.Int[1, 8], Gen.Double[0.1, 0.9], Gen.Long).Holds(input =>
+    {
+        (double[] weights, int degree, double eta, long seed) = input;
+        LatticeTable table = LatticeTable.Create(new(weights.Length, 2, weights, (1 << degree) + degree % 2) { Eta = eta }, seed, 3);
+        table.Save(PathOf("t"));
+        LatticeTable loaded = LatticeTable.Load(PathOf("t"));
+        Assert.Equal(table, loaded);
+        Assert.Equal((table.Spec, seed), (loaded.Spec, loaded.Seed));
+        PolynomialLatticeTable polynomial = PolynomialLatticeTable.Create(new(weights.Length, 1, weights, degree) { Candidates = 3 }, seed, 2);
+        polynomial.Save(PathOf("t"));
+        Assert.Equal(polynomial, PolynomialLatticeTable.Load(PathOf("t")));
+    }, 30);
+
+    [Theory]
+    [InlineData("seed 42", "seed 43", "checksum does not match")]
+    [InlineData("sha256", "# sha256", "checksum is missing")]
+    [InlineData("latticetable 1", "latticetable 2", "format version 2")]
+    public void DamageIsNamed(string before, string after, string cause) =>
+        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => LatticeTable.Load(FileWith(File.ReadAllText(Version1).Replace(before, after)))).Message);
+
+    [Theory]
+    [InlineData("entries 3", "entries 60000", "expected 'entry'")]
+    [InlineData("d 4", "d 2000000000", "d must be at most")]
+    [InlineData("max-points 1000", "max-points 999999", "does not follow")]
+    public void AValidChecksumDoesNotExcuseNonsense(string before, string after, string cause)
+    {
+        string[] lines = [.. File.ReadLines(Version1).SkipLast(1).Select(line => line == before ? after : line)];
+        string path = FileWith(string.Join("\n", lines) + "\nsha256 " + TableWriter.Checksum(lines));
+        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => LatticeTable.Load(path)).Message);
+    }
+
+    [Fact]
+    public void AFailedWriteLeavesTheOldFileAndNothingElse()
+    {
+        string path = FileWith("old");
+        Assert.Throws<TimeoutException>(() => TextFile.Write(path, Enumerable.Range(0, 100_000).Select(i => i < 90_000 ? "new" : throw new TimeoutException())));
+        Assert.Equal([path], Directory.GetFiles(Folder));
+        Assert.Equal("old", File.ReadAllText(path));
+    }
+}
