@@ -26,25 +26,32 @@ public class KernelLimit
     private static double Stream<T>()
         where T : struct, ILanes<T>
     {
+        Span<double> sums = stackalloc double[Lanes.Widest];
         T lanes = default, a = lanes.Splat(0), b = a, c = a, d = a;
         nint width = lanes.Count;
+        Span<int> offsets = stackalloc int[Exponents.Length];
+        ref double table = ref MemoryMarshal.GetReference(Table.Values);
         for (int first = 0; first < Table.Period; first += SliceLoops.Block)
         {
-            foreach (int exponent in Exponents)
+            for (int j = 0; j < offsets.Length; j++) offsets[j] = (Exponents[j] + first) % Table.Period;
+            for (int j = 0; j < offsets.Length; j += CyclicTable.Streams)
             {
-                ref double slice = ref Unsafe.Add(ref MemoryMarshal.GetReference(Table.Values), (exponent + first) % Table.Period);
+                ReadOnlySpan<int> pass = offsets[j..Math.Min(j + CyclicTable.Streams, offsets.Length)];
                 for (nint i = 0; i < SliceLoops.Block; i += 4 * width)
                 {
-                    a = a.Add(lanes.Load(ref slice, i));
-                    b = b.Add(lanes.Load(ref slice, i + width));
-                    c = c.Add(lanes.Load(ref slice, i + 2 * width));
-                    d = d.Add(lanes.Load(ref slice, i + 3 * width));
+                    foreach (int offset in pass)
+                    {
+                        ref double slice = ref Unsafe.Add(ref table, offset + i);
+                        a = a.Add(lanes.Load(ref slice, 0));
+                        b = b.Add(lanes.Load(ref slice, width));
+                        c = c.Add(lanes.Load(ref slice, 2 * width));
+                        d = d.Add(lanes.Load(ref slice, 3 * width));
+                    }
                 }
             }
         }
 
-        double[] sums = new double[Lanes.Widest];
         a.Add(b).Add(c.Add(d)).Store(ref sums[0], 0);
-        return sums.Sum();
+        return sums[0];
     }
 }

@@ -27,18 +27,20 @@ internal static class Ratios
         ("`GetBlock`, 1,024 shifted points, against `Span.Fill`", "Block", "Fill", -2.5),
         ("`GetPoints`, the same points", "Rows", "Fill", -2.5),
         ("integrate point by point, N = 1048573, d = 20", "PointByPoint", "PlainLoop", 3),
+        ("its limit: the integrand alone, on ready points", "IntegrandAlone", "PlainLoop", 0),
         ("integrate in batches", "Batches", "PlainLoop", 8),
         ("4,096 normal quantiles, against MathNet's", "Quantiles", "MathNetQuantiles", 4),
         ("sample a table, against an online draw at M = 65536", "SampleTable", "SampleOnline", 1000),
         ("the same into a span", "SampleTableIntoSpan", "SampleOnline", 1000),
         ("a table of 64 entries, two threads against one", "TableOnTwo", "TableOnOne", 1.7),
+        ("its limit: two separate tables at once, each", "TwoTablesAtOnce", "TableOnOne", 0),
         ("a costly integrand, two threads against one", "CostlyOnTwo", "CostlyOnOne", 1.7),
     ];
 
     /// <summary>Runs the benchmarks whose method names are given, or all of them.</summary>
     public static void Print(string[] methods, string? label = null)
     {
-        var job = BenchmarkDotNet.Jobs.Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(7).WithIterationTime(TimeInterval.FromMilliseconds(250));
+        var job = BenchmarkDotNet.Jobs.Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(11).WithIterationTime(TimeInterval.FromMilliseconds(250));
         IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
             .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance).WithOptions(ConfigOptions.DisableLogFile)
             .AddFilter(new BenchmarkDotNet.Filters.SimpleFilter(benchmark => methods.Length == 0 || methods.Contains(benchmark.Descriptor.WorkloadMethod.Name)));
@@ -48,7 +50,7 @@ internal static class Ratios
         foreach ((string name, string ours, string baseline, double target) in Rows.Where(row => reports.ContainsKey(row.Ours) && reports.ContainsKey(row.Baseline)))
         {
             double mine = reports[ours].ResultStatistics!.Median, theirs = reports[baseline].ResultStatistics!.Median;
-            bool asTime = target < 0 || (target == 0 && mine > theirs / 2), met = target > 0 ? theirs / mine >= target : mine / theirs <= -target;
+            bool asTime = target < 0 || (target == 0 && mine > theirs), met = target > 0 ? theirs / mine >= target : mine / theirs <= -target;
             string ratio = asTime ? $"{mine / theirs:F2} x the time" : $"{(theirs / mine).ToString(theirs / mine < 10 ? "F2" : "N0", null)} x as fast";
             string bytes = ours == nameof(Points.SampleTableIntoSpan) ? $", {reports[ours].GcStats.GetBytesAllocatedPerOperation(reports[ours].BenchmarkCase)} bytes" : "";
             string verdict = target == 0 ? "none" : $"{(target < 0 ? "within " : "")}{Math.Abs(target)} x: {(met ? "met" : "**missed**")}";

@@ -14,6 +14,10 @@ public class Threads
     [Benchmark]
     public LatticeTable TableOnTwo() => LatticeTable.Create(Spec, 1, maxThreads: 2);
 
+    /// <summary>What the machine gives two threads that share nothing.</summary>
+    [Benchmark(OperationsPerInvoke = 2)]
+    public void TwoTablesAtOnce() => Parallel.Invoke(() => TableOnOne(), () => TableOnOne());
+
     [Benchmark]
     public Estimate CostlyOnOne() => Integrate(1);
 

@@ -4,6 +4,7 @@ using System.Runtime.InteropServices;
 namespace LatticeGen;
 
 /// <summary>The points {n z / N + shift}. Under a uniform shift, the mean of f over them is an unbiased estimate.</summary>
+/// <remarks>n z mod N is exact, and a coordinate is within 2^-52 of its true value, modulo 1.</remarks>
 public sealed class ShiftedLattice : PointSet
 {
     internal ShiftedLattice(Lattice lattice, double[] shift)

@@ -12,8 +12,8 @@ public class PointTests
             (int n, int d, int count, var random) = (input.Item1, input.Item2, Math.Min(input.Item3, input.Item1), new Random(input.Item4));
             int start = random.Next(2) == 0 ? n - count : random.Next(n - count);
             int[] z = [.. Enumerable.Range(0, d).Select(j => j == 1 ? n - 1 : random.Next(n))];
-            double[] shift = [.. Enumerable.Range(0, d).Select(j => j == 0 ? 0 : j == 2 ? Math.BitDecrement(1) : random.NextDouble())];
-            CheckLayouts(new Lattice(n, z).WithShift(shift), start, count, (i, j) => ((double)((long)i * z[j] % n) / n + shift[j]) % 1);
+            double[] shift = [.. Enumerable.Range(0, d).Select(j => j == 0 ? 0 : j == 2 ? Math.BitDecrement(1) : j == 3 ? Math.BitDecrement((double)random.Next(1, n) / n) : random.NextDouble())];
+            CheckLayouts(new Lattice(n, z).WithShift(shift), start, count, (i, j) => Shifted((long)i * z[j] % n, n, shift[j]), tolerance: Math.ScaleB(1, -52));
             CheckLayouts(new Lattice(n, z), start, count, (i, j) => (double)((long)i * z[j] % n) / n);
         }, 200);
 
@@ -82,7 +82,7 @@ public class PointTests
         lattice.GetPoints(3, block, shift);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Contains(table, entry => ReferenceEquals(entry, lattice));
-        Assert.Equal(shift.Select((s, j) => (3.0 * lattice.Z[j] % lattice.N / lattice.N + s) % 1), block[..20]);
+        Assert.All(Enumerable.Range(0, 20), j => Expect.Close(Shifted(3 * lattice.Z[j] % lattice.N, lattice.N, shift[j]), block[j], 0, Math.ScaleB(1, -52)));
     }
 
     [Fact]
@@ -96,16 +96,20 @@ public class PointTests
         Expect.Refusal("z[1] must lie in [0, 6]", () => _ = new Lattice(7, [1, 7]));
     }
 
-    private static void CheckLayouts(PointSet set, int start, int count, Func<int, int, double> expected)
+    // {residue / n + shift}, in integers up to the last step.
+    private static double Shifted(long residue, int n, double shift) => Math.ScaleB((double)((((UInt128)residue << 80) / (uint)n + (UInt128)Math.ScaleB(shift, 80)) % (UInt128.One << 80)), -80);
+
+    // All layouts have the same bits, and those are the expected value to within a distance modulo 1.
+    private static void CheckLayouts(PointSet set, int start, int count, Func<int, int, double> expected, double tolerance = 0)
     {
         int d = set.Dimension;
-        double[] rows = new double[count * d], columns = new double[count * d], one = new double[d];
+        double[] rows = new double[count * d], columns = new double[count * d], singly = new double[count * d];
         set.GetPoints(start, rows);
         set.GetBlock(start, columns);
-        set.GetPoint(set.N - 1, one);
-        Assert.Equal(Enumerable.Range(0, count * d).Select(k => expected(start + k / d, k % d)), rows);
+        for (int i = 0; i < count; i++) set.GetPoint(start + i, singly.AsSpan(i * d, d));
+        Assert.Equal(rows, singly);
         Assert.Equal(Enumerable.Range(0, count * d).Select(k => rows[k % count * d + k / count]), columns);
-        Assert.Equal(Enumerable.Range(0, d).Select(j => expected(set.N - 1, j)), one);
-        Assert.DoesNotContain(rows, x => x is < 0 or >= 1);
+        Assert.DoesNotContain(rows.Select((x, k) => Math.Abs(Math.IEEERemainder(x - expected(start + k / d, k % d), 1))), distance => !(distance <= tolerance));
+        Assert.DoesNotContain(rows, x => double.IsNegative(x) || x >= 1);
     }
 }

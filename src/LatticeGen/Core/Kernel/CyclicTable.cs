@@ -9,11 +9,11 @@ namespace LatticeGen.Core;
 /// </summary>
 internal sealed class CyclicTable : IDisposable
 {
+    /// <summary>The slices that one pass reads at once: few enough for the prefetcher to follow.</summary>
+    public const int Streams = 8;
+
     private const int Block = SliceLoops.Block;
     private const int MaxPooled = 1 << 20;
-
-    // The slices that one pass reads at once: few enough for the prefetcher to follow.
-    private const int Streams = 8;
 
     private readonly double[] hi, lo;
 

@@ -4,7 +4,9 @@ namespace LatticeGen.Core;
 internal sealed class SpaceModel
 {
     private const int FirstStage = 4;
-    private const int StageGrowth = 2;
+
+    // Dimensions that hold less than this share of the peak hardly ever decide anything on their own.
+    private const double UsefulShare = 0.125;
 
     /// <summary>Takes parameters that have passed their checks.</summary>
     public SpaceModel(SpaceParameters parameters)
@@ -17,10 +19,10 @@ internal sealed class SpaceModel
         // Lighter dimensions than these cannot move a double-double, and would bring slow denormal arithmetic.
         double negligible = Math.Max(DoubleDouble.PowerOfTwo(-300), Math.Min(1, squares.Max()) * DoubleDouble.PowerOfTwo(-125));
         ByWeight = [.. Enumerable.Range(0, squares.Length).Where(j => squares[j] >= negligible).OrderByDescending(j => squares[j])];
+        Whole = Leading(ByWeight.Length);
         var stages = new List<Stage>();
-        for (int count = FirstStage; count * StageGrowth <= ByWeight.Length; count *= StageGrowth) stages.Add(Leading(count));
-        stages.Add(Whole = Leading(ByWeight.Length));
-        Stages = [.. stages];
+        for (int count = FirstStage, growth = 2; 2 * count <= ByWeight.Length; count *= growth++) stages.Add(Leading(count));
+        Stages = [.. stages.Where(stage => stage.AtOrigin.Hi >= UsefulShare * Whole.AtOrigin.Hi), Whole];
         Peak = 1 + Whole.AtOrigin.Hi;
         Resolution = Whole.PreciseBound + 2 * Peak * Kernel.AtZero.Hi * squares.Where(g => g < negligible).Sum();
 

@@ -36,36 +36,29 @@ internal sealed class BestOfR
     // Four resolutions: two for the tie, and one each for the rounding of the two values compared.
     private bool HasLost(int candidate) => lower[candidate] > upper + 4 * candidates.Space.Resolution;
 
-    // The most promising come first, so that the upper bound falls early.
-    private List<int> Contenders()
-    {
-        var contenders = new List<int>();
-        for (int c = 0; c < lower.Length; c++)
-        {
-            if (!HasLost(c)) contenders.Add(c);
-        }
+    private List<int> Contenders() => [.. Enumerable.Range(0, lower.Length).Where(c => !HasLost(c))];
 
-        contenders.Sort((a, b) => lower[a].CompareTo(lower[b]));
-        return contenders;
-    }
-
+    // Best first: the candidate with the least lower bound takes in its next stage of dimensions.
     private void Sweep(bool precise)
     {
         SpaceModel space = candidates.Space;
-        foreach (int c in Contenders())
+        int[] stagesDone = new int[lower.Length];
+        var queue = new SortedSet<int>(Contenders(), Comparer<int>.Create((a, b) => lower[a] != lower[b] ? lower[a].CompareTo(lower[b]) : a - b));
+        while (queue.Count > 0 && queue.Min is var c && !HasLost(c))
         {
-            foreach (Stage stage in space.Stages)
+            queue.Remove(c);
+            Stage stage = space.Stages[stagesDone[c]++];
+            DoubleDouble value = candidates.SquaredError(c, stage, precise);
+            double bound = (precise ? 0 : stage.DoubleBound) + space.Resolution + Margin * Math.Abs(value.Hi);
+            lower[c] = Math.Max(lower[c], value.Hi - bound);
+            if (stage != space.Whole)
             {
-                if (HasLost(c)) break;
-                if (stage != space.Whole && double.IsInfinity(upper)) continue;
-                DoubleDouble value = candidates.SquaredError(c, stage, precise);
-                double bound = (precise ? 0 : stage.DoubleBound) + space.Resolution + Margin * Math.Abs(value.Hi);
-                lower[c] = Math.Max(lower[c], value.Hi - bound);
-                if (stage != space.Whole) continue;
-                upper = Math.Min(upper, value.Hi + bound);
-                if (precise) settled[c] = value;
-                else if (value.Hi < bound) return; // The best are below what doubles resolve.
+                queue.Add(c);
+                continue;
             }
+
+            upper = Math.Min(upper, value.Hi + bound);
+            if (precise) settled[c] = value;
         }
     }
 
