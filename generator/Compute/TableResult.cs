@@ -25,7 +25,7 @@ internal sealed record TableResult(TablePlan Plan, Problem? Overflow, TableEntry
             int threads = Environment.ProcessorCount;
 #pragma warning restore RS1035
             var model = new RuleModel(rule, space);
-            return model.Measure(model.SelectTable(plan.Table.Seed, plan.Table.Entries, threads, null, cancellation), threads, cancellation);
+            return model.WithErrors(model.SelectTable(plan.Table.Seed, plan.Table.Entries, threads, null, cancellation), threads, cancellation);
         }
     }
 }

@@ -34,7 +34,7 @@ catch (Exception exception) when (exception is ProcessGroupException or InvalidD
 // The heat left at time 0.1 in a rod with cold ends and a random conductivity, by explicit time steps.
 static double HeatLeft(ReadOnlySpan<double> y)
 {
-    const int Cells = 64, Steps = 2000;
+    const int Cells = 48, Steps = 1200;
     Span<double> rate = stackalloc double[Cells + 1], u = stackalloc double[Cells + 2];
     for (int i = 0; i <= Cells; i++)
     {

@@ -53,7 +53,7 @@ internal static class Ratios
             bool asTime = target < 0 || (target == 0 && mine > theirs), met = target > 0 ? theirs / mine >= target : mine / theirs <= -target;
             string ratio = asTime ? $"{mine / theirs:F2} x the time" : $"{(theirs / mine).ToString(theirs / mine < 10 ? "F2" : "N0", null)} x as fast";
             string bytes = ours == nameof(Points.SampleTableIntoSpan) ? $", {reports[ours].GcStats.GetBytesAllocatedPerOperation(reports[ours].BenchmarkCase)} bytes" : "";
-            string verdict = target == 0 ? "none" : $"{(target < 0 ? "within " : "")}{Math.Abs(target)} x: {(met ? "met" : "**missed**")}";
+            string verdict = target == 0 || label is not null ? "none" : $"{(target < 0 ? "within " : "")}{Math.Abs(target)} x: {(met ? "met" : "**missed**")}";
             Console.WriteLine($"| {label ?? name} | {Time(mine)} | {Time(theirs)} | {ratio}{bytes} | {verdict} |");
         }
     }

@@ -19,7 +19,7 @@ public static partial class Digest
             for (int i = 0; i < table.Count; i++)
             {
                 if (!online.Select(table.Seed, i).Equals(table[i])) throw new InvalidOperationException($"Entry {i} of {table.Spec} differs from the online draw.");
-                Add([table[i].N, .. table[i].Z, table.Spec.Space.MeasureError(table[i]).SquaredError]);
+                Add([table[i].N, .. table[i].Z, table.Spec.Space.AssessError(table[i]).SquaredError]);
             }
         }
 

@@ -28,9 +28,9 @@ internal static class Report
 
     public static void AddError(JsonObject report, WeightedSpace space, PointSet lattice, CancellationToken cancellation)
     {
-        ErrorMeasurement error = lattice is Lattice ordinary
-            ? ((KorobovSpace)space).MeasureError(ordinary, cancellation)
-            : ((WalshSpace)space).MeasureError((PolynomialLattice)lattice, cancellation);
+        ErrorAssessment error = lattice is Lattice ordinary
+            ? ((KorobovSpace)space).AssessError(ordinary, cancellation)
+            : ((WalshSpace)space).AssessError((PolynomialLattice)lattice, cancellation);
         AddSpace(report, space);
         report["error"] = error.Error;
         report["squaredError"] = error.SquaredError;

@@ -34,7 +34,7 @@ internal sealed partial class NumberSheet
             if (Rows.Count == 0 && IsHeading(content))
             {
                 if (++headings > MaxHeadings) throw Error(number, $"expected numbers, but found {NumberText.Quote(content.Trim())}");
-                HeadingHasCommas = content.Trim().Trim(',').Contains(',');
+                Heading = [.. content.Split([',', ';', '\t']).Select(name => new Cell(number, name.Trim().Trim('"'))).Where(name => name.Text.Length > 0)];
                 continue;
             }
 
@@ -53,8 +53,8 @@ internal sealed partial class NumberSheet
 
     public List<Cell[]> Rows { get; } = [];
 
-    /// <summary>Whether a heading names several columns with commas between them.</summary>
-    public bool HeadingHasCommas { get; }
+    /// <summary>The names in the last heading, if there is one.</summary>
+    public Cell[] Heading { get; } = [];
 
     /// <summary>The rows such as "0,25", which may be two values or one with a decimal comma.</summary>
     public int RowsLikeDecimals { get; }
@@ -72,11 +72,21 @@ internal sealed partial class NumberSheet
         {
             Cell[] row = Rows[i];
             if (row.Length != 2) throw Error(row[0].Line, $"expected two columns, a number j and its value, but found {row.Length}");
-            if (Whole(row[0]) != first + i) throw Error(row[0].Line, $"the first of two columns must count the rows, so expected {first + i} but found {row[0].Text}");
+            if (!Counts(row[0], first + i)) throw Error(row[0].Line, $"the first of two columns must count the rows, so expected {first + i} but found {NumberText.Quote(row[0].Text)}");
         }
 
         return [.. Rows.Select(row => row[1])];
     }
+
+    /// <summary>The one column whose heading passes a test, or null where there is not exactly one.</summary>
+    public Cell[]? NamedColumn(Predicate<string> wanted)
+    {
+        if (Heading.Length < 2 || Heading.Count(name => wanted(name.Text)) != 1) return null;
+        int column = Array.FindIndex(Heading, name => wanted(name.Text));
+        return [.. Rows.Select(row => row.Length == Heading.Length ? row[column] : throw Error(row[0].Line, $"the heading names {Heading.Length} columns, but this row has {row.Length} values"))];
+    }
+
+    public static bool Counts(Cell cell, int number) => NumberText.TryParse(cell.Text, out double value) && value == number;
 
     /// <summary>A whole number. One written as 12.0 is accepted; 1.2E+05 is not, because digits may have been lost.</summary>
     public long Whole(Cell cell)
@@ -132,7 +142,7 @@ internal sealed partial class NumberSheet
     [GeneratedRegex("""^[\s",;]*[\p{L}_\uFFFD]""")]
     private static partial Regex Words();
 
-    [GeneratedRegex("""^[\s",;]*(nan|n/?a|null|none|inf|infinity|\w?\d*\.\d+)([\s",;]|$)|[,;\t]\s*"?[-+.]?\d[\d.e+-]*"?\s*([,;\t]|$)""", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
+    [GeneratedRegex("""^[\s",;]*(nan|n/?a|null|none|inf|infinity)([\s",;]|$)|\.\d|[,;\t]\s*"?[-+.]?\d[\d.e+-]*"?\s*([,;\t]|$)""", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
     private static partial Regex NotAHeading();
 
     [GeneratedRegex("""^[\d\s",;.]*(#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!))""")]

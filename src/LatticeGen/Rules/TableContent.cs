@@ -47,7 +47,7 @@ internal sealed class TableContent(SelectionSpec spec, long seed, GeneratingVect
 
     public void Save(string path, CancellationToken cancellation)
     {
-        measured ??= Spec.Model.Measure(Vectors, Environment.ProcessorCount, cancellation);
+        measured ??= Spec.Model.WithErrors(Vectors, Environment.ProcessorCount, cancellation);
         TextFile.Write(path, TableWriter.Lines(new(new(Spec.Parameters, Seed, Vectors.Length), measured)));
     }
 

@@ -27,16 +27,16 @@ public sealed class KorobovSpace : WeightedSpace
     {
     }
 
-    /// <summary>The worst-case error e (not e^2) of a lattice; see <see cref="MeasureError"/>.</summary>
-    public double WorstCaseError(Lattice lattice, CancellationToken cancellationToken = default) => MeasureError(lattice, cancellationToken).Error;
+    /// <summary>The worst-case error e (not e^2) of a lattice; see <see cref="AssessError"/>.</summary>
+    public double WorstCaseError(Lattice lattice, CancellationToken cancellationToken = default) => AssessError(lattice, cancellationToken).Error;
 
     /// <summary>The worst-case error of any lattice, in O(d N) double-double operations.</summary>
     /// <remarks>Where alpha is not a whole number this takes 8 N bytes, and N is limited to 2^28.</remarks>
-    public ErrorMeasurement MeasureError(Lattice lattice, CancellationToken cancellationToken = default)
+    public ErrorAssessment AssessError(Lattice lattice, CancellationToken cancellationToken = default)
     {
         if (lattice?.N > Limits.MaxPoints && !double.IsInteger(Alpha))
             throw Require.OutOfRange(nameof(lattice), $"N must be at most {Limits.MaxPoints} where alpha is not a whole number, but is {lattice.N}.");
-        return Measure(lattice!, cancellationToken);
+        return Assess(lattice!, cancellationToken);
     }
 
     /// <summary>
@@ -46,7 +46,7 @@ public sealed class KorobovSpace : WeightedSpace
     /// <param name="n">The prime number of points N.</param>
     /// <param name="eta">The share, in (0, 1).</param>
     /// <param name="lambda">In [1/2, alpha), or null for the one that gives the least bound.</param>
-    public ErrorBound Bound(int n, double eta = Limits.DefaultEta, double? lambda = null)
+    public ErrorBound WorstCaseErrorBound(int n, double eta = Limits.DefaultEta, double? lambda = null)
     {
         if (!Primes.IsPrime(n)) throw Require.OutOfRange(nameof(n), $"The bound holds for a prime number of points, and {n} is not prime.");
         Require.Level(eta, nameof(eta));
@@ -60,8 +60,8 @@ public sealed class KorobovSpace : WeightedSpace
     public bool IsInGoodSet(Lattice lattice, double eta = Limits.DefaultEta, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        double bound = Bound(lattice.N, eta).Value;
-        ErrorMeasurement error = MeasureError(lattice, cancellationToken);
+        double bound = WorstCaseErrorBound(lattice.N, eta).Value;
+        ErrorAssessment error = AssessError(lattice, cancellationToken);
         return error.Error <= bound || (error.IsUpperBound
             ? throw new ArithmeticException(FormattableString.Invariant($"The bound {bound:g3} and the lattice's error both lie below {error.Error:g3}, the least error that can be resolved."))
             : false);

@@ -25,9 +25,9 @@ public sealed class WalshSpace : WeightedSpace
     {
     }
 
-    /// <summary>The worst-case error e (not e^2) of a polynomial lattice; see <see cref="MeasureError"/>.</summary>
-    public double WorstCaseError(PolynomialLattice lattice, CancellationToken cancellationToken = default) => MeasureError(lattice, cancellationToken).Error;
+    /// <summary>The worst-case error e (not e^2) of a polynomial lattice; see <see cref="AssessError"/>.</summary>
+    public double WorstCaseError(PolynomialLattice lattice, CancellationToken cancellationToken = default) => AssessError(lattice, cancellationToken).Error;
 
     /// <summary>The worst-case error of any polynomial lattice, its points expanded to infinitely many digits.</summary>
-    public ErrorMeasurement MeasureError(PolynomialLattice lattice, CancellationToken cancellationToken = default) => Measure(lattice, cancellationToken);
+    public ErrorAssessment AssessError(PolynomialLattice lattice, CancellationToken cancellationToken = default) => Assess(lattice, cancellationToken);
 }

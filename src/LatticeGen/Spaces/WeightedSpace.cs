@@ -40,7 +40,7 @@ public abstract class WeightedSpace
     private protected static SpaceParameters Listed(Family family, double alpha, ReadOnlySpan<double> weights) =>
         new(family, weights.Length, alpha, null, new(weights.ToArray()));
 
-    private protected ErrorMeasurement Measure(PointSet lattice, CancellationToken cancellation)
+    private protected ErrorAssessment Assess(PointSet lattice, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(lattice);
         if (lattice.Dimension != Dimension)

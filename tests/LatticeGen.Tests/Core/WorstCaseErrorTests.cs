@@ -16,7 +16,7 @@ public class WorstCaseErrorTests
         JsonElement row = Reference.GetProperty("korobov")[index];
         int[] z = row.GetProperty("z").Deserialize<int[]>()!;
         var space = new KorobovSpace(z.Length, Number(row, "alpha"), Number(row, "gammaDecay"));
-        ErrorMeasurement error = space.MeasureError(new((int)Number(row, "n"), z));
+        ErrorAssessment error = space.AssessError(new((int)Number(row, "n"), z));
         Expect.Close(Number(row, "squaredError"), error.SquaredError, 1e-14, space.SquaredErrorResolution);
         Expect.Close(Number(row, "kernelPeak"), space.KernelPeak, 1e-13);
         Assert.InRange(space.SquaredErrorResolution, 0, 1e-28 * space.KernelPeak);
@@ -40,9 +40,9 @@ public class WorstCaseErrorTests
         JsonElement row = Reference.GetProperty("bound")[index];
         var space = new KorobovSpace((int)Number(row, "d"), Number(row, "alpha"), Number(row, "gammaDecay"));
         (int n, double eta) = ((int)Number(row, "n"), Number(row, "eta"));
-        Expect.Close(Number(row, "bound"), space.Bound(n, eta, Number(row, "lambda")).Value, 1e-13);
-        double onGrid = Enumerable.Range(0, 2000).Min(i => space.Bound(n, eta, 0.5 + (space.Alpha - 0.5) * i / 2000).Value);
-        Assert.InRange(space.Bound(n, eta).Value, onGrid * (1 - 1e-4), onGrid * (1 + 1e-12));
+        Expect.Close(Number(row, "bound"), space.WorstCaseErrorBound(n, eta, Number(row, "lambda")).Value, 1e-13);
+        double onGrid = Enumerable.Range(0, 2000).Min(i => space.WorstCaseErrorBound(n, eta, 0.5 + (space.Alpha - 0.5) * i / 2000).Value);
+        Assert.InRange(space.WorstCaseErrorBound(n, eta).Value, onGrid * (1 - 1e-4), onGrid * (1 + 1e-12));
     }
 
     // w(r / n) in two parts, from mpmath at 90 digits.
@@ -77,7 +77,7 @@ public class WorstCaseErrorTests
         {
             var space = new KorobovSpace(1, input.Item1, 0);
             double expected = (space.KernelPeak - 1) * Math.Pow(input.Item2, -2 * input.Item1);
-            ErrorMeasurement error = space.MeasureError(new(input.Item2, [1]));
+            ErrorAssessment error = space.AssessError(new(input.Item2, [1]));
             Expect.Close(expected, error.SquaredError, 1e-13, 2 * space.SquaredErrorResolution);
             Assert.True(!error.IsUpperBound || error.SquaredError >= expected);
         }, 40);
@@ -89,7 +89,7 @@ public class WorstCaseErrorTests
             (int n, int alpha, (int Z, int Halvings)[] dimensions) = input;
             int[] z = [.. dimensions.Select(x => x.Z % n)], halvings = [.. dimensions.Select(x => x.Halvings)];
             var space = new KorobovSpace(alpha, [.. halvings.Select(h => Math.ScaleB(1, -h))]);
-            Expect.Close(Oracle.ToDouble(Oracle.ExactSquaredError(n, z, alpha, halvings)), space.MeasureError(new(n, z)).SquaredError, 1e-15, 2 * space.SquaredErrorResolution);
+            Expect.Close(Oracle.ToDouble(Oracle.ExactSquaredError(n, z, alpha, halvings)), space.AssessError(new(n, z)).SquaredError, 1e-15, 2 * space.SquaredErrorResolution);
         });
 
     [Fact]
@@ -98,14 +98,14 @@ public class WorstCaseErrorTests
         {
             int[] q = [.. input.Item3.Select(value => value % (1 << int.Log2(input.Item1)))];
             double expected = Oracle.WalshSquaredError(input.Item1, q, input.Item2, Oracle.Decay(q.Length, 1));
-            Expect.Close(expected, new WalshSpace(q.Length, input.Item2, 1).MeasureError(new(input.Item1, q)).SquaredError, 1e-12, 1e-13);
+            Expect.Close(expected, new WalshSpace(q.Length, input.Item2, 1).AssessError(new(input.Item1, q)).SquaredError, 1e-12, 1e-13);
         }, 50);
 
     [Fact]
     public void AnErrorBelowTheResolutionIsAnUpperBound()
     {
         var space = new KorobovSpace(2, 8, 0);
-        ErrorMeasurement error = space.MeasureError(new(65521, [1, 18303]));
+        ErrorAssessment error = space.AssessError(new(65521, [1, 18303]));
         Assert.True(error.IsUpperBound);
         Assert.InRange(error.SquaredError, space.SquaredErrorResolution, 2 * space.SquaredErrorResolution);
     }
@@ -118,7 +118,7 @@ public class WorstCaseErrorTests
         Expect.Refusal("weights are too large", () => _ = new KorobovSpace(1, [double.MaxValue]));
         var spec = new RuleSpec(400, 1, 0, 101);
         Lattice lattice = new OnlineRule(spec).Select(1, 0);
-        Expect.Close(Oracle.SquaredError(lattice.N, lattice.Z, 1, spec.Space.Weights), spec.Space.MeasureError(lattice).SquaredError, 1e-12);
+        Expect.Close(Oracle.SquaredError(lattice.N, lattice.Z, 1, spec.Space.Weights), spec.Space.AssessError(lattice).SquaredError, 1e-12);
     }
 
     [Fact]
@@ -127,7 +127,7 @@ public class WorstCaseErrorTests
         var spec = new RuleSpec(100_000, 2, 80, 251);
         Lattice lattice = new OnlineRule(spec).Select(1, 0);
         Assert.Single(spec.Space.Model.ByWeight);
-        Expect.Close(Math.Pow(Math.PI, 4) / 45 / Math.Pow(lattice.N, 4), spec.Space.MeasureError(lattice).SquaredError, 1e-14);
+        Expect.Close(Math.Pow(Math.PI, 4) / 45 / Math.Pow(lattice.N, 4), spec.Space.AssessError(lattice).SquaredError, 1e-14);
         Assert.Equal(0, new KorobovSpace(1, [0, 0]).WorstCaseError(new(5, [1, 2])));
     }
 
@@ -141,8 +141,8 @@ public class WorstCaseErrorTests
         var space = new KorobovSpace(2, 2, 1);
         Assert.InRange(Enumerable.Range(1, 250).Count(z => space.IsInGoodSet(new(251, [1, z]), 0.9)), 225, 249);
         Assert.False(space.IsInGoodSet(new(251, [1, 1])));
-        Expect.Refusal("not prime", () => space.Bound(250));
-        Expect.Refusal("lambda", () => space.Bound(251, 0.5, 2));
+        Expect.Refusal("not prime", () => space.WorstCaseErrorBound(250));
+        Expect.Refusal("lambda", () => space.WorstCaseErrorBound(251, 0.5, 2));
     }
 
     [Fact]

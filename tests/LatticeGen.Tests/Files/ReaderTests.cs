@@ -38,6 +38,7 @@ public class ReaderTests : Scratch
     [InlineData(",gamma\n0,1\n1,0.5\n2,0.25")]
     [InlineData("sep=;\nj;gamma\n1;1\n2;0,5\n3;0,25")]
     [InlineData("\"gamma\",,\n\"1\",,\n\"0,5\",,\n\"0,25\",,\n,,")]
+    [InlineData("Weight,name,j\n1,rate,1\n0.5,spot,2\n0.25,time,3")]
     public void WeightsAsPeopleSaveThem(string text) => Assert.All(Savings(text), path => Assert.Equal([1, 0.5, 0.25], WeightFile.Read(path)));
 
     [Theory]
@@ -50,6 +51,10 @@ public class ReaderTests : Scratch
     [InlineData("1,,0.5", "line 1: a cell between two values is empty")]
     [InlineData("1 0.5\n3 0.2", "line 2: the first of two columns must count the rows")]
     [InlineData("gamma\n", "line 1: the file holds no numbers")]
+    [InlineData("gamma\nabout 1.0\n0.5", "line 2: the first of two columns must count the rows")]
+    [InlineData("j,gamma\n1,\n2,\n3,", "line 2: the heading names 2 columns")]
+    [InlineData("j\n1\n2\n3", "line 2: the only column counts")]
+    [InlineData("gamma^2\n1\n0.25", "line 1: the heading 'gamma^2' says that the weights are squared")]
     public void BrokenWeightsAreNamedByLine(string text, string cause) => Refused(cause, () => WeightFile.Read(FileWith(text)));
 
     [Theory]

@@ -39,7 +39,7 @@ public class ComparatorTests
     public void FastCbcReachesLatNetBuildersError()
     {
         var space = new KorobovSpace(20, 1, 2);
-        Expect.Close(1.67955e-8, space.MeasureError(CbcRule.Construct(space, 65521)).SquaredError, 0.05);
+        Expect.Close(1.67955e-8, space.AssessError(CbcRule.Construct(space, 65521)).SquaredError, 0.05);
     }
 
     [Fact]

@@ -28,6 +28,10 @@ public class SpecTests
     }
 
     [Fact]
+    public void AnAttributeThatTheGeneratorNeverSawIsAnError() =>
+        Assert.Contains("generator did not run", Assert.Throws<InvalidOperationException>(() => RuleSource.For(typeof(Unseen), new(2, 1, 1, 100))).Message);
+
+    [Fact]
     public void OptionsThatContradictEachOtherAreRefused()
     {
         Expect.Refusal("contradicts", () => _ = new OnlineRule(new(2, 1, 1, 100) { Candidates = 3, Policy = CandidatePolicy.Stable }));
@@ -35,4 +39,8 @@ public class SpecTests
         Expect.Refusal("must be prime", () => _ = new RuleSpec(2, 1, 1, 100) { Prime = PrimeChoice.Fixed });
         Expect.Refusal("entries * d", () => LatticeTable.Create(new(1000, 1, 1, 100), 1, 60_000));
     }
+
+    // This project references the generator as a library, not as an analyzer.
+    [RandomizedLatticeRule(2, 1, 1, 100, 1)]
+    private static class Unseen;
 }

@@ -32,7 +32,7 @@ internal sealed class RuleModel(RuleParameters parameters, SpaceModel space)
         }, cancellation);
 
     /// <summary>Adds to each vector its e^2, rounded as a table file holds it.</summary>
-    public TableEntry[] Measure(GeneratingVector[] vectors, int threads, CancellationToken cancellation) =>
+    public TableEntry[] WithErrors(GeneratingVector[] vectors, int threads, CancellationToken cancellation) =>
         ForEachEntry(vectors.Length, threads, (index, innerThreads, token) =>
             new TableEntry(vectors[index], TableWriter.Round(Space.Report(Space.SquaredError(vectors[index], innerThreads, token)))), cancellation);
 

@@ -1,9 +1,9 @@
 namespace LatticeGen;
 
 /// <summary>A rule's worst-case error, and whether the arithmetic resolved it.</summary>
-public readonly record struct ErrorMeasurement
+public readonly record struct ErrorAssessment
 {
-    internal ErrorMeasurement(double squaredError, bool isUpperBound) => (SquaredError, IsUpperBound) = (squaredError, isUpperBound);
+    internal ErrorAssessment(double squaredError, bool isUpperBound) => (SquaredError, IsUpperBound) = (squaredError, isUpperBound);
 
     /// <summary>The worst-case error e.</summary>
     public double Error => Math.Sqrt(SquaredError);
