@@ -15,6 +15,7 @@ try
     Estimate estimate = new OnlineRule(new RuleSpec(d: 16, alpha: 1, gammaDecay: 2, M: 2048)).Integrate(HeatLeft, new IntegrationOptions
     {
         Periodization = Periodization.Tent,
+        Replications = 16,
         Seed = 1,
         Processes = world, // the one line that differs from a run without MPI
         CheckpointPath = args.FirstOrDefault(),

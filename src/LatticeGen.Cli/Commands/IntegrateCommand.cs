@@ -8,7 +8,7 @@ internal sealed class IntegrateCommand : ToolCommand
 
     private static readonly Option<string> Function = Flags.Value("--function", "name", string.Join(", ", TestFunction.Names) + ".");
     private static readonly Option<string> Method = Flags.Method(Methods);
-    private static readonly Option<string> Replications = Flags.Value("--replications", "count", "The number of independent replications. Default 16.");
+    private static readonly Option<string> Replications = Flags.Value("--replications", "count", "The number of independent replications. Default 32.");
     private static readonly Option<string> Transform = Flags.Value("--periodization", "name", "none, tent, korobov (order 2) or sidi (order 2). Default: tent where the function is not periodic.");
     private static readonly Option<string> Absolute = Flags.Value("--absolute-tolerance", "width", "Go on until the 95% interval has this half-width.");
     private static readonly Option<string> Relative = Flags.Value("--relative-tolerance", "share", "Go on until the half-width is this share of the value.");
@@ -33,7 +33,7 @@ internal sealed class IntegrateCommand : ToolCommand
         string transform = call.Choice(Transform, function.IsPeriodic ? ["none", "tent", "korobov", "sidi"] : ["tent", "none", "korobov", "sidi"]);
         Estimate estimate = ProgressBar.While("Integrating", progress => source.Integrate(function.Integrand, new()
         {
-            Replications = call.Size(Replications) ?? 16,
+            Replications = call.Size(Replications) ?? new IntegrationOptions().Replications,
             Seed = call.Seed,
             Periodization = transform switch { "tent" => Periodization.Tent, "korobov" => Periodization.Korobov(2), "sidi" => Periodization.Sidi(2), _ => null },
             AbsoluteTolerance = call.Real(Absolute),

@@ -19,7 +19,7 @@ internal static class Figures
         var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = Colors[1], MarkerSize = Math.Clamp(60 / Math.Sqrt(points.Length + 1), 0.5, 3.5) };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         plot.Series.Add(series);
-        return Grid([plot], 1, 640, 650);
+        return Grid([plot], 1, 640, 655);
 
         static LinearAxis Unit(string title) => new() { Title = title, Minimum = -0.01, Maximum = 1.01, MajorStep = 0.2 };
     }
@@ -47,7 +47,7 @@ internal static class Figures
             $"{best.Function}, d = {best.D}",
             new LinearAxis { Title = "most points M", MajorStep = 1, MinorStep = 1, Minimum = 4.7, Maximum = 13.3, LabelFormatter = power => $"{Math.Pow(2, power)}" },
             new LinearAxis { Title = "log10 of the variance", MajorStep = 5, MinorStep = 1, MinimumPadding = 0.04, MaximumPadding = 0.04 });
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 12, LegendItemSpacing = 14, LegendLineSpacing = 5, LegendSymbolLength = 20 });
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 12, LegendItemSpacing = 14, LegendLineSpacing = 9, LegendSymbolLength = 20 });
         for (int i = curves.Length - 1; i >= 0; i--)
         {
             string title = curves[i].Method == "deterministic CBC" ? "CBC, squared error" : curves[i].Method;
@@ -68,11 +68,11 @@ internal static class Figures
 
     private static PlotModel Plot(string title, LinearAxis horizontal, LinearAxis vertical)
     {
-        var plot = new PlotModel { Title = title, TitleFontSize = 15, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13, PlotMargins = new(66, 0, 12, 46) };
+        var plot = new PlotModel { Title = title, TitleFontSize = 15, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13, PlotMargins = new(66, 4, 12, 48) };
         horizontal.Position = AxisPosition.Bottom;
         foreach (LinearAxis axis in new[] { horizontal, vertical })
         {
-            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.Parse("#E6E6E6"), 8);
+            (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.AxisTitleDistance) = (LineStyle.Solid, OxyColor.Parse("#E6E6E6"), 12);
             plot.Axes.Add(axis);
         }
 
@@ -98,10 +98,6 @@ internal static class Figures
     // The viewer chooses the font, so text is given the room that a wide one needs.
     private sealed class RoomyText() : PdfRenderContext(1, 1, OxyColors.White)
     {
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
-        {
-            OxySize size = base.MeasureText(text, "Arial", fontSize, fontWeight);
-            return new(1.2 * size.Width, size.Height);
-        }
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) => new(0.6 * fontSize * text.Length, 0.8 * fontSize);
     }
 }

@@ -30,6 +30,10 @@ internal static class AtomicFile
             if (!OperatingSystem.IsWindows() && File.Exists(full)) File.SetUnixFileMode(temporary, File.GetUnixFileMode(full));
             File.Move(temporary, full, overwrite: true);
         }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException && exception.Message.Contains(temporary))
+        {
+            throw new IOException($"Cannot write {path}: {exception.Message.Replace(temporary, full)}", exception);
+        }
         finally
         {
             if (File.Exists(temporary)) File.Delete(temporary);

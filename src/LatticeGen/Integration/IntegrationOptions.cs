@@ -6,10 +6,11 @@ namespace LatticeGen;
 public sealed record IntegrationOptions
 {
     /// <summary>
-    /// The number of independent replications; 16 by default. One gives no error estimate. With a tolerance this is
-    /// the size of a first batch, and the result has at least twice as many where the budget allows.
+    /// The number of independent replications; 32 by default, because with fewer a skewed integrand's interval covers
+    /// too seldom. One gives no error estimate. With a tolerance this is the size of a first batch, and the result
+    /// has at least twice as many where the budget allows.
     /// </summary>
-    public int Replications { get; init; } = 16;
+    public int Replications { get; init; } = 32;
 
     /// <summary>Decides every random choice; 0 is a seed like any other. With none, a fresh one is drawn and recorded in the result.</summary>
     public long? Seed { get; init; }

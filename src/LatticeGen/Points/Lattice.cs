@@ -26,6 +26,12 @@ public sealed class Lattice : PointSet, IEquatable<Lattice>
 
     internal override GeneratingVector Vector => new(N, z);
 
+    /// <summary>Whether N and z are the same.</summary>
+    public static bool operator ==(Lattice? left, Lattice? right) => Equals(left, right);
+
+    /// <summary>Whether N or z differs.</summary>
+    public static bool operator !=(Lattice? left, Lattice? right) => !Equals(left, right);
+
     /// <summary>As <see cref="PointSet.GetPoints"/>, under a shift in [0, 1)^d that the caller holds. Allocates nothing.</summary>
     public void GetPoints(int start, Span<double> points, ReadOnlySpan<double> shift) => LatticeWalk.Write(N, z, CheckShift(shift), start, Rows(start, points));
 

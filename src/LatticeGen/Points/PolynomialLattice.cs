@@ -37,6 +37,12 @@ public sealed class PolynomialLattice : PointSet, IEquatable<PolynomialLattice>
 
     internal override GeneratingVector Vector => new(Modulus, q);
 
+    /// <summary>Whether p and q are the same.</summary>
+    public static bool operator ==(PolynomialLattice? left, PolynomialLattice? right) => Equals(left, right);
+
+    /// <summary>Whether p or q differs.</summary>
+    public static bool operator !=(PolynomialLattice? left, PolynomialLattice? right) => !Equals(left, right);
+
     /// <summary>The lattice under a digital shift: the first 53 digits of a vector in [0, 1)^d are XORed onto every point.</summary>
     public ShiftedPolynomialLattice WithShift(ReadOnlySpan<double> shift) => new(this, CheckShift(shift).ToArray());
 

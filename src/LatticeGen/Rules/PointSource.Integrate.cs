@@ -4,7 +4,7 @@ public abstract partial class PointSource
 {
     /// <summary>Estimates an integral from independent replications, each the mean of the integrand over one point set.</summary>
     /// <param name="integrand">The function. Its exceptions reach the caller as they are.</param>
-    /// <param name="options">Null means 16 shifted replications over the unit cube, with a fresh seed, on the calling thread.</param>
+    /// <param name="options">Null means 32 shifted replications over the unit cube, with a fresh seed, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the run, also within a replication.</param>
     /// <exception cref="NonFiniteIntegrandException">The integrand gave NaN or an infinity.</exception>
     public Estimate Integrate(Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>

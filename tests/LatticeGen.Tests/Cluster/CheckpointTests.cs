@@ -56,7 +56,7 @@ public class CheckpointTests : Scratch
         Rule.Integrate(x => x[0], options);
         byte[] whole = File.ReadAllBytes(Path);
         Refused(whole, "the seed 1, and this run has 2", () => Rule.Integrate(x => x[0], options with { Seed = 2 }));
-        Refused(whole, "'replications: 16', and this run has 'replications: 8'", () => Rule.Integrate(x => x[0], options with { Replications = 8 }));
+        Refused(whole, "'replications: 32', and this run has 'replications: 8'", () => Rule.Integrate(x => x[0], options with { Replications = 8 }));
         Refused(whole, "another integrand", () => Rule.Integrate(x => x[1], options));
         for (int i = 0; i < whole.Length; i += 7)
         {

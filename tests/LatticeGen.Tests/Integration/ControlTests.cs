@@ -7,7 +7,7 @@ public class ControlTests
 {
     private static readonly OnlineRule Online = new(new(d: 2, alpha: 1, gammaDecay: 1, M: 64));
     private static readonly LatticeTable Table = LatticeTable.Create(Online.Spec, seed: 1);
-    private static readonly IntegrationOptions Seeded = new() { Seed = 1 };
+    private static readonly IntegrationOptions Seeded = new() { Seed = 1, Replications = 16 };
 
     [Fact]
     public void OnlineMGrowsAndOnATableReplicationsDo()

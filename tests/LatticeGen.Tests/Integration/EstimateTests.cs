@@ -59,7 +59,7 @@ public class EstimateTests
             points += set.N;
         }
 
-        Estimate estimate = Sources[name].Integrate(F, new() { Seed = 0 });
+        Estimate estimate = Sources[name].Integrate(F, new() { Seed = 0, Replications = 16 });
         Expect.Close(means.Mean(), estimate.Value, 1e-14);
         Expect.Close(means.StandardDeviation() / 4, estimate.StandardError, 1e-9);
         Expect.Close(means.Mean() + 2.131449545559775 * means.StandardDeviation() / 4, estimate.Interval.Upper, 1e-12);

@@ -30,6 +30,13 @@ public class PointTests
         });
 
     [Fact]
+    public void LatticesAreEqualByValue()
+    {
+        Assert.True(new Lattice(7, [1, 3]) == new Lattice(7, [1, 3]) && new Lattice(7, [1, 3]) != new Lattice(8, [1, 3]));
+        Assert.True(new PolynomialLattice(7, [1, 3]) == new PolynomialLattice(7, [1, 3]) && new PolynomialLattice(7, [1, 3]) != new PolynomialLattice(7, [1, 2]));
+    }
+
+    [Fact]
     public void ForeachVisitsEveryPointOnce()
     {
         int i = 0;
