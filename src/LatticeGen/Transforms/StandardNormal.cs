@@ -14,6 +14,8 @@ namespace LatticeGen;
 /// </remarks>
 public static class StandardNormal
 {
+    private const int Chunk = 512;
+
     /// <summary>The x with P(X &lt;= x) = p, for p in [0, 1].</summary>
     public static double InverseCdf(double p)
     {
@@ -39,35 +41,64 @@ public static class StandardNormal
     /// <summary>Maps coordinates in place. Both tails end at 2^-53, so a point at 0 mirrors one at 1, at 8.2 deviations.</summary>
     internal static void FromUniform(Span<double> u) => Quantiles(u, u, DoubleDouble.Roundoff);
 
+    // The tails cost three times the centre, and 15% of values fall there at random. They are gathered and done
+    // apart, so that no vector pays for both and no branch is mispredicted.
     [MethodImpl(Lanes.Hot)]
+    [SkipLocalsInit]
     private static void Quantiles(ReadOnlySpan<double> p, Span<double> quantiles, double least)
     {
-        int whole = p.Length - p.Length % Vec.Count;
-        for (int i = 0; i < whole; i += Vec.Count) Quantile(new(p[i..]), least).CopyTo(quantiles[i..]);
-        for (int i = whole; i < p.Length; i++) quantiles[i] = Quantile(new(p[i]), least)[0];
+        Span<double> tails = stackalloc double[Chunk + Lanes.Widest];
+        Span<int> places = stackalloc int[Chunk];
+        for (int start = 0; start < p.Length; start += Math.Min(Chunk, p.Length - start))
+        {
+            ReadOnlySpan<double> input = p.Slice(start, Math.Min(Chunk, p.Length - start));
+            Span<double> output = quantiles.Slice(start, input.Length);
+            int count = GatherTails(input, tails, places), whole = input.Length - input.Length % Vec.Count;
+            for (int i = 0; i < whole; i += Vec.Count) Centre(new(input[i..])).CopyTo(output[i..]);
+            for (int i = whole; i < input.Length; i++) output[i] = Centre(new(input[i]))[0];
+            new Vec(0.01).CopyTo(tails[count..]);
+            for (int k = 0; k < count; k += Vec.Count) Tail(new(tails[k..]), least).CopyTo(tails[k..]);
+            for (int k = 0; k < count; k++) output[places[k]] = tails[k];
+        }
+    }
+
+    // Every place is stored, and kept only where the sign bit says that it lies outside the centre.
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    private static int GatherTails(ReadOnlySpan<double> p, Span<double> tails, Span<int> places)
+    {
+        int count = 0;
+        for (int i = 0; i < p.Length; i++)
+        {
+            places[count] = i;
+            count += (int)(BitConverter.DoubleToUInt64Bits(0.425 - Math.Abs(p[i] - 0.5)) >> 63);
+        }
+
+        for (int k = 0; k < count; k++) tails[k] = p[places[k]];
+        return count;
+    }
+
+    [MethodImpl(Lanes.Inline)]
+    private static Vec Centre(Vec p)
+    {
+        Vec q = p - new Vec(0.5), r = new Vec(0.180625) - q * q;
+        Vec top = Septic(r, 3.3871328727963666080, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
+            45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727);
+        return q * top / Septic(r, 1, 42.313330701600911252, 687.18700749205790830, 5394.1960214247511077,
+            21213.794301586595867, 39307.895800092710610, 28729.085735721942674, 5226.4952788528545610);
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static Vec Quantile(Vec p, double least)
+    private static Vec Tail(Vec p, double least)
     {
-        Vec q = p - new Vec(0.5), r = new Vec(0.180625) - q * q;
-        Vec numerator = q * Septic(r, 3.3871328727963666080, 133.14166789178437745, 1971.5909503065514427, 13731.693765509461125,
-            45921.953931549871457, 67265.770927008700853, 33430.575583588128105, 2509.0809287301226727);
-        Vec denominator = Septic(r, 1, 42.313330701600911252, 687.18700749205790830, 5394.1960214247511077,
-            21213.794301586595867, 39307.895800092710610, 28729.085735721942674, 5226.4952788528545610);
-        var inTail = V.LessThan(r, Vec.Zero);
-        if (inTail == Bits.Zero) return numerator / denominator;
-
-        var lower = V.LessThan(q, Vec.Zero);
+        Bits lower = V.LessThan(p, new Vec(0.5));
         Vec tail = V.ConditionalSelect(lower, p, Vec.One - p), floor = V.ConditionalSelect(lower, new Vec(least), new Vec(DoubleDouble.Roundoff));
-        Vec s = V.SquareRoot(NegativeLog(V.ConditionalSelect(V.LessThan(tail, floor), floor, tail)));
-        r = s - new Vec(1.6);
+        Vec s = V.SquareRoot(NegativeLog(V.ConditionalSelect(V.LessThan(tail, floor), floor, tail))), r = s - new Vec(1.6);
         Vec top = Septic(r, 1.42343711074968357734, 4.63033784615654529590, 5.76949722146069140550, 3.64784832476320460504,
             1.27045825245236838258, 0.241780725177450611770, 0.0227238449892691845833, 7.74545014278341407640e-4);
         Vec bottom = Septic(r, 1, 2.05319162663775882187, 1.67638483018380384940, 0.689767334985100004550,
             0.148103976427480074590, 0.0151986665636164571966, 5.47593808499534494600e-4, 1.05075007164441684324e-9);
         if (V.GreaterThanAny(s, new Vec(5))) (top, bottom) = FarTail(s, top, bottom);
-        return V.ConditionalSelect(inTail, V.ConditionalSelect(lower, -top, top), numerator) / V.ConditionalSelect(inTail, bottom, denominator);
+        return V.ConditionalSelect(lower, -top, top) / bottom;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -31,7 +31,7 @@ public class TransformTests
 
     [Fact]
     public void BatchesOfEveryLengthMatchSingleQuantilesAndMathNet() =>
-        Gen.OneOf(Gen.Double[1e-9, 1 - 1e-9], Gen.Double[1, 300].Select(e => Math.Pow(10, -e))).Array[0, 40].Holds(p =>
+        Gen.OneOf(Gen.Double[1e-9, 1 - 1e-9], Gen.Double[1, 300].Select(e => Math.Pow(10, -e))).Array[Gen.OneOf(Gen.Int[0, 40], Gen.Int[500, 1100])].Holds(p =>
         {
             double[] quantiles = new double[p.Length];
             StandardNormal.InverseCdf(p, quantiles);
