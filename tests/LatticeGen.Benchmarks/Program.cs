@@ -1,5 +1,5 @@
 // From the repository's root, with no arguments: every figure of docs/performance.md.
-// Or one part: "ratios [method ...]", "widths", "scaling", "build".
+// Or one part: "ratios [method ...]", "widths", "ranks", "build", "scaling".
 using System.Numerics;
 using LatticeGen.Benchmarks;
 using LatticeGen.Core;
@@ -10,10 +10,12 @@ bool Wanted(string part) => args.Length == 0 || args[0] == part;
 
 if (args is ["this-width"]) Ratios.Print(["First", "FirstPlain"], $"the first row with {(Lanes.Use512 ? 512 : 64 * Vector<double>.Count)}-bit vectors");
 if (args is ["one-size", string name]) Scaling.Print(name);
+if (args is ["one-rank"]) Ranks.RunOne();
 
-if (Wanted("ratios") || Wanted("widths") || Wanted("build")) Console.WriteLine(Heading);
+if (Wanted("ratios") || Wanted("widths") || Wanted("ranks") || Wanted("build")) Console.WriteLine(Heading);
 if (Wanted("ratios")) Ratios.Print([.. args.Skip(1)]);
 if (Wanted("widths")) Array.ForEach([null, "AVX512", "AVX2"], set => Console.Write(Child.Run(self, ["this-width"], set)));
+if (Wanted("ranks")) Ranks.Print();
 if (Wanted("build")) BuildCost.Print();
 if (Wanted("scaling"))
 {

@@ -12,6 +12,8 @@ namespace LatticeGen.Benchmarks;
 /// <summary>Runs benchmarks in this process and prints each job beside its baseline and target, as Markdown rows.</summary>
 internal static class Ratios
 {
+    private const int Rounds = 3;
+
     // A positive target is a least speed-up, a negative one a greatest slow-down, and zero is none.
     private static readonly (string Job, string Ours, string Baseline, double Target)[] Rows =
     [
@@ -40,16 +42,22 @@ internal static class Ratios
     /// <summary>Runs the benchmarks whose method names are given, or all of them.</summary>
     public static void Print(string[] methods, string? label = null)
     {
-        var job = BenchmarkDotNet.Jobs.Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(11).WithIterationTime(TimeInterval.FromMilliseconds(250));
+        var job = BenchmarkDotNet.Jobs.Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithOutlierMode(Perfolizer.Mathematics.OutlierDetection.OutlierMode.DontRemove)
+            .WithWarmupCount(2).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(250));
         IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
             .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance).WithOptions(ConfigOptions.DisableLogFile)
             .AddFilter(new BenchmarkDotNet.Filters.SimpleFilter(benchmark => methods.Length == 0 || methods.Contains(benchmark.Descriptor.WorkloadMethod.Name)));
-        Dictionary<string, BenchmarkReport> reports = BenchmarkRunner.Run(typeof(Ratios).Assembly, config)
-            .SelectMany(summary => summary.Reports).ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name);
+
+        // On a shared machine disturbances come in spells and only ever add time. So all benchmarks take turns for
+        // several rounds, and each counts its fastest iteration.
+        Dictionary<string, BenchmarkReport> reports = Enumerable.Range(0, Rounds)
+            .SelectMany(_ => BenchmarkRunner.Run(typeof(Ratios).Assembly, config)).SelectMany(summary => summary.Reports)
+            .GroupBy(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name)
+            .ToDictionary(rounds => rounds.Key, rounds => rounds.MinBy(report => report.ResultStatistics!.Min)!);
 
         foreach ((string name, string ours, string baseline, double target) in Rows.Where(row => reports.ContainsKey(row.Ours) && reports.ContainsKey(row.Baseline)))
         {
-            double mine = reports[ours].ResultStatistics!.Median, theirs = reports[baseline].ResultStatistics!.Median;
+            double mine = reports[ours].ResultStatistics!.Min, theirs = reports[baseline].ResultStatistics!.Min;
             bool asTime = target < 0 || (target == 0 && mine > theirs), met = target > 0 ? theirs / mine >= target : mine / theirs <= -target;
             string ratio = asTime ? $"{mine / theirs:F2} x the time" : $"{(theirs / mine).ToString(theirs / mine < 10 ? "F2" : "N0", null)} x as fast";
             string bytes = ours == nameof(Points.SampleTableIntoSpan) ? $", {reports[ours].GcStats.GetBytesAllocatedPerOperation(reports[ours].BenchmarkCase)} bytes" : "";

@@ -19,7 +19,7 @@ internal static class Scaling
     public static void Print(string name)
     {
         var times = new List<double>();
-        for (var total = Stopwatch.StartNew(); times.Count < 3 || total.Elapsed.TotalSeconds < 2;)
+        for (var total = Stopwatch.StartNew(); times.Count < 7 || total.Elapsed.TotalSeconds < 5;)
         {
             var clock = Stopwatch.StartNew();
             Cases[name]();

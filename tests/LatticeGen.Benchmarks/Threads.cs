@@ -24,10 +24,10 @@ public class Threads
     [Benchmark]
     public Estimate CostlyOnTwo() => Integrate(2);
 
-    private static Estimate Integrate(int threads) => Small.Integrate(x =>
+    internal static Estimate Integrate(int threads, int replications = 2, IProcessGroup? processes = null) => Small.Integrate(x =>
     {
         double y = 0;
         for (int step = 0; step < 500; step++) y = Math.Sin(y + x[step % 20]);
         return y;
-    }, new() { Replications = 2, Seed = 1, MaxThreads = threads });
+    }, new() { Replications = replications, Seed = 1, MaxThreads = threads, Processes = processes });
 }
