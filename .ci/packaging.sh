@@ -50,10 +50,15 @@ pack() {
   done
 }
 
+# The example prints what the README says that it does.
 readme_example() {
   project "$1" "$2"
   readme_program
-  dotnet run | grep '^0\.2500.* +/- '
+  local printed
+  printed=$(dotnet run)
+  echo "$printed"
+  [ -n "$printed" ]
+  grep -F "// $printed" Program.cs
   embedded
 }
 
@@ -77,6 +82,7 @@ published() {
 design_time() {
   project design "$(package LatticeGen)"
   readme_program
+  mkdir -p obj/Debug/net10.0/generated
   dotnet build -t:Compile -p:DesignTimeBuild=true
   grep -rq --include='*.g.cs' 'LatticeTable.Create' obj
   dotnet build

@@ -19,7 +19,7 @@ internal sealed class IntegrationRun
     private IntegrationRun(PointSource source, BlockIntegrand integrand, IntegrationOptions options, JobRunner runner)
     {
         (this.options, this.runner) = (options, runner);
-        seed = runner.Agree(options.Describe(source, integrand.Components), options.Seed, () => Probe(source, integrand));
+        seed = runner.Agree(() => options.Describe(source, integrand.Components), options.Seed, () => Probe(source, integrand));
         meter = new(options.Progress);
         plan = new(source, options);
         wave = new(new(source, integrand, options, meter), integrand.Components, options, runner, meter, seed);

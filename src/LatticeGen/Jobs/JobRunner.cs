@@ -30,9 +30,10 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     });
 
     /// <summary>Checks that all processes and any checkpoint describe the same run, and returns its seed.</summary>
-    public long Agree(string[] description, long? seed, Func<double[]> probe)
+    public long Agree(Func<string[]> describe, long? seed, Func<double[]> probe)
     {
         if (group is null && checkpointPath is null) return seed ?? FreshSeed();
+        string[] description = describe();
         string[] mine = [.. description, FormattableString.Invariant($"seed: {seed}"), $"checkpoint: {checkpointPath is not null}"];
         string[][] all = Array.ConvertAll(collective.Step(() => Encoding.UTF8.GetBytes(string.Join('\0', mine))), bytes => Encoding.UTF8.GetString(bytes).Split('\0'));
         for (int rank = 1; rank < all.Length; rank++)
