@@ -17,7 +17,7 @@ public class TableFileTests : Scratch
     }
 
     [Fact]
-    public void TablesReadBack() => Gen.Select(Gen.Double[0, 1].Array[1, 5], Gen.Int[1, 8], Gen.Double[0.1, 0.9], Gen.Long).Holds(input =>
+    public void TablesReadBack() => Gen.Select(Gen.Double[0, 1].Array[1, 5], Gen.Int[1, 13], Gen.Double[0.1, 0.9], Gen.Long).Holds(input =>
     {
         (double[] weights, int degree, double eta, long seed) = input;
         LatticeTable table = LatticeTable.Create(new(weights.Length, 2, weights, (1 << degree) + degree % 2) { Eta = eta }, seed, 3);
@@ -25,9 +25,11 @@ public class TableFileTests : Scratch
         LatticeTable loaded = LatticeTable.Load(PathOf("t"));
         Assert.Equal(table, loaded);
         Assert.Equal((table.Spec, seed), (loaded.Spec, loaded.Seed));
+        Expect.Close(table.Spec.Space.AssessError(table[0]).SquaredError, FirstStoredError(), 1e-5, 1e-27);
         PolynomialLatticeTable polynomial = PolynomialLatticeTable.Create(new(weights.Length, 1, weights, degree) { Candidates = 3 }, seed, 2);
         polynomial.Save(PathOf("t"));
         Assert.Equal(polynomial, PolynomialLatticeTable.Load(PathOf("t")));
+        Expect.Close(polynomial.Spec.Space.AssessError(polynomial[0]).SquaredError, FirstStoredError(), 1e-5, 1e-27);
     }, 30);
 
     [Theory]
@@ -41,6 +43,7 @@ public class TableFileTests : Scratch
     [InlineData("entries 3", "entries 60000", "expected 'entry'")]
     [InlineData("d 4", "d 2000000000", "d must be at most")]
     [InlineData("max-points 1000", "max-points 999999", "does not follow")]
+    [InlineData("entry 883 6.34797e-07 1 755 303 786", "entry 884 6.34797e-07 1 755 303 786", "has a factor")]
     public void AValidChecksumDoesNotExcuseNonsense(string before, string after, string cause)
     {
         string[] lines = [.. File.ReadLines(Version1).SkipLast(1).Select(line => line == before ? after : line)];
@@ -56,4 +59,6 @@ public class TableFileTests : Scratch
         Assert.Equal([path], Directory.GetFiles(Folder));
         Assert.Equal("old", File.ReadAllText(path));
     }
+
+    private double FirstStoredError() => TableReader.Read(File.ReadAllText(PathOf("t"))).Entries[0].SquaredError;
 }

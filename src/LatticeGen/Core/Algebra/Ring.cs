@@ -33,6 +33,33 @@ internal abstract class Ring(int modulus, int size, bool mirrored)
         return result;
     }
 
+    /// <summary>The k with root^k = value for each nonzero value, by walking all powers of a primitive root.</summary>
+    public int[] Logarithms(int root, int[] values, CancellationToken cancellation)
+    {
+        Dictionary<int, int> found = values.Distinct().ToDictionary(value => value, _ => 0);
+        int[] powers = Powers(root, Math.Min(Size - 1, 1024)), block = new int[powers.Length];
+        for (int first = 0; first < Size - 1; first += block.Length)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Scale(powers, Power(root, first), block);
+            for (int i = 0; i < block.Length && first + i < Size - 1; i++)
+            {
+                if (found.ContainsKey(block[i])) found[block[i]] = first + i;
+            }
+        }
+
+        return Array.ConvertAll(values, value => found[value]);
+    }
+
+    /// <summary>value^0 to value^(count - 1).</summary>
+    public int[] Powers(int value, int count)
+    {
+        int[] powers = new int[count];
+        powers[0] = 1;
+        for (int known = 1; known < count; known *= 2) Scale(powers, Power(value, known), powers.AsSpan(known, Math.Min(known, count - known)));
+        return powers;
+    }
+
     /// <summary>The least generator of the nonzero residues. The ring must be a field.</summary>
     public int PrimitiveRoot()
     {

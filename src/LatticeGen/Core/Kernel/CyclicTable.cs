@@ -26,11 +26,7 @@ internal sealed class CyclicTable : IDisposable
         lo = Rent(length);
 
         KernelValues values = kernel.On(ring, threads, cancellation);
-        int[] powers = new int[Math.Min(Period, Block)];
-        powers[0] = 1;
-        for (int known = 1; known < powers.Length; known *= 2)
-            ring.Scale(powers, ring.Power(root, known), powers.AsSpan(known, Math.Min(known, powers.Length - known)));
-
+        int[] powers = ring.Powers(root, Math.Min(Period, Block));
         Workers.For((Period + Block - 1) / Block, Period < 1 << 17 ? 1 : threads, (block, _) =>
         {
             int first = block * Block;

@@ -59,7 +59,7 @@ internal sealed class SpaceModel
     public DoubleDouble SquaredError(GeneratingVector vector, int threads, CancellationToken cancellation)
     {
         const int Block = SliceLoops.Block;
-        Ring ring = Parameters.Family == Family.Walsh ? new PolynomialRing(vector.Modulus) : new IntegerRing(vector.Modulus);
+        Ring ring = Parameters.RingOf(vector.Modulus);
         KernelValues values = Kernel.On(ring, threads, cancellation);
         DoubleDouble sum = BlockSum.Of(ring.Classes, 16L * ByWeight.Length, threads, Terms, cancellation) * ring.Multiplicity;
         if (ring.Classes * ring.Multiplicity < ring.Size - 1) sum += Terms(ring.Classes, 1, cancellation);

@@ -10,6 +10,8 @@ internal sealed record SpaceParameters(Family Family, int Dimension, double Alph
         GammaDecay is double decay ? Checks.GammaDecay(decay) : Checks.Weights(Weights!, Dimension),
     }.OfType<Problem>();
 
+    public Ring RingOf(int modulus) => Family == Family.Walsh ? new PolynomialRing(modulus) : new IntegerRing(modulus);
+
     /// <summary>The weights gamma_j, with the same bits on every platform.</summary>
     public double[] ComputeWeights()
     {

@@ -34,7 +34,17 @@ internal sealed class RuleModel(RuleParameters parameters, SpaceModel space)
     /// <summary>Adds to each vector its e^2, rounded as a table file holds it.</summary>
     public TableEntry[] WithErrors(GeneratingVector[] vectors, int threads, CancellationToken cancellation) =>
         ForEachEntry(vectors.Length, threads, (index, innerThreads, token) =>
-            new TableEntry(vectors[index], TableWriter.Round(Space.Report(Space.SquaredError(vectors[index], innerThreads, token)))), cancellation);
+            new TableEntry(vectors[index], TableWriter.Round(Space.Report(SquaredError(vectors[index], innerThreads, token)))), cancellation);
+
+    // A selected vector is over a field, so the slices serve it, several times as fast as the general sum.
+    private DoubleDouble SquaredError(GeneratingVector vector, int threads, CancellationToken cancellation)
+    {
+        Ring ring = Space.Parameters.RingOf(vector.Modulus);
+        int root = ring.PrimitiveRoot();
+        using var table = new CyclicTable(Space.Kernel, ring, root, threads, cancellation);
+        int[] exponents = ring.Logarithms(root, Array.ConvertAll(Space.Whole.Dimensions, j => vector.Components[j]), cancellation);
+        return table.SquaredError(Space.Whole, Array.ConvertAll(exponents, k => k % table.Period), precise: true, threads, cancellation);
+    }
 
     private T[] ForEachEntry<T>(int count, int threads, Func<int, int, CancellationToken, T> compute, CancellationToken cancellation)
     {

@@ -80,6 +80,7 @@ internal sealed class TableReader
         int[] components = [.. words.Skip(2).Select(Int)];
         if (size <= rule.MaxPoints - rule.MaxPoints / 2 || size > rule.MaxPoints || components.Any(z => z < 1 || z >= size))
             throw Fail("the entry's numbers are out of range");
+        if (!(rule.Space.Family == Family.Walsh ? BinaryPolynomial.IsIrreducible(modulus) : Primes.IsPrime(modulus))) throw Fail("the entry's modulus has a factor");
         return new(new(modulus, components), Real(words[1]));
     }
 
