@@ -33,7 +33,7 @@ internal static partial class Tool
             if (parsed.Errors.Count > 0) throw new UsageException($"{(parsed.UnmatchedTokens.Count > 0 ? $"Unknown argument '{parsed.UnmatchedTokens[0]}'." : parsed.Errors[0].Message)} See --help.");
             if (parsed.Action is not null) parsed.Invoke(new() { Output = output, Error = error });
             if (parsed.Action is HelpAction) output.WriteLine("Example:\n" + string.Join("\n", (chosen is null ? commands : [chosen]).Select(command => "  " + command.Example)));
-            if (parsed.Action is null) (chosen ?? throw new UsageException("A command is needed. See --help.")).Execute(new(parsed, output, cancellation));
+            if (parsed.Action is null) (chosen ?? throw new UsageException("A command is needed. See --help.")).Execute(new(parsed, output, error, cancellation));
             output.Flush();
             return 0;
         }

@@ -42,11 +42,13 @@ internal sealed class PointsCommand : ToolCommand
         if (count > points.N) throw new UsageException($"--count is {count}, but the lattice has {points.N} points.");
 
         if (svg is not null) Draw(call, svg, points, count);
+
+        // Before the stream, whose reader may stop early.
+        if (shiftPath is not null) LatticeFile.WriteShift(shiftPath, shift);
+        if (call.DrewSeed) call.Errors.WriteLine($"latticegen: drew --seed {call.Seed}");
         if (path is not null) TextOutput.Write(path, writer => Print(call, writer, points, count));
         else if (svg is null) Print(call, call.Output, points, count);
-        if (shiftPath is not null) LatticeFile.WriteShift(shiftPath, shift);
         if (call.Json && (path ?? svg) is string written) Report.Print(call, new() { ["n"] = points.N, ["d"] = points.Dimension, ["file"] = written });
-        if (call.DrewSeed) Console.Error.WriteLine($"latticegen: drew --seed {call.Seed}");
     }
 
     private static double[]? ReadShift(Invocation call, PointSet lattice)

@@ -4,11 +4,13 @@ using System.Globalization;
 namespace LatticeGen.Cli;
 
 /// <summary>One run of a command: its option values, where it prints, and what stops it.</summary>
-internal sealed class Invocation(ParseResult parsed, TextWriter output, CancellationToken cancellation)
+internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWriter errors, CancellationToken cancellation)
 {
     private long? seed;
 
     public TextWriter Output { get; } = output;
+
+    public TextWriter Errors { get; } = errors;
 
     public CancellationToken Cancellation { get; } = cancellation;
 

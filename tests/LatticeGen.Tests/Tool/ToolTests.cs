@@ -123,6 +123,17 @@ public class ToolTests : Scratch
         Assert.Equal((0, ""), child.Wait());
     }
 
+    [UnixFact]
+    public void AClosedPipeLosesNeitherTheDrawnSeedNorTheShift()
+    {
+        using var child = new Child([.. Child.Tool, "points", "--n", "2147483647", "--z", "1,2", "--shift", "--save-shift", PathOf("shift")]);
+        string? first = child.Process.StandardOutput.ReadLine();
+        child.Process.StandardOutput.Close();
+        string seed = child.Wait().Errors.Trim().Split("drew --seed ")[1];
+        Assert.Equal(first + "\n", Run($"points --n 2147483647 --z 1,2 --count 1 --shift --seed {seed}").Output);
+        Assert.Equal(first + "\n", Run($"points --n 2147483647 --z 1,2 --count 1 --shift-file {PathOf("shift")}").Output);
+    }
+
     // SIGTERM, which takes the same path as Ctrl-C: a test run in the background inherits an ignored SIGINT.
     [UnixFact]
     public void AnInterruptLeavesNoPartialFile()
