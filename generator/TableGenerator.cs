@@ -12,7 +12,7 @@ public sealed class TableGenerator : IIncrementalGenerator
     {
         IncrementalValueProvider<BuildSettings> settings = context.AnalyzerConfigOptionsProvider.Select((options, _) => BuildSettings.Read(options.GlobalOptions));
         IncrementalValueProvider<ValueList<TableFile>> files = context.AdditionalTextsProvider
-            .Where(TableFile.IsTableFile).Select(TableFile.Read).WithTrackingName("ReadFile")
+            .Where(TableFile.IsTableFile).Select(TableFile.Read)
             .Collect().Select((all, _) => new ValueList<TableFile>(all));
 
         IncrementalValuesProvider<Target> targets = Targets(context, Family.Korobov).Collect().Combine(Targets(context, Family.Walsh).Collect())

@@ -1,4 +1,5 @@
 using LatticeGen.Core;
+using static System.FormattableString;
 
 namespace LatticeGen.Generator;
 
@@ -12,8 +13,17 @@ internal sealed record TablePlan(TableParameters Table, TableData? Stored, bool 
     public static TablePlan For(TableParameters table, IEnumerable<TableFile> files, BuildSettings settings)
     {
         TableData? stored = settings.DesignTime ? null : files.FirstOrDefault(file => file.Matches(table))?.Data;
-        bool tooMany = Values(table) > settings.MaxValues;
-        return new(table, stored, stored is null && !settings.DesignTime && !tooMany && Work(table) <= settings.MaxWork, stored is not null && tooMany);
+        bool search = stored is null && !settings.DesignTime && Excess(table, settings) is null;
+        return new(table, stored, search, AsText: stored is not null && Values(table) > settings.MaxValues);
+    }
+
+    /// <summary>The budget that a table exceeds, in words, or null where it exceeds none.</summary>
+    public static string? Excess(TableParameters table, BuildSettings settings)
+    {
+        (double work, double values) = (Work(table), Values(table));
+        return work > settings.MaxWork ? Invariant($"{work:g3} operations, and {BuildSettings.MaxWorkProperty} is {settings.MaxWork:g3}")
+            : values > settings.MaxValues ? Invariant($"{values} values, and {BuildSettings.MaxValuesProperty} is {settings.MaxValues}")
+            : null;
     }
 
     public static double Values(TableParameters table) => table.Entries * (table.Rule.Space.Dimension + 1.0);
@@ -22,7 +32,7 @@ internal sealed record TablePlan(TableParameters Table, TableData? Stored, bool 
     /// The kernel values read if no candidate is dropped early. Small rules are charged for drawing their vectors,
     /// and each kernel table as if it were that many more dimensions.
     /// </summary>
-    public static double Work(TableParameters table)
+    private static double Work(TableParameters table)
     {
         const int PointsPerComponent = 16, PerCandidate = 1000, DimensionsPerKernelTable = 32;
         RuleParameters rule = table.Rule;

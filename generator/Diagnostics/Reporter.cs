@@ -32,11 +32,7 @@ internal static class Reporter
         if (result.LargestWeight > 1) yield return Diagnostic.Create(Descriptors.LargeWeight, target.Weights, Invariant($"{result.LargestWeight:g6}"));
 
         TableParameters table = result.Plan.Table;
-        (double work, double values) = (TablePlan.Work(table), TablePlan.Values(table));
-        string? excess = work > settings.MaxWork ? Invariant($"{work:g3} operations, and {BuildSettings.MaxWorkProperty} is {settings.MaxWork:g3}")
-            : values > settings.MaxValues ? Invariant($"{values} values, and {BuildSettings.MaxValuesProperty} is {settings.MaxValues}")
-            : null;
-        if (excess is null || files.Any(file => file.Matches(table))) yield break;
+        if (TablePlan.Excess(table, settings) is not string excess || files.Any(file => file.Matches(table))) yield break;
 
         // Types that share a name must not be told to write the same file.
         bool shared = targets.Any(other => other.Table != table && other.Name.Equals(target.Name, StringComparison.OrdinalIgnoreCase));

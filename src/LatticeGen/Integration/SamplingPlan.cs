@@ -28,13 +28,16 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
         int replications = estimates[0].Replications, setsLeft = (MaxSets - setsUsed) / source.SetsPerReplication;
         long left = budget - estimates[0].Evaluations;
         bool confirmed = replications > options.Replications;
-        double quantile = Estimate.StudentQuantile(options.ConfidenceLevel, replications - 1);
-        bool Within(double factor) => estimates.All(estimate => quantile * estimate.StandardError <= factor * Tolerance(estimate.Value));
-
-        if (confirmed && Within(1)) return null;
-        if ((confirmed || !Within(Promising)) && source.Doubled() is { } larger && Cost(larger, options.Replications) <= left && options.Replications <= setsLeft)
+        if (confirmed && estimates.All(estimate => estimate.Converged)) return null;
+        if ((confirmed || !IsPromising(estimates)) && source.Doubled() is { } larger && Cost(larger, options.Replications) <= left && options.Replications <= setsLeft)
             return (larger, options.Replications);
         int more = (int)Math.Min(Math.Min(replications, setsLeft), left / Cost(source, 1));
         return more > 0 ? (source, more) : null;
+    }
+
+    private bool IsPromising(Estimate[] estimates)
+    {
+        double quantile = Estimate.StudentQuantile(options.ConfidenceLevel, estimates[0].Replications - 1);
+        return estimates.All(estimate => quantile * estimate.StandardError <= Promising * Tolerance(estimate.Value));
     }
 }
