@@ -14,7 +14,7 @@ internal sealed record TableResult(TablePlan Plan, Problem? Overflow, TableEntry
     {
         RuleParameters rule = plan.Table.Rule;
         var space = new SpaceModel(rule.Space);
-        if (Checks.Peak(space) is Problem overflow) return new(plan, overflow, null, 0, null);
+        if (space.Overflow is Problem overflow) return new(plan, overflow, null, 0, null);
         TableEntry[]? entries = plan.Search ? SearchCache.GetOrAdd(plan.Table, Search) : plan.Stored?.Entries;
         return new(plan, null, entries, space.Weights.Max(), rule.Space.Family == Family.Korobov ? ErrorBounds.LeastMaxPoints(space, rule.Eta) : null);
 

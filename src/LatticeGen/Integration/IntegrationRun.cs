@@ -90,7 +90,7 @@ internal sealed class IntegrationRun
 
     private Estimate[] Estimates(PointSource source)
     {
-        bool unbiased = options.RandomShift || source is MonteCarlo;
+        bool unbiased = options.RandomShift || source.IsUniformUnshifted;
         double quantile = options.HasTolerance ? Estimate.StudentQuantile(options.ConfidenceLevel, replications - 1) : 0;
         return Array.ConvertAll(moments, m => new Estimate
         {

@@ -14,7 +14,7 @@ public abstract class WeightedSpace
     {
         Problem.Throw(parameters.Problems().FirstOrDefault());
         Model = new SpaceModel(parameters);
-        Problem.Throw(Checks.Peak(Model));
+        Problem.Throw(Model.Overflow);
     }
 
     /// <summary>The number of variables d.</summary>

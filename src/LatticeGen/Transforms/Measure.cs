@@ -1,3 +1,5 @@
+using LatticeGen.Core;
+
 namespace LatticeGen;
 
 /// <summary>What to integrate against, in place of the unit cube: a map from the cube, with a weight for each point.</summary>
@@ -23,7 +25,7 @@ public abstract class Measure
 
     /// <summary>d independent standard normal variables, at most 1,000,000.</summary>
     public static Measure Gaussian(int d) =>
-        Gaussian(new double[Require.InRange(d, 1, PaddedSource.MaxDimension, nameof(d))], Enumerable.Repeat(1.0, d).ToArray());
+        Gaussian(new double[Require.InRange(d, 1, Limits.MaxVariables, nameof(d))], Enumerable.Repeat(1.0, d).ToArray());
 
     /// <summary>Independent normal variables.</summary>
     public static Measure Gaussian(ReadOnlySpan<double> mean, ReadOnlySpan<double> standardDeviations) => new IndependentGaussian(mean, standardDeviations);
@@ -35,7 +37,7 @@ public abstract class Measure
     /// <summary>A standard Brownian path at <paramref name="steps"/> equal steps, the last at the time <paramref name="horizon"/>.</summary>
     public static Measure BrownianMotion(int steps, double horizon, PathConstruction construction = PathConstruction.Bridge)
     {
-        Require.InRange(steps, 1, PaddedSource.MaxDimension, nameof(steps));
+        Require.InRange(steps, 1, Limits.MaxVariables, nameof(steps));
         if (horizon is not (> 0 and <= double.MaxValue)) throw Require.OutOfRange(nameof(horizon), $"horizon must be positive and finite, but is {horizon}.");
         return BrownianMotion([.. Enumerable.Range(1, steps).Select(i => horizon * ((double)i / steps))], construction);
     }

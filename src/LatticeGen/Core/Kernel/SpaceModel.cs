@@ -51,6 +51,12 @@ internal sealed class SpaceModel
     /// <summary>A bound on the error of any e^2 computed in double-double.</summary>
     public double Resolution { get; }
 
+    /// <summary>The refusal of weights whose errors would overflow, or null where they are usable.</summary>
+    public Problem? Overflow => Peak <= Limits.MaxPeak ? null : Problem.Of(
+        ProblemKind.Limit,
+        Parameters.GammaDecay is null ? "weights" : "gammaDecay",
+        $"The weights are too large for d = {Weights.Length}: the product of (1 + gamma_j^2 w(0)) exceeds 1e280, so squared errors would overflow. Use smaller or faster-decaying weights.");
+
     /// <summary>A computed e^2 as it is reported: itself, or an upper bound where it is below the resolution.</summary>
     public double Report(DoubleDouble squaredError) =>
         squaredError.Hi >= Resolution ? squaredError.Hi : Math.Max(squaredError.Hi, 0) + Resolution;

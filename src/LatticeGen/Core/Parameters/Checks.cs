@@ -38,11 +38,6 @@ internal static class Checks
         return null;
     }
 
-    public static Problem? Peak(SpaceModel space) => space.Peak <= Limits.MaxPeak ? null : Problem.Of(
-        ProblemKind.Limit,
-        space.Parameters.GammaDecay is null ? "weights" : "gammaDecay",
-        $"The weights are too large for d = {space.Weights.Length}: the product of (1 + gamma_j^2 w(0)) exceeds 1e280, so squared errors would overflow. Use smaller or faster-decaying weights.");
-
     public static Problem? Eta(double eta) =>
         Finite("Eta", "Eta", eta)
         ?? (eta is > 0 and < 1 ? null : Problem.Of(ProblemKind.Option, "Eta", $"Eta must lie strictly between 0 and 1, but is {eta:R}."));

@@ -4,6 +4,10 @@ namespace LatticeGen.Core;
 internal static class Limits
 {
     public const int MaxDimension = 100_000;
+
+    /// <summary>The variables of a measure, or of a source that pads its lattice with independent uniforms.</summary>
+    public const int MaxVariables = 1_000_000;
+
     public const int MaxDegree = 28;
     public const int MaxPoints = 1 << MaxDegree;
     public const double MaxAlpha = 16;

@@ -63,7 +63,7 @@ internal sealed class TableReader
         int candidates = Int(Single("candidates"));
         var rule = new RuleParameters(space, maxPoints, eta, policy, policy == CandidatePolicy.Fixed ? candidates : null, prime);
         var table = new TableParameters(rule, Whole("seed"), Int(Single("entries")));
-        if ((rule.Problems().FirstOrDefault() ?? Checks.Entries(table.Entries, d) ?? Checks.Peak(new SpaceModel(space))) is Problem problem)
+        if ((rule.Problems().FirstOrDefault() ?? Checks.Entries(table.Entries, d) ?? new SpaceModel(space).Overflow) is Problem problem)
             throw Fail(problem.Message.TrimEnd('.'));
         if (candidates != rule.CountCandidates()) throw Fail("the number of candidates does not follow from the policy");
         if (family == Family.Walsh && (maxPoints != 1 << rule.Degree || prime != PrimeChoice.PerDraw))

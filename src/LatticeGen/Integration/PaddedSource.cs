@@ -5,15 +5,13 @@ namespace LatticeGen;
 /// <summary>A source of lattices whose points are extended by independent uniforms.</summary>
 internal sealed class PaddedSource(PointSource leading, int dimension) : PointSource(Check(leading, dimension), leading.MaxPoints)
 {
-    public const int MaxDimension = 1_000_000;
-
     internal override int LatticeDimension => leading.LatticeDimension;
 
     internal override int SetsPerReplication => leading.SetsPerReplication;
 
     internal override int MaxDrawsInFlight => leading.MaxDrawsInFlight;
 
-    public static int Check(PointSource source, int dimension) => Require.InRange(dimension, source.Dimension, MaxDimension, nameof(dimension));
+    public static int Check(PointSource source, int dimension) => Require.InRange(dimension, source.Dimension, Limits.MaxVariables, nameof(dimension));
 
     // Padding twice would read the same random streams twice.
     public override PointSource PadTo(int dimension) => leading.PadTo(Check(this, dimension));

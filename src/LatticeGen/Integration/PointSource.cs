@@ -22,6 +22,9 @@ public abstract partial class PointSource
     /// <summary>How many costly draws memory allows at once, or 0 where a draw is too cheap to share out.</summary>
     internal virtual int MaxDrawsInFlight => 0;
 
+    /// <summary>Whether its points are uniform even without a random shift.</summary>
+    internal virtual bool IsUniformUnshifted => false;
+
     /// <summary>Draws a new, independent point set with the caller's generator.</summary>
     public virtual PointSet Sample(Random random)
     {
