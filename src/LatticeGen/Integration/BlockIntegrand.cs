@@ -17,10 +17,12 @@ internal abstract class BlockIntegrand(int components)
     public static BlockIntegrand Of(int components, BatchIntegrand integrand) => new Batch(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
 
     /// <summary>
-    /// Writes component c at point i to values[c * count + i]. Point by point it stops after a value that is not
-    /// finite, unless that point's weight is zero: the next evaluation may take minutes.
+    /// Writes component c at point i to values[c * count + i]. It stops at a value that is not finite, unless
+    /// that point's weight is zero: the next evaluation may take minutes.
     /// </summary>
     public abstract void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation);
+
+    private static bool Matters(ReadOnlySpan<double> weights, int point) => weights.IsEmpty || weights[point] != 0;
 
     private sealed class Scalar(Integrand integrand) : BlockIntegrand(1)
     {
@@ -31,7 +33,9 @@ internal abstract class BlockIntegrand(int components)
             {
                 cancellation.ThrowIfCancellationRequested();
                 ReadOnlySpan<double> x = points.Slice(i * d, d);
-                if (!double.IsFinite(values[i] = f(x)) && (weights.IsEmpty || weights[i] != 0)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, values[i]);
+                double value = f(x);
+                values[i] = value;
+                if (!double.IsFinite(value) && Matters(weights, i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, value);
             }
         }
     }
@@ -50,7 +54,8 @@ internal abstract class BlockIntegrand(int components)
                 integrand(x, result);
                 for (int c = 0; c < result.Length; c++)
                 {
-                    if (!double.IsFinite(values[c * count + i] = result[c]) && (weights.IsEmpty || weights[i] != 0))
+                    values[c * count + i] = result[c];
+                    if (!double.IsFinite(result[c]) && Matters(weights, i))
                         throw new NonFiniteIntegrandException(x.ToArray(), c, Components, result[c]);
                 }
             }
@@ -67,7 +72,17 @@ internal abstract class BlockIntegrand(int components)
         {
             cancellation.ThrowIfCancellationRequested();
             values.Clear();
-            integrand(new(points, d), values);
+            var block = new PointBlock(points, d);
+            integrand(block, values);
+            if (Columns.AllFinite(values)) return;
+            for (int k = 0; k < values.Length; k++)
+            {
+                (int component, int i) = Math.DivRem(k, block.Count);
+                if (double.IsFinite(values[k]) || !Matters(weights, i)) continue;
+                double[] point = new double[d];
+                for (int j = 0; j < d; j++) point[j] = block[j][i];
+                throw new NonFiniteIntegrandException(point, component, Components, values[k]);
+            }
         }
     }
 }

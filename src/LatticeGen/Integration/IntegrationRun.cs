@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -19,10 +18,11 @@ internal sealed class IntegrationRun
     private IntegrationRun(PointSource source, BlockIntegrand integrand, IntegrationOptions options, JobRunner runner)
     {
         (this.options, this.runner) = (options, runner);
-        seed = runner.Agree(() => options.Describe(source, integrand.Components), options.Seed, () => Probe(source, integrand));
+        var evaluator = new BlockEvaluator(source.PipelineFor(options), integrand, source.Dimension);
+        seed = runner.Agree(() => options.Describe(source, integrand.Components), options.Seed, () => Probe(evaluator));
         meter = new(options.Progress);
         plan = new(source, options);
-        wave = new(new(source, integrand, options, meter), integrand.Components, options, runner, meter, seed);
+        wave = new(new(evaluator, meter), options, runner, meter, seed);
         moments = new Moments[integrand.Components];
     }
 
@@ -68,24 +68,25 @@ internal sealed class IntegrationRun
             size = Math.Min(count, wave.MaxReplications(source));
             long later = SamplingPlan.Cost(source, count - size);
 
-            // A wave is remembered as its evaluations followed by the moments after it.
-            double[] summary = runner.Remember(() =>
-            {
-                (long points, DoubleDouble[][] values) = wave.Run(source, setsUsed, size, evaluations, later);
-                Moments[] after = [.. moments];
-                for (int r = 0; r < values.Length; r++)
-                {
-                    for (int c = 0; c < after.Length; c++) after[c] = after[c].With(values[r][c], replications + r + 1);
-                }
-
-                return [points, .. MemoryMarshal.Cast<Moments, double>(after.AsSpan())];
-            });
-            MemoryMarshal.Cast<double, Moments>(summary.AsSpan(1)).CopyTo(moments);
-            evaluations += (long)summary[0];
+            WaveSummary<Moments> summary = WaveSummary<Moments>.Remember(runner, () => RunWave(source, size, later));
+            summary.Items.CopyTo(moments, 0);
+            evaluations += summary.Evaluations;
             replications += size;
             setsUsed += size * source.SetsPerReplication;
             meter.Set(evaluations, evaluations + later);
         }
+    }
+
+    private WaveSummary<Moments> RunWave(PointSource source, int size, long later)
+    {
+        (long points, DoubleDouble[][] values) = wave.Run(source, setsUsed, size, evaluations, later);
+        Moments[] after = [.. moments];
+        for (int r = 0; r < values.Length; r++)
+        {
+            for (int c = 0; c < after.Length; c++) after[c] = after[c].With(values[r][c], replications + r + 1);
+        }
+
+        return new(points, after);
     }
 
     private Estimate[] Estimates(PointSource source)
@@ -106,10 +107,11 @@ internal sealed class IntegrationRun
     }
 
     // The integrand at one fixed point, by which a checkpoint notices that the function was edited.
-    private double[] Probe(PointSource source, BlockIntegrand integrand)
+    private static double[] Probe(BlockEvaluator evaluator)
     {
-        var sums = new DoubleDouble[integrand.Components];
-        new RangeSum(source, integrand, options, new(null)).Compute(new PaddedPoints(null, 1, source.Dimension, 0, -1), 0, 1, sums, CancellationToken.None);
+        var point = new PaddedPoints(null, 1, evaluator.Dimension, seed: 0, index: -1);
+        var sums = new DoubleDouble[evaluator.Components];
+        new RangeSum(evaluator, new(null)).Compute(point, 0, 1, sums, CancellationToken.None);
         return Array.ConvertAll(sums, sum => sum.Hi);
     }
 }

@@ -57,6 +57,10 @@ public abstract partial class PointSource
         return drawn.ShiftedBy(uniforms);
     }
 
+    /// <summary>The stages that take this source's points to the integrand.</summary>
+    internal virtual Pipeline PipelineFor(IntegrationOptions options) =>
+        Pipeline.Of(options.Periodization, LatticeDimension, Dimension, options.Measure);
+
     /// <summary>The same source with twice the points, or null where it cannot grow.</summary>
     internal virtual PointSource? Doubled() => null;
 

@@ -29,8 +29,9 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
         long left = budget - estimates[0].Evaluations;
         bool confirmed = replications > options.Replications;
         if (confirmed && estimates.All(estimate => estimate.Converged)) return null;
-        if ((confirmed || !IsPromising(estimates)) && source.Doubled() is { } larger && Cost(larger, options.Replications) <= left && options.Replications <= setsLeft)
-            return (larger, options.Replications);
+        bool tooSmall = confirmed || !IsPromising(estimates);
+        PointSource? larger = tooSmall && options.Replications <= setsLeft ? source.Doubled() : null;
+        if (larger is not null && Cost(larger, options.Replications) <= left) return (larger, options.Replications);
         int more = (int)Math.Min(Math.Min(replications, setsLeft), left / Cost(source, 1));
         return more > 0 ? (source, more) : null;
     }

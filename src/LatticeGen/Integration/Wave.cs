@@ -8,10 +8,12 @@ namespace LatticeGen;
 /// Computes consecutive replications as two jobs: one selects their rules, one sums ranges of their points. The
 /// ranges depend on the parameters alone and are merged in order, so no result depends on who computed what.
 /// </summary>
-internal sealed class Wave(RangeSum rangeSum, int components, IntegrationOptions options, JobRunner runner, ProgressMeter meter, long seed)
+internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRunner runner, ProgressMeter meter, long seed)
 {
     // The doubles that a wave's partial sums, or its rules, may take.
     private const int Room = 1 << 21;
+
+    private readonly int components = rangeSum.Components;
 
     public int MaxReplications(PointSource source)
     {
@@ -28,33 +30,45 @@ internal sealed class Wave(RangeSum rangeSum, int components, IntegrationOptions
     public (long Points, DoubleDouble[][] Values) Run(PointSource source, int firstSet, int replications, long earlier, long later)
     {
         PointSet[] sets = Draw(source, firstSet, replications * source.SetsPerReplication);
-        var parts = new List<(int Set, int First, int Count)>();
-        long points = 0, size = PartSize(source);
+        for (int s = 0; s < sets.Length; s++) sets[s] = source.Randomize(sets[s], seed, firstSet + s, options.RandomShift);
+        long points = sets.Sum(set => (long)set.N);
+        meter.Set(earlier, earlier + points + later);
+        DoubleDouble[][] means = Means(sets, PartSize(source));
+        return (points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)]);
+    }
+
+    private DoubleDouble[][] Means(PointSet[] sets, long partSize)
+    {
+        var parts = new List<Part>();
         for (int s = 0; s < sets.Length; s++)
         {
-            sets[s] = source.Randomize(sets[s], seed, firstSet + s, options.RandomShift);
-            for (long first = 0; first < sets[s].N; first += size) parts.Add((s, (int)first, (int)Math.Min(size, sets[s].N - first)));
-            points += sets[s].N;
+            for (long first = 0; first < sets[s].N; first += partSize) parts.Add(new(s, (int)first, (int)Math.Min(partSize, sets[s].N - first)));
         }
 
-        meter.Set(earlier, earlier + points + later);
-        var job = new Job(parts.Count, 2 * components, options.MaxThreads, (part, result, token) =>
-            rangeSum.Compute(sets[parts[part].Set], parts[part].First, parts[part].Count, MemoryMarshal.Cast<double, DoubleDouble>(result), token));
-        runner.Run(job, computedElsewhere: part => meter.Credit(parts[part].Count));
+        var job = new Job(parts.Count, 2 * components, options.MaxThreads, (index, result, token) =>
+        {
+            (int set, int first, int count) = parts[index];
+            rangeSum.Compute(sets[set], first, count, MemoryMarshal.Cast<double, DoubleDouble>(result), token);
+        });
+        runner.Run(job, computedElsewhere: index => meter.Credit(parts[index].Count));
 
         DoubleDouble[][] means = [.. sets.Select(_ => new DoubleDouble[components])];
-        for (int part = 0; part < parts.Count; part++)
+        for (int index = 0; index < parts.Count; index++)
         {
-            ReadOnlySpan<DoubleDouble> sums = MemoryMarshal.Cast<double, DoubleDouble>(job[part]);
-            for (int c = 0; c < components; c++) means[parts[part].Set][c] += sums[c];
+            ReadOnlySpan<DoubleDouble> sums = MemoryMarshal.Cast<double, DoubleDouble>(job[index]);
+            for (int c = 0; c < components; c++) means[parts[index].Set][c] += sums[c];
         }
 
         for (int s = 0; s < sets.Length; s++)
         {
-            foreach (ref DoubleDouble mean in means[s].AsSpan()) mean = mean / sets[s].N is { Hi: >= double.MinValue and <= double.MaxValue } value ? value : throw Moments.Overflow();
+            foreach (ref DoubleDouble mean in means[s].AsSpan())
+            {
+                mean /= sets[s].N;
+                if (!double.IsFinite(mean.Hi)) throw Moments.Overflow();
+            }
         }
 
-        return (points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)]);
+        return means;
     }
 
     private static DoubleDouble[] Medians(DoubleDouble[][] means) =>
@@ -69,7 +83,8 @@ internal sealed class Wave(RangeSum rangeSum, int components, IntegrationOptions
 
     private PointSet[] Draw(PointSource source, int firstSet, int count)
     {
-        if (source.MaxDrawsInFlight == 0) return [.. Enumerable.Range(firstSet, count).Select(index => source.Draw(seed, index, 1, CancellationToken.None))];
+        if (source.MaxDrawsInFlight == 0)
+            return [.. Enumerable.Range(firstSet, count).Select(index => source.Draw(seed, index, 1, CancellationToken.None))];
 
         // A selection uses threads of its own only where nothing else is competing for the processors.
         int threads = Math.Min(Math.Min(options.MaxThreads, count), source.MaxDrawsInFlight);
@@ -81,6 +96,10 @@ internal sealed class Wave(RangeSum rangeSum, int components, IntegrationOptions
             for (int j = 0; j < vector.Length; j++) result[j + 1] = vector[j];
         });
         runner.Run(job);
-        return [.. Enumerable.Range(0, count).Select(part => source.Restore(new((int)job[part][0], Array.ConvertAll(job[part][1..].ToArray(), z => (int)z))))];
+        return [.. Enumerable.Range(0, count).Select(part => source.Restore(VectorOf(job[part])))];
+
+        static GeneratingVector VectorOf(Span<double> result) => new((int)result[0], Array.ConvertAll(result[1..].ToArray(), z => (int)z));
     }
+
+    private readonly record struct Part(int Set, int First, int Count);
 }

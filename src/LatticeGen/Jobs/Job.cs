@@ -18,7 +18,7 @@ internal sealed class Job(int count, int width, int threads, Job.Part compute)
 
     public Span<double> this[int part] => results.AsSpan(part * width, width);
 
-    public bool IsFinished(int part) => finished[part];
+    public int[] Pending() => [.. Enumerable.Range(0, Count).Where(part => !finished[part])];
 
     public void Compute(int part, CancellationToken cancellation)
     {
@@ -30,7 +30,7 @@ internal sealed class Job(int count, int width, int threads, Job.Part compute)
     public double[] Export(IEnumerable<int> parts)
     {
         var records = new List<double>();
-        foreach (int part in parts.Where(IsFinished))
+        foreach (int part in parts.Where(part => finished[part]))
         {
             records.Add(part);
             records.AddRange(this[part]);

@@ -35,14 +35,16 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         if (group is null && checkpointPath is null) return seed ?? FreshSeed();
         string[] description = describe();
         string[] mine = [.. description, FormattableString.Invariant($"seed: {seed}"), $"checkpoint: {checkpointPath is not null}"];
-        string[][] all = Array.ConvertAll(collective.Step(() => Encoding.UTF8.GetBytes(string.Join('\0', mine))), bytes => Encoding.UTF8.GetString(bytes).Split('\0'));
+        byte[][] messages = collective.Step(() => Encoding.UTF8.GetBytes(string.Join('\0', mine)));
+        string[][] all = Array.ConvertAll(messages, bytes => Encoding.UTF8.GetString(bytes).Split('\0'));
         for (int rank = 1; rank < all.Length; rank++)
         {
             if (Checkpoint.Difference(all[0], all[rank]) is var (first, other))
                 throw new ProcessGroupException($"The ranks disagree on the parameters: rank 0 has '{first}' and rank {rank} has '{other}'.");
         }
 
-        Checkpoint start = Checkpoint.FromBytes(collective.Step(() => collective.Rank == 0 ? Open(description, seed, probe).ToBytes() : [])[0], "from rank 0");
+        byte[] opened = collective.Step(() => collective.Rank == 0 ? Open(description, seed, probe).ToBytes() : [])[0];
+        Checkpoint start = Checkpoint.FromBytes(opened, "from rank 0");
         if (checkpointPath is not null) checkpoint = start;
         return start.Seed;
     }
@@ -78,9 +80,10 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
 
         try
         {
-            while (Enumerable.Range(0, job.Count).Where(part => !job.IsFinished(part)).ToArray() is { Length: > 0 } pending)
+            while (job.Pending() is { Length: > 0 } pending)
             {
-                foreach (byte[] message in collective.Step(() => WorkOneRound(job, pending))) job.Import(MemoryMarshal.Cast<byte, double>(message.AsSpan()), computedElsewhere);
+                byte[][] messages = collective.Step(() => WorkOneRound(job, pending));
+                foreach (byte[] message in messages) job.Import(MemoryMarshal.Cast<byte, double>(message.AsSpan()), computedElsewhere);
             }
         }
         catch when (OwnsFile)

@@ -42,13 +42,13 @@ internal sealed class BoxMeasure : Measure
 
     internal override bool HasWeights => !normalized;
 
-    internal override void Apply(Span<double> unit, Span<double> points, Span<double> weights)
+    internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {
         int count = weights.Length;
         if (HasWeights) Columns.Affine(0, volume, weights, weights);
         for (int j = 0; j < Dimension; j++)
         {
-            Span<double> u = unit.Slice(j * count, count), x = points.Slice(j * count, count);
+            Span<double> u = source.Slice(j * count, count), x = points.Slice(j * count, count);
             (double a, double b) = (lower[j], upper[j]);
             if (double.IsFinite(a) && double.IsFinite(b))
             {

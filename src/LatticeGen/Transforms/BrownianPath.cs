@@ -14,6 +14,8 @@ internal sealed class BrownianPath : Measure
     private BrownianPath(Draw[] draws, string identity)
         : base(draws.Length) => (this.draws, this.identity) = (draws, identity);
 
+    internal override bool TakesNormals => true;
+
     public static Measure Create(ReadOnlySpan<double> times, PathConstruction construction)
     {
         int d = CheckDimension(times.Length, nameof(times));
@@ -34,15 +36,14 @@ internal sealed class BrownianPath : Measure
         };
     }
 
-    internal override void Apply(Span<double> unit, Span<double> points, Span<double> weights)
+    internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {
         int count = weights.Length;
-        StandardNormal.FromUniform(unit);
         for (int k = 0; k < draws.Length; k++)
         {
             Draw draw = draws[k];
             Span<double> target = points.Slice(draw.Time * count, count);
-            Columns.Affine(0, draw.Deviation, unit.Slice(k * count, count), target);
+            Columns.Affine(0, draw.Deviation, source.Slice(k * count, count), target);
             if (draw.Left != None) Columns.AddScaled(1 - draw.RightShare, points.Slice(draw.Left * count, count), target);
             if (draw.Right != None) Columns.AddScaled(draw.RightShare, points.Slice(draw.Right * count, count), target);
         }

@@ -5,6 +5,21 @@ namespace LatticeGen;
 /// <summary>Arithmetic on one coordinate of a block of points. Nothing is fused, so the bits do not depend on the machine.</summary>
 internal static class Columns
 {
+    public static bool AllFinite(ReadOnlySpan<double> x)
+    {
+        // x - x is zero for a finite x, and NaN otherwise.
+        Vector<long> bits = default;
+        int i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var value = new Vector<double>(x[i..]);
+            bits |= Vector.AsVectorInt64(value - value);
+        }
+
+        while (i < x.Length && double.IsFinite(x[i])) i++;
+        return i == x.Length && bits == Vector<long>.Zero;
+    }
+
     /// <summary>result = offset + scale * x.</summary>
     public static void Affine(double offset, double scale, ReadOnlySpan<double> x, Span<double> result)
     {

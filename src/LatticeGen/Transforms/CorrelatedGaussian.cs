@@ -14,11 +14,12 @@ internal sealed class CorrelatedGaussian : Measure
         (this.mean, this.factor, covariance) = (mean.ToArray(), factor, covarianceIdentity);
     }
 
-    internal override void Apply(Span<double> unit, Span<double> points, Span<double> weights)
+    internal override bool TakesNormals => true;
+
+    internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {
         int count = weights.Length;
-        StandardNormal.FromUniform(unit);
-        for (int j = 0; j < Dimension; j++) Columns.Combine(mean[j], factor[j], unit, points.Slice(j * count, count));
+        for (int j = 0; j < Dimension; j++) Columns.Combine(mean[j], factor[j], source, points.Slice(j * count, count));
     }
 
     internal override string Describe() => $"Gaussian, mean #{Fingerprint.Of<double>(mean)}, covariance #{covariance}";

@@ -19,11 +19,12 @@ internal sealed class IndependentGaussian : Measure
         (this.mean, deviations) = (mean.ToArray(), standardDeviations.ToArray());
     }
 
-    internal override void Apply(Span<double> unit, Span<double> points, Span<double> weights)
+    internal override bool TakesNormals => true;
+
+    internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {
         int count = weights.Length;
-        StandardNormal.FromUniform(unit);
-        for (int j = 0; j < Dimension; j++) Columns.Affine(mean[j], deviations[j], unit.Slice(j * count, count), points.Slice(j * count, count));
+        for (int j = 0; j < Dimension; j++) Columns.Affine(mean[j], deviations[j], source.Slice(j * count, count), points.Slice(j * count, count));
     }
 
     internal override string Describe() => "independent Gaussian #" + Fingerprint.Of<double>([.. mean, .. deviations]);

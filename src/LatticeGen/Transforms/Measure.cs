@@ -14,6 +14,9 @@ public abstract class Measure
     /// <summary>Whether any point has a weight other than 1.</summary>
     internal virtual bool HasWeights => false;
 
+    /// <summary>Whether its own map starts from standard normal variables, and not from uniform ones.</summary>
+    internal virtual bool TakesNormals => false;
+
     /// <summary>
     /// Lebesgue measure on a box, whose ends may be infinite: the result is the integral, not the mean. An infinite
     /// end is reached by a rational map, so the integrand should fall faster than 1/x^2 there.
@@ -54,13 +57,14 @@ public abstract class Measure
         Span<double> copy = Dimension <= 256 ? stackalloc double[Dimension] : new double[Dimension];
         for (int j = 0; j < copy.Length; j++)
             copy[j] = unit[j] is >= 0 and <= 1 ? unit[j] : throw Require.OutOfRange(nameof(unit), $"unit[{j}] must lie in [0, 1], but is {unit[j]}.");
+        if (TakesNormals) StandardNormal.FromUniform(copy);
         double weight = 1;
         Apply(copy, point, new(ref weight));
         return weight;
     }
 
-    /// <summary>Maps a block held coordinate by coordinate, which it may overwrite, and multiplies the points' weights.</summary>
-    internal abstract void Apply(Span<double> unit, Span<double> points, Span<double> weights);
+    /// <summary>Maps a block of uniforms or normals, held coordinate by coordinate, and multiplies the points' weights.</summary>
+    internal abstract void Apply(Span<double> source, Span<double> points, Span<double> weights);
 
     /// <summary>Text that differs between measures that map differently. Checkpoints hold it: never reword it.</summary>
     internal abstract string Describe();
