@@ -10,9 +10,10 @@ namespace LatticeGen.Generator;
 /// <param name="AsText">Whether they are too many to compile quickly as an array.</param>
 internal sealed record TablePlan(TableParameters Table, TableData? Stored, bool Search, bool AsText)
 {
-    public static TablePlan For(TableParameters table, IEnumerable<TableFile> files, BuildSettings settings)
+    public static TablePlan For(TableParameters table, Project project)
     {
-        TableData? stored = settings.DesignTime ? null : files.FirstOrDefault(file => file.Matches(table))?.Data;
+        BuildSettings settings = project.Settings;
+        TableData? stored = settings.DesignTime ? null : project.Stored(table);
         bool search = stored is null && !settings.DesignTime && Excess(table, settings) is null;
         return new(table, stored, search, AsText: stored is not null && Values(table) > settings.MaxValues);
     }
