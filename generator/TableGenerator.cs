@@ -11,9 +11,10 @@ public sealed class TableGenerator : IIncrementalGenerator
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         IncrementalValueProvider<Project> project = ProjectOf(context);
-        IncrementalValuesProvider<Target> targets = Targets(context, Family.Korobov).Collect()
-            .Combine(Targets(context, Family.Walsh).Collect())
-            .SelectMany((both, _) => both.Left.AddRange(both.Right));
+        IncrementalValuesProvider<Target> targets = TargetParser.Kinds
+            .Select(kind => Targets(context, kind).Collect())
+            .Aggregate((earlier, later) => earlier.Join(later, (first, second) => first.AddRange(second)))
+            .SelectMany((all, _) => all);
 
         // From here to the emitter the steps see numbers alone: no symbol, no location, no type name.
         IncrementalValuesProvider<TableParameters> tables = targets.Select((target, _) => target.Table).Collect()
@@ -40,11 +41,11 @@ public sealed class TableGenerator : IIncrementalGenerator
             .Join(settings, (files, read) => new Project(files, read));
     }
 
-    private static IncrementalValuesProvider<Target> Targets(IncrementalGeneratorInitializationContext context, Family family) =>
+    private static IncrementalValuesProvider<Target> Targets(IncrementalGeneratorInitializationContext context, TableKind kind) =>
         context.SyntaxProvider
             .ForAttributeWithMetadataName(
-                TargetParser.AttributeName(family),
+                TargetParser.AttributeName(kind),
                 (node, _) => node is TypeDeclarationSyntax,
-                (syntax, token) => TargetParser.Parse(syntax, family, token))
+                (syntax, token) => TargetParser.Parse(syntax, kind, token))
             .Where(target => target is not null)!;
 }

@@ -11,13 +11,13 @@ internal static class SearchCache
 {
     private const int MaxValues = 1 << 21;
 
-    private static readonly ConcurrentDictionary<TableParameters, TableEntry[]> Tables = new();
+    private static readonly ConcurrentDictionary<TableParameters, TableData> Tables = new();
 
-    public static TableEntry[] GetOrAdd(TableParameters table, Func<TableEntry[]> search)
+    public static TableData GetOrAdd(TableParameters table, Func<TableData> search)
     {
-        if (Tables.TryGetValue(table, out TableEntry[]? entries)) return entries;
-        entries = search();
+        if (Tables.TryGetValue(table, out TableData? found)) return found;
+        found = search();
         if (Tables.Keys.Sum(TablePlan.Values) > MaxValues) Tables.Clear();
-        return Tables[table] = entries;
+        return Tables[table] = found;
     }
 }

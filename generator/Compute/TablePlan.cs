@@ -21,24 +21,11 @@ internal sealed record TablePlan(TableParameters Table, TableData? Stored, bool 
     /// <summary>The budget that a table exceeds, in words, or null where it exceeds none.</summary>
     public static string? Excess(TableParameters table, BuildSettings settings)
     {
-        (double work, double values) = (Work(table), Values(table));
+        (double work, double values) = (SearchWork.Of(table), Values(table));
         return work > settings.MaxWork ? Invariant($"{work:g3} operations, and {BuildSettings.MaxWorkProperty} is {settings.MaxWork:g3}")
             : values > settings.MaxValues ? Invariant($"{values} values, and {BuildSettings.MaxValuesProperty} is {settings.MaxValues}")
             : null;
     }
 
     public static double Values(TableParameters table) => table.Entries * (table.Rule.Space.Dimension + 1.0);
-
-    /// <summary>
-    /// The kernel values read if no candidate is dropped early. Small rules are charged for drawing their vectors,
-    /// and each kernel table as if it were that many more dimensions.
-    /// </summary>
-    private static double Work(TableParameters table)
-    {
-        const int PointsPerComponent = 16, PerCandidate = 1000, DimensionsPerKernelTable = 32;
-        RuleParameters rule = table.Rule;
-        double points = rule.Space.Family == Family.Walsh ? rule.MaxPoints : rule.MaxPoints / 2.0, candidates = rule.CountCandidates();
-        double kernelTables = rule.Prime == PrimeChoice.PerCandidate ? candidates : 1;
-        return table.Entries * (candidates * (rule.Space.Dimension * (points + PointsPerComponent) + PerCandidate) + kernelTables * DimensionsPerKernelTable * points);
-    }
 }

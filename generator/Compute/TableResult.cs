@@ -4,28 +4,34 @@ namespace LatticeGen.Generator;
 
 /// <summary>The outcome of the costly step.</summary>
 /// <param name="Plan">What was asked for.</param>
-/// <param name="Overflow">Set where the weights are refused, which takes the kernel to find out.</param>
-/// <param name="Entries">Null where the program computes them on first use.</param>
-/// <param name="LargestWeight">The theorems exclude weights above 1.</param>
-/// <param name="LeastMaxPoints">The least M that meets the theorems' condition; null for polynomial lattices.</param>
-internal sealed record TableResult(TablePlan Plan, Problem? Overflow, TableEntry[]? Entries, double LargestWeight, double? LeastMaxPoints)
+/// <param name="Refusal">Set where the weights are refused, which takes the kernel to find out.</param>
+/// <param name="Data">Null where the program computes it on first use.</param>
+/// <param name="LargestWeight">The theorems exclude product weights above 1. Null for order weights.</param>
+/// <param name="LeastMaxPoints">The least M that meets the theorems' condition; null where they do not apply.</param>
+internal sealed record TableResult(TablePlan Plan, Problem? Refusal, TableData? Data, double? LargestWeight, double? LeastMaxPoints)
 {
     public static TableResult Compute(TablePlan plan, CancellationToken cancellation)
     {
-        RuleParameters rule = plan.Table.Rule;
-        var space = new SpaceModel(rule.Space);
-        if (space.Overflow is Problem overflow) return new(plan, overflow, null, 0, null);
-        TableEntry[]? entries = plan.Search ? SearchCache.GetOrAdd(plan.Table, Search) : plan.Stored?.Entries;
-        return new(plan, null, entries, space.Weights.Max(), rule.Space.Family == Family.Korobov ? ErrorBounds.LeastMaxPoints(space, rule.Eta) : null);
+        TableParameters table = plan.Table;
+        RuleParameters rule = table.Rule;
+        var model = new RuleModel(rule, new(rule.Space));
+        if (model.Refusal is Problem refusal) return new(plan, refusal, null, null, null);
 
-        TableEntry[] Search()
-        {
-            // RS1035 bans all of Environment for its settings and I/O; the thread count changes no output.
+        // The attribute's own wording of the parameters, so that the output does not depend on the route.
+        TableData? data = plan.Search ? SearchCache.GetOrAdd(table, () => Search(model, table, cancellation)) : plan.Stored;
+        if (data is not null) data = data with { Parameters = table };
+        if (rule.Space.Orders is not null) return new(plan, null, data, null, null);
+        bool isThePapers = table.Kind == TableKind.Lattice && !rule.ByComponents;
+        return new(plan, null, data, model.Space.Weights.Max(), isThePapers ? ErrorBounds.LeastMaxPoints(model.Space, rule.Eta) : null);
+    }
+
+    private static TableData Search(RuleModel model, TableParameters table, CancellationToken cancellation)
+    {
+        // RS1035 bans all of Environment for its settings and I/O; the thread count changes no output.
 #pragma warning disable RS1035
-            int threads = Environment.ProcessorCount;
+        int threads = Environment.ProcessorCount;
 #pragma warning restore RS1035
-            var model = new RuleModel(rule, space);
-            return model.WithErrors(model.SelectTable(plan.Table.Seed, plan.Table.Entries, threads, null, cancellation), threads, cancellation);
-        }
+        if (table.Kind == TableKind.Sequence) return SequenceSearch.Construct(model, threads, null, cancellation);
+        return new(table, model.WithErrors(model.SelectTable(table.Seed, table.Entries, threads, null, cancellation), threads, cancellation));
     }
 }

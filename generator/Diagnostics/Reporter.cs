@@ -23,9 +23,9 @@ internal sealed record Reporter(ValueList<Target> Targets, ValueList<TableResult
     private IEnumerable<Diagnostic> Of(Target target)
     {
         if (Results.FirstOrDefault(other => other.Plan.Table == target.Table) is not { } result) yield break;
-        if (result.Overflow is { } overflow)
+        if (result.Refusal is { } refusal)
         {
-            yield return Diagnostic.Create(Descriptors.For(overflow.Kind), target.Weights, overflow.Message);
+            yield return Diagnostic.Create(Descriptors.For(refusal.Kind), target.Weights, refusal.Message);
             yield break;
         }
 

@@ -15,21 +15,38 @@ internal static class TableDocs
             yield break;
         }
 
-        (RuleParameters rule, long seed, int count) = result.Plan.Table;
-        SpaceParameters space = rule.Space;
-        string weights = space.GammaDecay is double decay ? "gammaDecay = " + NumberText.Of(decay) : "listed weights";
         yield return "<summary>";
-        yield return Invariant($"{count} randomized {(space.Family == Family.Walsh ? "polynomial " : "")}lattice rules for d = {space.Dimension}, alpha = {NumberText.Of(space.Alpha)}, {weights}, M = {rule.MaxPoints}, seed = {seed};");
-        yield return Invariant($"each is the best of {rule.CountCandidates()} candidates.");
+        foreach (string line in Summary(result.Plan.Table)) yield return line;
         yield return "</summary>";
         yield return "<remarks>";
-        yield return result.Entries is { } entries
-            ? $"The worst-case errors e range from {Error(entries.Min(entry => entry.SquaredError))} to {Error(entries.Max(entry => entry.SquaredError))}."
-            : "This build did not search: the same table is computed on first use.";
+        yield return result.Data switch
+        {
+            null => "This build did not search: the same table is computed on first use.",
+            { WorstRatio: double ratio } => Invariant($"At each size its worst-case error e is at most {ratio:0.00} times that of a CBC rule for that size alone."),
+            { Entries: var entries } =>
+                $"The worst-case errors e range from {Error(entries.Min(entry => entry.SquaredError))} to {Error(entries.Max(entry => entry.SquaredError))}.",
+        };
         if (result.LeastMaxPoints is double least)
-            yield return $"M {(rule.MaxPoints >= least ? "meets" : "does not meet")} the condition of the paper's theorems, which is M &gt;= {least.ToString("g10", CultureInfo.InvariantCulture)}.";
+            yield return $"M {(result.Plan.Table.Rule.MaxPoints >= least ? "meets" : "does not meet")} the condition of the paper's theorems, which is M &gt;= {least.ToString("g10", CultureInfo.InvariantCulture)}.";
         yield return "</remarks>";
     }
 
     public static string Error(double squaredError) => Math.Sqrt(squaredError).ToString("0.00e+0", CultureInfo.InvariantCulture);
+
+    private static string[] Summary(TableParameters table)
+    {
+        (RuleParameters rule, SpaceParameters space) = (table.Rule, table.Rule.Space);
+        string weights = space.GammaDecay is double decay ? "gammaDecay = " + NumberText.Of(decay) : "listed weights";
+        string orders = space.Orders is null ? "" : ", order weights " + space.Orders;
+        string where = Invariant($"d = {space.Dimension}, alpha = {NumberText.Of(space.Alpha)}, {weights}{orders}");
+        if (rule.MinPoints is int least) return [Invariant($"A base-2 lattice sequence for {where}, from {least} to {rule.MaxPoints} points.")];
+        string kind = table.Kind == TableKind.Polynomial ? "polynomial lattice" : "lattice";
+        return
+        [
+            Invariant($"{table.Entries} randomized {kind} rules for {where}, M = {rule.MaxPoints}, seed = {table.Seed};"),
+            rule.ByComponents
+                ? $"each is built component by component, with tau = {NumberText.Of(rule.Tau)}."
+                : Invariant($"each is the best of {rule.CountCandidates()} candidates."),
+        ];
+    }
 }

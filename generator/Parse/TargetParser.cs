@@ -7,14 +7,20 @@ namespace LatticeGen.Generator;
 /// <summary>Turns an attributed type into a <see cref="Target"/>.</summary>
 internal static class TargetParser
 {
-    public static string AttributeName(Family family) =>
-        family == Family.Walsh ? "LatticeGen.RandomizedPolynomialLatticeRuleAttribute" : "LatticeGen.RandomizedLatticeRuleAttribute";
+    public static readonly TableKind[] Kinds = [TableKind.Lattice, TableKind.Polynomial, TableKind.Sequence];
+
+    public static string AttributeName(TableKind kind) => kind switch
+    {
+        TableKind.Lattice => "LatticeGen.RandomizedLatticeRuleAttribute",
+        TableKind.Polynomial => "LatticeGen.RandomizedPolynomialLatticeRuleAttribute",
+        _ => "LatticeGen.LatticeSequenceAttribute",
+    };
 
     /// <summary>Null where the compiler itself reports the mistake: a repeated attribute, or one on an interface.</summary>
-    public static Target? Parse(GeneratorAttributeSyntaxContext context, Family family, CancellationToken cancellation)
+    public static Target? Parse(GeneratorAttributeSyntaxContext context, TableKind kind, CancellationToken cancellation)
     {
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } symbol
-            || First(symbol, family) is not { } attribute
+            || First(symbol, kind) is not { } attribute
             || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax
             || syntax.Parent?.Parent != context.TargetNode)
         {
@@ -22,18 +28,18 @@ internal static class TargetParser
         }
 
         var errors = new List<Diagnostic>();
-        TypeModel? type = TypeParser.Parse(symbol, (TypeDeclarationSyntax)context.TargetNode, family, errors);
-        if (family == Family.Walsh && First(symbol, Family.Korobov) is not null)
+        TypeModel? type = TypeParser.Parse(symbol, (TypeDeclarationSyntax)context.TargetNode, kind, errors);
+        if (Kinds.Any(earlier => earlier < kind && First(symbol, earlier) is not null))
         {
             errors.Add(Diagnostic.Create(Descriptors.Clash, syntax.GetLocation(), symbol.Name, "its other rule attribute generates one too"));
             type = null;
         }
 
         var arguments = new ArgumentParser(attribute, syntax);
-        TableParameters? table = arguments.Parse(family, errors);
+        TableParameters? table = arguments.Parse(kind, errors);
         return new(symbol.Name, type, type is null ? null : table, syntax.GetLocation(), arguments.Locate("weights", "gammaDecay"), new(errors));
     }
 
-    private static AttributeData? First(INamedTypeSymbol symbol, Family family) =>
-        symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.ToDisplayString() == AttributeName(family));
+    private static AttributeData? First(INamedTypeSymbol symbol, TableKind kind) =>
+        symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.ToDisplayString() == AttributeName(kind));
 }

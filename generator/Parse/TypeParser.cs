@@ -10,7 +10,7 @@ internal static class TypeParser
 {
     private static readonly SymbolDisplayFormat EscapedName = SymbolDisplayFormat.FullyQualifiedFormat.WithGlobalNamespaceStyle(SymbolDisplayGlobalNamespaceStyle.Omitted);
 
-    public static TypeModel? Parse(INamedTypeSymbol symbol, TypeDeclarationSyntax syntax, Family family, List<Diagnostic> errors)
+    public static TypeModel? Parse(INamedTypeSymbol symbol, TypeDeclarationSyntax syntax, TableKind kind, List<Diagnostic> errors)
     {
         int before = errors.Count;
         TypeDeclarationSyntax[] nesting = [.. syntax.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
@@ -29,7 +29,7 @@ internal static class TypeParser
 
         if (errors.Count > before) return null;
         string? containing = symbol.ContainingNamespace.IsGlobalNamespace ? null : symbol.ContainingNamespace.ToDisplayString(EscapedName);
-        return new(HintName(symbol), containing, new(nesting.Select(Declaration)), family);
+        return new(HintName(symbol), containing, new(nesting.Select(Declaration)), kind);
 
         void Add(DiagnosticDescriptor descriptor, Location? location, string detail) => errors.Add(Diagnostic.Create(descriptor, location, symbol.Name, detail));
     }

@@ -34,9 +34,9 @@ public class KernelLimit
         for (int first = 0; first < Table.Period; first += SliceLoops.Block)
         {
             for (int j = 0; j < offsets.Length; j++) offsets[j] = (Exponents[j] + first) % Table.Period;
-            for (int j = 0; j < offsets.Length; j += CyclicTable.Streams)
+            for (int j = 0; j < offsets.Length; j += ProductInteractions.Streams)
             {
-                ReadOnlySpan<int> pass = offsets[j..Math.Min(j + CyclicTable.Streams, offsets.Length)];
+                ReadOnlySpan<int> pass = offsets[j..Math.Min(j + ProductInteractions.Streams, offsets.Length)];
                 for (nint i = 0; i < SliceLoops.Block; i += 4 * width)
                 {
                     foreach (int offset in pass)

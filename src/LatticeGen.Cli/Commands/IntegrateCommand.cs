@@ -4,7 +4,7 @@ namespace LatticeGen.Cli;
 
 internal sealed class IntegrateCommand : ToolCommand
 {
-    private static readonly string[] Methods = [.. RuleOptions.SelectMethods, "median", "monte-carlo"];
+    private static readonly string[] Methods = [.. RuleOptions.SelectMethods, RuleOptions.Sequence, "median", "monte-carlo"];
 
     private static readonly Option<string> Function = Flags.Value("--function", "name", string.Join(", ", TestFunction.Names) + ".");
     private static readonly Option<string> Method = Flags.Method(Methods);
@@ -21,7 +21,7 @@ internal sealed class IntegrateCommand : ToolCommand
             "integrate",
             "Integrate one of the paper's functions or a Genz family. --entries uses a table, and a file its lattice.",
             "--function f2 --d 20 --max-points 2^13 --policy stable --replications 16 --seed 1",
-            [Function, .. Flags.Selection, Flags.Z, Method, Flags.Tau, Flags.Entries, Replications, Transform, Absolute, Relative, Budget, Flags.Threads]) =>
+            [Function, .. Flags.Selection, Flags.Z, Method, Flags.Tau, Flags.Entries, Flags.MinPoints, Replications, Transform, Absolute, Relative, Budget, Flags.Threads]) =>
         Arguments.Add(file);
 
     public override void Execute(Invocation call)
@@ -65,13 +65,17 @@ internal sealed class IntegrateCommand : ToolCommand
     private PointSource Source(Invocation call)
     {
         Option<string>[] ofSelection = [.. RuleOptions.OfBestOfR, .. RuleOptions.OfSpace, Flags.Tau, Flags.Entries];
+        string method = call.Choice(Method, Methods);
+        if (method != RuleOptions.Sequence) call.Refuse("without --method sequence", Flags.MinPoints);
         if (RuleOptions.Given(call, file) is { } lattice)
         {
-            call.Refuse("with a given lattice", [.. ofSelection, Flags.MaxPoints, Method]);
+            call.Refuse("with a given lattice", [.. ofSelection, Flags.MaxPoints]);
+            if (method == RuleOptions.Sequence && lattice is Lattice vector) return new LatticeSequence(vector, call.Size(Flags.MinPoints));
+            call.Refuse("with a given lattice", Method);
             return lattice is Lattice ordinary ? new FixedRule(ordinary) : new FixedPolynomialRule((PolynomialLattice)lattice);
         }
 
-        string method = call.Choice(Method, Methods);
+        if (method == RuleOptions.Sequence) return RuleOptions.Construct(call, SpaceOptions.Korobov(call));
         if (!RuleOptions.SelectMethods.Contains(method))
         {
             call.Refuse("with --method " + method, method == "median" ? [.. ofSelection, Flags.N] : ofSelection);
@@ -79,7 +83,6 @@ internal sealed class IntegrateCommand : ToolCommand
             return method == "median" ? new MedianRule(d, points) : new MonteCarlo(d, points);
         }
 
-        if (!RuleOptions.TableMethods.Contains(method)) call.Refuse("with --method " + method, Flags.Entries);
         return call.Text(Flags.Entries) is null
             ? RuleOptions.Online(call, method).Source
             : ProgressBar.While("Selecting", progress => RuleOptions.Table(call, RuleOptions.Spec(call, method), progress));

@@ -23,8 +23,9 @@ internal sealed class SelectCommand() : ToolCommand(
             JsonObject report = Report.Of(lattice);
             Report.AddError(report, space, lattice, call.Cancellation);
             report["method"] = method;
-            if (((source as OnlineRule)?.Spec.Candidates ?? (source as OnlinePolynomialRule)?.Spec.Candidates) is int candidates) report["candidates"] = candidates;
-            report["seed"] = method == "cbc" ? call.Whole(Flags.Seed) ?? 0 : call.Seed;
+            SelectionSpec? spec = (SelectionSpec?)(source as OnlineRule)?.Spec ?? (source as OnlinePolynomialRule)?.Spec;
+            if (spec is not null) report["candidates"] = spec.Candidates;
+            report["seed"] = RuleOptions.IsDeterministic(source) ? call.Whole(Flags.Seed) ?? 0 : call.Seed;
             if (path is not null && lattice is Lattice ordinary) LatticeFile.Write(path, ordinary);
             if (path is not null && lattice is PolynomialLattice polynomial) LatticeFile.Write(path, polynomial);
             return report;

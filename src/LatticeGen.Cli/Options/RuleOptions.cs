@@ -5,12 +5,13 @@ namespace LatticeGen.Cli;
 /// <summary>Reads the options that describe a rule, or name a lattice.</summary>
 internal static class RuleOptions
 {
-    public static readonly string[] TableMethods = ["best-of-r", "prime-per-candidate", "polynomial"];
-    public static readonly string[] SelectMethods = [.. TableMethods, "cbc", "randomized-cbc"];
+    public const string Sequence = "sequence";
+
+    public static readonly string[] SelectMethods = ["best-of-r", "prime-per-candidate", "polynomial", "cbc", "randomized-cbc"];
 
     public static Option<string>[] OfBestOfR => [Flags.Candidates, Flags.Policy, Flags.Eta];
 
-    public static Option<string>[] OfSpace => [Flags.Alpha, Flags.GammaDecay, Flags.Weights];
+    public static Option<string>[] OfSpace => [Flags.Alpha, Flags.GammaDecay, Flags.Weights, Flags.OrderWeights, Flags.FactorialPower];
 
     public static int Points(Invocation call)
     {
@@ -18,9 +19,15 @@ internal static class RuleOptions
         return call.Size(Flags.N) ?? call.Size(Flags.MaxPoints) ?? throw new UsageException("--max-points or --n is needed.");
     }
 
-    /// <summary>The spec of one of the <see cref="TableMethods"/>.</summary>
+    /// <summary>The spec of one of the <see cref="SelectMethods"/>.</summary>
     public static SelectionSpec Spec(Invocation call, string method)
     {
+        if (IsCbc(method))
+        {
+            call.Refuse("with --method " + method, OfBestOfR);
+            return new RuleSpec(SpaceOptions.Korobov(call), Points(call)) { Search = RuleSearch.ComponentByComponent, Tau = Tau(call, method), Prime = Prime(call) };
+        }
+
         call.Refuse("with --method " + method, Flags.Tau);
         if (method == "prime-per-candidate") call.Refuse("with --method " + method, Flags.N);
         int points = Points(call);
@@ -43,17 +50,30 @@ internal static class RuleOptions
     /// <summary>The source of one of the <see cref="SelectMethods"/>, and its space.</summary>
     public static (PointSource Source, WeightedSpace Space) Online(Invocation call, string method)
     {
-        if (TableMethods.Contains(method))
+        if (!IsCbc(method))
         {
             SelectionSpec spec = Spec(call, method);
             return spec is RuleSpec rule ? (new OnlineRule(rule), rule.Space) : (new OnlinePolynomialRule((PolynomialRuleSpec)spec), ((PolynomialRuleSpec)spec).Space);
         }
 
-        call.Refuse("with --method " + method, method == "cbc" ? [.. OfBestOfR, Flags.Tau] : OfBestOfR);
+        // Plain CBC is deterministic, so it has no reason to draw its prime.
+        call.Refuse("with --method " + method, OfBestOfR);
         KorobovSpace space = SpaceOptions.Korobov(call);
-        int points = Points(call);
-        if (method != "cbc") return (new CbcRule(space, points, call.Real(Flags.Tau) ?? 0.5) { Prime = Prime(call) }, space);
+        (int points, double tau) = (Points(call), Tau(call, method));
+        if (method != "cbc" || tau != 0) return (new CbcRule(space, points, tau) { Prime = Prime(call) }, space);
         return (new CbcRule(space, call.Text(Flags.N) is null ? LargestPrime.AtMost(points) : points, tau: 0) { Prime = PrimeChoice.Fixed }, space);
+    }
+
+    /// <summary>Whether a source's draws are the same for every seed.</summary>
+    public static bool IsDeterministic(PointSource source) => source is CbcRule { Tau: 0, Prime: PrimeChoice.Fixed };
+
+    /// <summary>Constructs the sequence from --min-points to --max-points.</summary>
+    public static LatticeSequence Construct(Invocation call, KorobovSpace space)
+    {
+        call.Refuse("with --method sequence", [.. OfBestOfR, Flags.Tau, Flags.Entries]);
+        int capacity = Points(call), least = call.Size(Flags.MinPoints) ?? Math.Min(1024, capacity);
+        return ProgressBar.While("Constructing", progress =>
+            LatticeSequence.Construct(space, least, capacity, call.Size(Flags.Threads), progress, call.Cancellation));
     }
 
     /// <summary>The draw (--seed, --index) of an online source.</summary>
@@ -63,7 +83,7 @@ internal static class RuleOptions
         return source switch
         {
             OnlineRule rule => rule.Select(call.Seed, index, call.Cancellation),
-            CbcRule rule => rule.Select(rule.Tau == 0 && rule.Prime == PrimeChoice.Fixed ? 0 : call.Seed, index, call.Cancellation),
+            CbcRule rule => rule.Select(IsDeterministic(rule) ? 0 : call.Seed, index, call.Cancellation),
             _ => ((OnlinePolynomialRule)source).Select(call.Seed, index, call.Cancellation),
         };
     }
@@ -93,6 +113,10 @@ internal static class RuleOptions
     }
 
     private static string[] Policies => ["root-mean-square", "mean-absolute", "stable", "fixed"];
+
+    private static bool IsCbc(string method) => method is "cbc" or "randomized-cbc";
+
+    private static double Tau(Invocation call, string method) => call.Real(Flags.Tau) ?? (method == "cbc" ? 0 : 0.5);
 
     private static PrimeChoice Prime(Invocation call) => call.Text(Flags.N) is null ? PrimeChoice.PerDraw : PrimeChoice.Fixed;
 }

@@ -24,6 +24,9 @@ internal static class Report
         report["alpha"] = space.Alpha;
         if (space.GammaDecay is double decay) report["gammaDecay"] = decay;
         else report["weights"] = List(space.Weights, weight => weight);
+        if (space is not KorobovSpace { OrderWeights: { } orders }) return;
+        if (!orders.Values.IsEmpty) report["orderWeights"] = List(orders.Values, weight => weight);
+        if (orders.FactorialPower != 0) report["factorialPower"] = orders.FactorialPower;
     }
 
     public static void AddError(JsonObject report, WeightedSpace space, PointSet lattice, CancellationToken cancellation)

@@ -14,4 +14,16 @@ public sealed class RandomizedLatticeRuleAttribute(int d, double alpha, double g
 
     /// <inheritdoc cref="RuleSpec.Prime"/>
     public PrimeChoice Prime { get; set; }
+
+    /// <inheritdoc cref="RuleSpec.Search"/>
+    public RuleSearch Search { get; set; }
+
+    /// <inheritdoc cref="RuleSpec.Tau"/>
+    public double Tau { get; set; }
+
+    /// <summary>Gamma_1, Gamma_2 and so on, not squared: a set of l variables weighs Gamma_l times more. Orders past the list weigh 0.</summary>
+    public double[]? OrderWeights { get; set; }
+
+    /// <summary>Multiplies each Gamma_l by this power of l!. On its own it gives Gamma_l = (l!)^power for all orders up to 1,000.</summary>
+    public double FactorialPower { get; set; }
 }

@@ -11,8 +11,9 @@ internal sealed class IntegrationRun
     private readonly SamplingPlan plan;
     private readonly Wave wave;
     private readonly long seed;
-    private readonly Moments[] moments;
-    private int replications, setsUsed;
+    private readonly int components;
+    private Replications replications;
+    private int setsUsed;
     private long evaluations;
 
     private IntegrationRun(PointSource source, BlockIntegrand integrand, IntegrationOptions options, JobRunner runner)
@@ -23,8 +24,13 @@ internal sealed class IntegrationRun
         meter = new(options.Progress);
         plan = new(source, options);
         wave = new(new(evaluator, meter), options, runner, meter, seed);
-        moments = new Moments[integrand.Components];
+        components = integrand.Components;
+        bool extends = options.HasTolerance && source.Complement() is not null && (long)options.Replications * components <= KeptReplications.MaxValues;
+        replications = extends ? new KeptReplications(components) : new PooledReplications(new Moments[components], 0);
     }
+
+    /// <summary>Takes in the replications first to first + count - 1 of a batch, and returns their evaluations.</summary>
+    private delegate long TakeWave(int first, int count, Func<WaveResult> run);
 
     public static Estimate[] Execute(PointSource source, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation)
     {
@@ -41,68 +47,66 @@ internal sealed class IntegrationRun
 
     private Estimate[] Run(PointSource source)
     {
-        for (int batch = options.Replications; ;)
+        Add(source, options.Replications);
+        while (true)
         {
-            AddReplications(source, batch);
             Estimate[] estimates = Estimates(source);
-            if (plan.Next(source, estimates, setsUsed) is not var (next, count))
+            switch (plan.Next(source, estimates, setsUsed, canExtend: replications is KeptReplications))
             {
-                runner.Finish(meter.Report);
-                return estimates;
+                case Step.Extend:
+                    Extend(source.Complement()!, (KeptReplications)replications);
+                    source = source.Doubled()!;
+                    break;
+                case Step.Restart(PointSource larger):
+                    (source, replications) = (larger, new PooledReplications(new Moments[components], 0));
+                    Add(source, options.Replications);
+                    break;
+                case Step.Replicate(int count):
+                    if (replications is KeptReplications kept) replications = kept.Pooled();
+                    Add(source, count);
+                    break;
+                default:
+                    runner.Finish(meter.Report);
+                    return estimates;
             }
-
-            if (next != source)
-            {
-                replications = 0;
-                Array.Clear(moments);
-            }
-
-            (source, batch) = (next, count);
         }
     }
 
-    private void AddReplications(PointSource source, int count)
+    private void Add(PointSource source, int count)
     {
-        for (int size; count > 0; count -= size)
-        {
-            size = Math.Min(count, wave.MaxReplications(source));
-            long later = SamplingPlan.Cost(source, count - size);
+        InWaves(source, setsUsed, count, (_, size, run) => replications.Add(size, runner, run));
+        setsUsed += count * source.SetsPerReplication;
+    }
 
-            WaveSummary<Moments> summary = WaveSummary<Moments>.Remember(runner, () => RunWave(source, size, later));
-            summary.Items.CopyTo(moments, 0);
-            evaluations += summary.Evaluations;
-            replications += size;
-            setsUsed += size * source.SetsPerReplication;
+    private void Extend(PointSource complement, KeptReplications kept) =>
+        InWaves(complement, 0, kept.Count, (first, _, run) => kept.Extend(first, runner, run));
+
+    private void InWaves(PointSource source, int firstSet, int count, TakeWave take)
+    {
+        for (int done = 0, size; done < count; done += size)
+        {
+            size = Math.Min(count - done, wave.MaxReplications(source));
+            long later = SamplingPlan.Cost(source, count - done - size);
+            evaluations += take(done, size, () => wave.Run(source, firstSet + done * source.SetsPerReplication, size, evaluations, later));
             meter.Set(evaluations, evaluations + later);
         }
-    }
-
-    private WaveSummary<Moments> RunWave(PointSource source, int size, long later)
-    {
-        (long points, DoubleDouble[][] values) = wave.Run(source, setsUsed, size, evaluations, later);
-        Moments[] after = [.. moments];
-        for (int r = 0; r < values.Length; r++)
-        {
-            for (int c = 0; c < after.Length; c++) after[c] = after[c].With(values[r][c], replications + r + 1);
-        }
-
-        return new(points, after);
     }
 
     private Estimate[] Estimates(PointSource source)
     {
         bool unbiased = options.RandomShift || source.IsUniformUnshifted;
-        double quantile = options.HasTolerance ? Estimate.StudentQuantile(options.ConfidenceLevel, replications - 1) : 0;
-        return Array.ConvertAll(moments, m => new Estimate
+        int count = replications.Count;
+        double quantile = options.HasTolerance ? Estimate.StudentQuantile(options.ConfidenceLevel, count - 1) : 0;
+        return Array.ConvertAll(replications.Moments, m => new Estimate
         {
             Value = m.Mean.Hi,
-            StandardError = unbiased ? m.StandardError(replications) : double.PositiveInfinity,
+            StandardError = unbiased ? m.StandardError(count) : double.PositiveInfinity,
             ConfidenceLevel = options.ConfidenceLevel,
-            Replications = replications,
+            Replications = count,
             MaxPoints = source.MaxPoints,
             Evaluations = evaluations,
             Seed = seed,
-            Converged = !options.HasTolerance || quantile * m.StandardError(replications) <= plan.Tolerance(m.Mean.Hi),
+            Converged = !options.HasTolerance || quantile * m.StandardError(count) <= plan.Tolerance(m.Mean.Hi),
         });
     }
 

@@ -64,6 +64,11 @@ public abstract partial class PointSource
     /// <summary>The same source with twice the points, or null where it cannot grow.</summary>
     internal virtual PointSource? Doubled() => null;
 
+    /// <summary>
+    /// Where each set of <see cref="Doubled"/> holds this source's set of the same index: the source of its other half.
+    /// </summary>
+    internal virtual PointSource? Complement() => null;
+
     /// <summary>Text that differs between sources that draw differently. Checkpoints hold it: never reword it.</summary>
     internal abstract string Describe();
 

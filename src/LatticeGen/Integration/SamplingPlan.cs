@@ -1,9 +1,22 @@
 namespace LatticeGen;
 
+/// <summary>How a run goes on.</summary>
+internal abstract record Step
+{
+    /// <summary>Doubles the points of every replication, and keeps those that it has.</summary>
+    public sealed record Extend : Step;
+
+    /// <summary>Starts the replications afresh, on a larger source.</summary>
+    public sealed record Restart(PointSource Source) : Step;
+
+    public sealed record Replicate(int Count) : Step;
+}
+
 /// <summary>Decides how a run to a tolerance goes on: a larger rule, more replications, or an end.</summary>
 /// <remarks>
 /// Stopping at the first batch that looks good enough would favour batches whose spread is small by luck, and the
 /// interval would cover too seldom. So a batch that promises to be enough is doubled, and the pooled result decides.
+/// A sequence needs no such check: its spread falls in steps that are large beside that luck.
 /// </remarks>
 internal sealed class SamplingPlan(PointSource first, IntegrationOptions options)
 {
@@ -21,19 +34,23 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
     /// <summary>The tolerance of a component with this value.</summary>
     public double Tolerance(double value) => Math.Max(options.AbsoluteTolerance ?? 0, (options.RelativeTolerance ?? 0) * Math.Abs(value));
 
-    /// <summary>The next batch, or null to stop. A new source starts its replications afresh.</summary>
-    public (PointSource Source, int Replications)? Next(PointSource source, Estimate[] estimates, int setsUsed)
+    /// <summary>The next step, or null to stop.</summary>
+    public Step? Next(PointSource source, Estimate[] estimates, int setsUsed, bool canExtend)
     {
         if (!options.HasTolerance) return null;
         int replications = estimates[0].Replications, setsLeft = (MaxSets - setsUsed) / source.SetsPerReplication;
         long left = budget - estimates[0].Evaluations;
+        bool converged = estimates.All(estimate => estimate.Converged);
+        if (canExtend && converged) return null;
+        if (canExtend && source.Complement() is not null && Cost(source, replications) <= left) return new Step.Extend();
+
         bool confirmed = replications > options.Replications;
-        if (confirmed && estimates.All(estimate => estimate.Converged)) return null;
+        if (confirmed && converged) return null;
         bool tooSmall = confirmed || !IsPromising(estimates);
         PointSource? larger = tooSmall && options.Replications <= setsLeft ? source.Doubled() : null;
-        if (larger is not null && Cost(larger, options.Replications) <= left) return (larger, options.Replications);
+        if (larger is not null && Cost(larger, options.Replications) <= left) return new Step.Restart(larger);
         int more = (int)Math.Min(Math.Min(replications, setsLeft), left / Cost(source, 1));
-        return more > 0 ? (source, more) : null;
+        return more > 0 ? new Step.Replicate(more) : null;
     }
 
     private bool IsPromising(Estimate[] estimates)

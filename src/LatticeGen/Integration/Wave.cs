@@ -4,6 +4,9 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
+/// <summary>The points evaluated, and each replication's value in each component.</summary>
+internal readonly record struct WaveResult(long Evaluations, DoubleDouble[][] Values);
+
 /// <summary>
 /// Computes consecutive replications as two jobs: one selects their rules, one sums ranges of their points. The
 /// ranges depend on the parameters alone and are merged in order, so no result depends on who computed what.
@@ -21,20 +24,20 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         return (int)Math.Clamp(Room / (perSet * source.SetsPerReplication), 1, 4096);
     }
 
-    /// <summary>The points evaluated, and each replication's value in each component.</summary>
+    /// <summary>Computes some replications.</summary>
     /// <param name="source">Where the point sets come from.</param>
     /// <param name="firstSet">The index of the first point set.</param>
     /// <param name="replications">How many to compute.</param>
     /// <param name="earlier">Evaluations before this wave, for progress.</param>
     /// <param name="later">Evaluations planned after it.</param>
-    public (long Points, DoubleDouble[][] Values) Run(PointSource source, int firstSet, int replications, long earlier, long later)
+    public WaveResult Run(PointSource source, int firstSet, int replications, long earlier, long later)
     {
         PointSet[] sets = Draw(source, firstSet, replications * source.SetsPerReplication);
         for (int s = 0; s < sets.Length; s++) sets[s] = source.Randomize(sets[s], seed, firstSet + s, options.RandomShift);
         long points = sets.Sum(set => (long)set.N);
         meter.Set(earlier, earlier + points + later);
         DoubleDouble[][] means = Means(sets, PartSize(source));
-        return (points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)]);
+        return new(points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)]);
     }
 
     private DoubleDouble[][] Means(PointSet[] sets, long partSize)

@@ -7,6 +7,7 @@ namespace LatticeGen;
 /// <summary>
 /// A space of functions on the unit cube with smoothness alpha and product weights gamma_j. A rule with points
 /// x_n has the squared worst-case error e^2 = -1 + (1/N) sum_n prod_j (1 + gamma_j^2 w(x_nj)): the weight is squared.
+/// A <see cref="KorobovSpace"/> can also weigh each set of variables by its size.
 /// </summary>
 public abstract class WeightedSpace
 {
@@ -29,7 +30,7 @@ public abstract class WeightedSpace
     /// <summary>The weights gamma_j, not squared.</summary>
     public ImmutableArray<double> Weights => ImmutableCollectionsMarshal.AsImmutableArray(Model.Weights);
 
-    /// <summary>prod_j (1 + gamma_j^2 w(0)), the size of the terms that cancel in e^2.</summary>
+    /// <summary>prod_j (1 + gamma_j^2 w(0)), or its like for order weights: the size of the terms that cancel in e^2.</summary>
     public double KernelPeak => Model.Peak;
 
     /// <summary>A bound on the absolute error of any computed e^2: about 1e-29 times <see cref="KernelPeak"/>.</summary>

@@ -35,7 +35,7 @@ public class TableFileTests : Scratch
     [Theory]
     [InlineData("seed 42", "seed 43", "checksum does not match")]
     [InlineData("sha256", "# sha256", "checksum is missing")]
-    [InlineData("latticetable 1", "latticetable 2", "format version 2")]
+    [InlineData("latticetable 1", "latticetable 3", "format version 3")]
     public void DamageIsNamed(string before, string after, string cause) =>
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => LatticeTable.Load(FileWith(File.ReadAllText(Version1).Replace(before, after)))).Message);
 
@@ -47,7 +47,7 @@ public class TableFileTests : Scratch
     public void AValidChecksumDoesNotExcuseNonsense(string before, string after, string cause)
     {
         string[] lines = [.. File.ReadLines(Version1).SkipLast(1).Select(line => line == before ? after : line)];
-        string path = FileWith(string.Join("\n", lines) + "\nsha256 " + TableWriter.Checksum(lines));
+        string path = FileWith(string.Join("\n", lines) + "\nsha256 " + KeyedLines.Checksum(lines));
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => LatticeTable.Load(path)).Message);
     }
 

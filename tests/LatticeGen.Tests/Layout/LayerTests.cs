@@ -10,8 +10,8 @@ public class LayerTests
     // A file belongs to the longest of these that its path starts with.
     private static readonly string[] Layers =
     [
-        "Core/", "Core/Arithmetic/", "Core/Random/", "Core/Algebra/", "Core/Parameters/", "Core/Kernel/", "Core/Tables/", "Core/Selection/",
-        "", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/", "Integration/", "Attributes/", "Rules/",
+        "Core/", "Core/Arithmetic/", "Core/Random/", "Core/Algebra/", "Core/Parameters/", "Core/Kernel/", "Core/Correlation/", "Core/Tables/",
+        "Core/Selection/", "", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/", "Integration/", "Attributes/", "Rules/",
     ];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "LatticeGen");

@@ -9,18 +9,20 @@ namespace LatticeGen.Core;
 /// </summary>
 internal sealed class CyclicTable : IDisposable
 {
-    /// <summary>The slices that one pass reads at once: few enough for the prefetcher to follow.</summary>
-    public const int Streams = 8;
-
     private const int Block = SliceLoops.Block;
     private const int MaxPooled = 1 << 20;
 
     private readonly double[] hi, lo;
 
     public CyclicTable(Kernel kernel, Ring ring, int root, int threads, CancellationToken cancellation)
+        : this(kernel, ring, root, ring.Classes, threads, cancellation)
     {
-        Ring = ring;
-        Period = ring.Classes;
+    }
+
+    /// <summary>For a ring that is no field, where the powers of a root repeat up to sign after a shorter period.</summary>
+    public CyclicTable(Kernel kernel, Ring ring, int root, int period, int threads, CancellationToken cancellation)
+    {
+        (Ring, Period) = (ring, period);
         int length = Period + Lanes.RoundUp(Math.Min(Period, Block), SliceLoops.Unroll);
         hi = Rent(length);
         lo = Rent(length);
@@ -44,6 +46,17 @@ internal sealed class CyclicTable : IDisposable
     /// <summary>One period of W in doubles.</summary>
     public ReadOnlySpan<double> Values => hi.AsSpan(0, Period);
 
+    /// <summary>What those doubles lack.</summary>
+    public ReadOnlySpan<double> LowParts => lo.AsSpan(0, Period);
+
+    /// <summary>W[first + exponent] onward, for one block.</summary>
+    public void Slice(int exponent, int first, out ReadOnlySpan<double> wHi, out ReadOnlySpan<double> wLo)
+    {
+        int offset = Offset(exponent, first);
+        wHi = hi.AsSpan(offset);
+        wLo = lo.AsSpan(offset);
+    }
+
     /// <summary>e^2 of the leading dimensions of a stage, within that stage's bound for the precision.</summary>
     /// <param name="stage">The dimensions and their weights.</param>
     /// <param name="exponents">k_j modulo the period, in the stage's order.</param>
@@ -53,12 +66,20 @@ internal sealed class CyclicTable : IDisposable
     public DoubleDouble SquaredError(Stage stage, int[] exponents, bool precise, int threads, CancellationToken cancellation)
     {
         BlockSum.Terms terms = precise
-            ? (first, count, token) => SumPrecisely(stage.Weights, exponents, first, count, token)
-            : Lanes.Use512 ? (first, count, token) => Sum<Lanes512>(stage.Weights, exponents, first, count, token)
-            : (first, count, token) => Sum<NativeLanes>(stage.Weights, exponents, first, count, token);
-        DoubleDouble sum = BlockSum.Of(Period, stage.Weights.Length * (precise ? 6L : 1), threads, terms, cancellation);
+            ? (first, count, token) => SumPrecisely(stage, exponents, first, count, token)
+            : (first, count, token) => Sum(stage, exponents, first, count, token);
+        DoubleDouble sum = BlockSum.Of(Period, stage.Cost * (precise ? 6 : 1), threads, terms, cancellation);
         return (stage.AtOrigin + sum * Ring.Multiplicity) / Ring.Size;
     }
+
+    /// <summary>The sum of one period.</summary>
+    public DoubleDouble Sum(CancellationToken cancellation) => BlockSum.Of(Period, 1, 1, (first, count, _) =>
+    {
+        Span<double> block = Lanes.Align(stackalloc double[2 * Block + Lanes.Widest]);
+        hi.AsSpan(first, count).CopyTo(block);
+        lo.AsSpan(first, count).CopyTo(block.Slice(Block));
+        return SliceLoops.SumPrecisely(block, block.Slice(Block), count);
+    }, cancellation);
 
     public void Dispose()
     {
@@ -70,36 +91,21 @@ internal sealed class CyclicTable : IDisposable
     private static double[] Rent(int length) => length <= MaxPooled ? ArrayPool<double>.Shared.Rent(length) : new double[length];
 
     [MethodImpl(Lanes.Hot)]
-    [SkipLocalsInit]
-    private double Sum<T>(double[] weights, int[] exponents, int first, int count, CancellationToken cancellation)
-        where T : struct, ILanes<T>
+    private double Sum(Stage stage, int[] exponents, int first, int count, CancellationToken cancellation)
     {
-        Span<double> q = Lanes.Align(stackalloc double[Block + Lanes.Widest]);
-        Span<int> offsets = stackalloc int[Streams];
-        for (int j = 0; j < weights.Length; j += Streams)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int streams = Math.Min(Streams, weights.Length - j);
-            for (int s = 0; s < streams; s++) offsets[s] = Offset(exponents[j + s], first);
-            SliceLoops.Fold<T>(ref hi[0], offsets.Slice(0, streams), weights.AsSpan(j), ref q[0], Lanes.RoundUp(count, SliceLoops.Unroll), fresh: j == 0);
-        }
-
-        return weights.Length == 0 ? 0 : SliceLoops.Sum<T>(q, count);
+        int[] offsets = ArrayPool<int>.Shared.Rent(stage.Weights.Length);
+        for (int j = 0; j < stage.Weights.Length; j++) offsets[j] = Offset(exponents[j], first);
+        double sum = stage.Interactions.SumInDoubles(hi, offsets, stage.Weights, count, cancellation);
+        ArrayPool<int>.Shared.Return(offsets);
+        return sum;
     }
 
-    [MethodImpl(Lanes.Hot)]
-    private DoubleDouble SumPrecisely(double[] weights, int[] exponents, int first, int count, CancellationToken cancellation)
-    {
-        Span<double> qHi = Lanes.Align(stackalloc double[2 * Block + Lanes.Widest]), qLo = qHi.Slice(Block);
-        for (int j = 0; j < weights.Length; j++)
+    private DoubleDouble SumPrecisely(Stage stage, int[] exponents, int first, int count, CancellationToken cancellation) =>
+        stage.SumPrecisely(count, (j, state, _) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            int offset = Offset(exponents[j], first);
-            SliceLoops.FoldPrecisely(hi.AsSpan(offset), lo.AsSpan(offset), weights[j], qHi, qLo, count);
-        }
-
-        return SliceLoops.SumPrecisely(qHi, qLo, count);
-    }
+            Slice(exponents[j], first, out ReadOnlySpan<double> wHi, out ReadOnlySpan<double> wLo);
+            stage.Interactions.Fold(wHi, wLo, stage.Weights[j], j, state, count);
+        }, cancellation);
 
     private int Offset(int exponent, int first) => IntegerRing.Reduce(exponent + first - Period, Period);
 }

@@ -81,7 +81,7 @@ internal static class SliceLoops
     public static void FoldPrecisely(ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, double weight, Span<double> qHi, Span<double> qLo, int count)
     {
         count = Lanes.RoundUp(count);
-        ref double hi = ref Unsafe.AsRef(in wHi.Slice(0, count)[0]), lo = ref Unsafe.AsRef(in wLo.Slice(0, count)[0]);
+        ref double hi = ref Lanes.First(wHi, count), lo = ref Lanes.First(wLo, count);
         if (Lanes.Use512) FoldPrecisely<Lanes512>(ref hi, ref lo, weight, ref qHi[0], ref qLo[0], count);
         else FoldPrecisely<NativeLanes>(ref hi, ref lo, weight, ref qHi[0], ref qLo[0], count);
     }
@@ -98,6 +98,33 @@ internal static class SliceLoops
         Span<DoubleDouble> rest = stackalloc DoubleDouble[Lanes.Widest];
         for (int i = 0; i < rest.Length; i++) rest[i] = new(hi[i], lo[i]);
         return DoubleDouble.PairwiseSum(rest);
+    }
+
+    /// <summary>The dot product of two blocks in double-double. The bits do not depend on the vector width.</summary>
+    [MethodImpl(Lanes.Hot)]
+    [SkipLocalsInit]
+    public static DoubleDouble DotPrecisely(
+        ReadOnlySpan<double> aHi, ReadOnlySpan<double> aLo, ReadOnlySpan<double> bHi, ReadOnlySpan<double> bLo, int count)
+    {
+        Span<double> hi = Lanes.Align(stackalloc double[2 * Block + Lanes.Widest]), lo = hi.Slice(Block);
+        int padded = Lanes.RoundUp(count);
+        ref double a = ref Lanes.First(aHi, padded), aLow = ref Lanes.First(aLo, padded);
+        ref double b = ref Lanes.First(bHi, padded), bLow = ref Lanes.First(bLo, padded);
+        if (Lanes.Use512) Multiply<Lanes512>(ref a, ref aLow, ref b, ref bLow, ref hi[0], padded);
+        else Multiply<NativeLanes>(ref a, ref aLow, ref b, ref bLow, ref hi[0], padded);
+        return SumPrecisely(hi, lo, count);
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    private static void Multiply<T>(ref double a, ref double aLow, ref double b, ref double bLow, ref double products, int count)
+        where T : struct, ILanes<T>
+    {
+        T lanes = default;
+        for (nint i = 0; i < count; i += lanes.Count)
+        {
+            T product = Lanes.Product(lanes.Load(ref a, i), lanes.Load(ref aLow, i), lanes.Load(ref b, i), lanes.Load(ref bLow, i), out T low);
+            Lanes.StorePair(product, low, ref products, i, Block);
+        }
     }
 
     [MethodImpl(Lanes.Hot)]
@@ -124,11 +151,7 @@ internal static class SliceLoops
         for (nint half = length / 2; half >= Lanes.Widest; half /= 2)
         {
             for (nint i = 0; i < half; i += lanes.Count)
-            {
-                T a = lanes.Load(ref hi, i), b = lanes.Load(ref hi, i + half), sum = a.Add(b);
-                T low = Lanes.SumError(a, b, sum).Add(lanes.Load(ref lo, i).Add(lanes.Load(ref lo, i + half)));
-                Lanes.StoreSum(sum, low, ref hi, ref lo, i);
-            }
+                Lanes.Accumulate(lanes.Load(ref hi, i + half), lanes.Load(ref lo, i + half), ref hi, ref lo, i);
         }
     }
 }

@@ -1,34 +1,19 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
 namespace LatticeGen.Core;
 
-/// <summary>
-/// The heaviest few dimensions of a space, lightest first, with sound bounds on the rounding error of their e^2.
-/// </summary>
-/// <remarks>
-/// Let P_j be the peak of the first j factors and P that of all. Folding in factor j errs by at most c (P_j - 1),
-/// and later factors magnify that by at most P / P_j. Here c is 6u in doubles and 40u^2 in double-double, u = 2^-53.
-/// Light factors go first because they keep P_j - 1 small. Summing adds at most 16u or 128u^2 times P - 1.
-/// </remarks>
+/// <summary>Takes dimension number <paramref name="j"/> of a stage into the state of a block.</summary>
+internal delegate void FoldDimension(int j, Span<double> state, Span<double> scratch);
+
+/// <summary>The heaviest few dimensions of a space, lightest first, with sound bounds on the rounding error of their e^2.</summary>
 internal sealed class Stage
 {
-    public Stage(int[] dimensions, double[] squaredWeights, DoubleDouble kernelAtZero)
+    public Stage(int[] dimensions, double[] squaredWeights, DoubleDouble kernelAtZero, Interactions interactions)
     {
-        const double U = DoubleDouble.Roundoff;
-        Dimensions = dimensions;
+        (Dimensions, Interactions) = (dimensions, interactions);
         Weights = [.. dimensions.Select(j => squaredWeights[j])];
-        DoubleDouble q = 0;
-        double folding = 0, sensitivity = 0;
-        foreach (double weight in Weights)
-        {
-            DoubleDouble t = kernelAtZero * weight;
-            q = q + t + q * t;
-            folding += q.Hi / (1 + q.Hi);
-            sensitivity += t.Hi / (1 + t.Hi);
-        }
-
-        double peak = 1 + q.Hi;
-        AtOrigin = q;
-        PreciseBound = peak * (40 * U * U * folding + Kernel.RelativeError * sensitivity) + 128 * U * U * q.Hi;
-        DoubleBound = peak * 6 * U * folding + 16 * U * q.Hi + PreciseBound;
+        (AtOrigin, DoubleBound, PreciseBound) = interactions.Bounds(Weights, kernelAtZero);
     }
 
     public int[] Dimensions { get; }
@@ -36,10 +21,36 @@ internal sealed class Stage
     /// <summary>gamma_j^2 for each of <see cref="Dimensions"/>.</summary>
     public double[] Weights { get; }
 
+    public Interactions Interactions { get; }
+
     /// <summary>The term of the point 0: the peak less one.</summary>
     public DoubleDouble AtOrigin { get; }
 
     public double DoubleBound { get; }
 
     public double PreciseBound { get; }
+
+    /// <summary>The steps that one point takes.</summary>
+    public long Cost => (long)Weights.Length * Interactions.Rows;
+
+    /// <summary>The sum of a block's terms in double-double. The fold gets two blocks of scratch memory.</summary>
+    [MethodImpl(Lanes.Hot)]
+    [SkipLocalsInit]
+    public DoubleDouble SumPrecisely(int count, FoldDimension fold, CancellationToken cancellation)
+    {
+        int size = 2 * Interactions.Rows * Lanes.RoundUp(count);
+        double[] rented = ArrayPool<double>.Shared.Rent(size + Lanes.Widest);
+        Span<double> state = Lanes.Align(rented).Slice(0, size);
+        Span<double> hi = Lanes.Align(stackalloc double[2 * SliceLoops.Block + Lanes.Widest]), lo = hi.Slice(SliceLoops.Block);
+        state.Clear();
+        for (int j = 0; j < Weights.Length; j++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            fold(j, state, hi);
+        }
+
+        Interactions.Terms(state, hi, lo, count);
+        ArrayPool<double>.Shared.Return(rented);
+        return SliceLoops.SumPrecisely(hi, lo, count);
+    }
 }

@@ -28,15 +28,34 @@ internal static class Checks
     {
         if (weights.Count != d)
             return Problem.Of(ProblemKind.WeightCount, "weights", $"There must be one weight for each of the d = {d} dimensions, but there are {weights.Count}.");
-        for (int j = 0; j < weights.Count; j++)
-        {
-            if (weights[j] is >= 0 and <= double.MaxValue) continue;
-            return Finite("weights", $"weights[{j}]", weights[j])
-                ?? Problem.Of(ProblemKind.NegativeWeight, "weights", $"weights[{j}] must be at least 0, but is {weights[j]:R}.");
-        }
-
-        return null;
+        return NotNegative("weights", weights);
     }
+
+    public static Problem? OrderWeights(IReadOnlyList<double> weights)
+    {
+        const string Name = "orderWeights";
+        if (weights.Count is 0 or > Limits.MaxOrder)
+            return Problem.Of(ProblemKind.WeightCount, Name, $"There must be 1 to {Limits.MaxOrder} order weights, but there are {weights.Count}.");
+        return NotNegative(Name, weights);
+    }
+
+    public static Problem? FactorialPower(double power) => Between("factorialPower", power, -Limits.MaxFactorialPower, Limits.MaxFactorialPower);
+
+    public static Problem? Tau(double tau) => Between("tau", tau, 0, 1);
+
+    public static Problem? Search(RuleSearch search) => search is RuleSearch.BestOfR or RuleSearch.ComponentByComponent ? null
+        : Problem.Of(ProblemKind.Option, "Search", $"Search must be BestOfR or ComponentByComponent, but is {(int)search}.");
+
+    /// <summary>A size of a lattice sequence.</summary>
+    public static Problem? PowerOfTwo(string name, int points, int most) =>
+        Range(name, points, 2, most, ProblemKind.Points)
+        ?? ((points & (points - 1)) == 0 ? null : Problem.Of(ProblemKind.Points, name, $"{name} must be a power of two, but is {points}."));
+
+    public static Problem? SequenceRange(int minPoints, int capacity) =>
+        PowerOfTwo("minPoints", minPoints, Limits.MaxComponentPoints)
+        ?? PowerOfTwo("capacity", capacity, Limits.MaxComponentPoints)
+        ?? (minPoints <= capacity ? null
+            : Problem.Of(ProblemKind.Points, "minPoints", $"minPoints must be at most the capacity {capacity}, but is {minPoints}."));
 
     public static Problem? Eta(double eta) =>
         Finite("Eta", "Eta", eta)
@@ -61,4 +80,20 @@ internal static class Checks
     public static Problem? Finite(string parameter, string label, double value) => double.IsNaN(value) || double.IsInfinity(value)
         ? Problem.Of(ProblemKind.NotFinite, parameter, $"{label} must be a finite number, but is {value}.")
         : null;
+
+    public static Problem? NotNegative(string name, IReadOnlyList<double> weights)
+    {
+        for (int j = 0; j < weights.Count; j++)
+        {
+            if (weights[j] is >= 0 and <= double.MaxValue) continue;
+            return Finite(name, $"{name}[{j}]", weights[j])
+                ?? Problem.Of(ProblemKind.NegativeWeight, name, $"{name}[{j}] must be at least 0, but is {weights[j]:R}.");
+        }
+
+        return null;
+    }
+
+    private static Problem? Between(string name, double value, double least, double most) =>
+        Finite(name, name, value)
+        ?? (value >= least && value <= most ? null : Problem.Of(ProblemKind.Option, name, $"{name} must lie in [{least}, {most}], but is {value:R}."));
 }

@@ -10,6 +10,17 @@ internal static class Limits
 
     public const int MaxDegree = 28;
     public const int MaxPoints = 1 << MaxDegree;
+
+    /// <summary>For a search by components, which holds several arrays of N values.</summary>
+    public const int MaxComponentPoints = 1 << 26;
+
+    /// <summary>Larger sets of variables weigh 0 under order weights.</summary>
+    public const int MaxOrder = 1000;
+
+    /// <summary>The orders that matter times M, in a search by components, which takes 8 bytes for each.</summary>
+    public const long MaxOrderPoints = 1 << 29;
+
+    public const double MaxFactorialPower = 16;
     public const double MaxAlpha = 16;
     public const int MaxCandidates = 1_000_000;
     public const int MaxEntries = 1 << 16;

@@ -3,11 +3,15 @@ namespace LatticeGen.Core;
 /// <summary>A weighted space as numbers. Exactly one of the decay and the list of weights is given.</summary>
 internal sealed record SpaceParameters(Family Family, int Dimension, double Alpha, double? GammaDecay, ValueList<double>? Weights)
 {
+    /// <summary>Null for product weights.</summary>
+    public OrderParameters? Orders { get; init; }
+
     public IEnumerable<Problem> Problems() => new[]
     {
         Checks.Dimension(Dimension),
         Checks.Alpha(Alpha),
         GammaDecay is double decay ? Checks.GammaDecay(decay) : Checks.Weights(Weights!, Dimension),
+        Orders?.Check(),
     }.OfType<Problem>();
 
     public Ring RingOf(int modulus) => Family == Family.Walsh ? new PolynomialRing(modulus) : new IntegerRing(modulus);

@@ -27,7 +27,7 @@ internal static class PairBound
         }
 
         // Both signs, the doubled vectors, and a margin far above the rounding here.
-        return 2 * (1 + InversePower(4, power)) * (1 - 1e-9) * sum;
+        return 2 * (1 + InversePower(4, power)) * (1 - 1e-9) * sum * space.Whole.Interactions.SecondOrder;
     }
 
     [MethodImpl(Lanes.Hot)]

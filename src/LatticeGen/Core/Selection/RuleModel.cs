@@ -12,12 +12,47 @@ internal sealed class RuleModel(RuleParameters parameters, SpaceModel space)
 
     public int Candidates { get; } = (int)parameters.CountCandidates();
 
-    /// <summary>How many draws may be under way at once. Each takes at most 16 bytes a point.</summary>
-    public int MaxDrawsInFlight => (int)Math.Max(1, MemoryInFlight / (16L * (Parameters.MaxPoints + Space.Weights.Length)));
+    /// <summary>How many draws may be under way at once.</summary>
+    public int MaxDrawsInFlight => (int)Math.Max(1, MemoryInFlight / (BytesPerPoint * (Parameters.MaxPoints + Space.Weights.Length)));
+
+    /// <summary>What only the space made ready shows: weights that overflow, or more orders than memory allows.</summary>
+    public Problem? Refusal
+    {
+        get
+        {
+            int orders = Space.Whole.Interactions.Rows, points = Parameters.MaxPoints;
+            if (!Parameters.ByComponents || (long)orders * points <= Limits.MaxOrderPoints) return Space.Overflow;
+            return Problem.Of(
+                ProblemKind.Limit,
+                Parameters.MinPoints is null ? "M" : "capacity",
+                $"CBC holds {orders} orders for each of {points} points, and their product may be at most 2^29. Use fewer points or fewer order weights.");
+        }
+    }
+
+    // At most. CBC has the kernel, the slopes, the scores, and both correlators at twice the size that they need.
+    private long BytesPerPoint => Parameters.ByComponents ? 136 + 8 * Space.Whole.Interactions.Rows : 16;
+
+    /// <summary>The model of parameters that have not been checked yet.</summary>
+    public static RuleModel Checked(RuleParameters parameters, SpaceModel space)
+    {
+        Problem.Throw(parameters.Problems().FirstOrDefault());
+        var model = new RuleModel(parameters, space);
+        Problem.Throw(model.Refusal);
+        return model;
+    }
+
+    /// <summary>The parameters for twice the points, or null where the size is fixed or would pass a limit.</summary>
+    public RuleParameters? Doubled()
+    {
+        RuleParameters doubled = Parameters with { MaxPoints = 2 * Parameters.MaxPoints };
+        bool allowed = doubled.Prime != PrimeChoice.Fixed && doubled.Problems().Count == 0 && new RuleModel(doubled, Space).Refusal is null;
+        return allowed ? doubled : null;
+    }
 
     /// <summary>Draw number <paramref name="index"/> of a seed.</summary>
     public GeneratingVector Select(long seed, int index, int threads, CancellationToken cancellation)
     {
+        if (Parameters.ByComponents) return ComponentSearch.Construct(this, seed, index, threads, cancellation);
         using var candidates = new Candidates(this, seed, index, threads, cancellation);
         return candidates.Vector(BestOfR.Winner(candidates));
     }

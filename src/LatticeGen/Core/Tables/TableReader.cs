@@ -1,108 +1,75 @@
 namespace LatticeGen.Core;
 
-/// <summary>Why a table's text was refused, and on which line, counted from 1.</summary>
-internal sealed class TableFormatException(int line, string cause) : FormatException(cause)
+/// <summary>Reads every version of the .latticetable format.</summary>
+internal sealed class TableReader(KeyedLines lines)
 {
-    public int Line { get; } = line;
-}
-
-/// <summary>Reads the .latticetable format. Line ends, spacing and comments are free; all else is under the checksum.</summary>
-internal sealed class TableReader
-{
-    private readonly List<(int Number, string Text)> lines = [];
-    private int next;
-
-    private TableReader(string text)
-    {
-        using var reader = new StringReader(text.TrimStart('\uFEFF'));
-        for (int number = 1; reader.ReadLine() is string line; number++)
-        {
-            string content = string.Join(" ", line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-            if (content.Length > 0) lines.Add((number, content));
-        }
-    }
-
     /// <exception cref="TableFormatException">The text is not a whole, undamaged table.</exception>
-    public static TableData Read(string text)
+    public static TableData Read(string text) => new TableReader(new(text, TableWriter.Keyword, TableWriter.LatestVersion)).ReadTable();
+
+    private TableData ReadTable()
     {
-        var reader = new TableReader(text);
-        reader.CheckEnvelope();
-        TableParameters parameters = reader.ReadHeader();
+        var kind = (TableKind)lines.Choice("rule", TableWriter.KindNames);
+        SpaceParameters space = ReadSpace(kind == TableKind.Polynomial ? Family.Walsh : Family.Korobov);
+        TableParameters table = kind == TableKind.Sequence
+            ? TableParameters.OfSequence(RuleParameters.OfSequence(space, lines.Count("min-points"), lines.Count("max-points")))
+            : ReadRule(space);
+        RuleParameters rule = table.Rule;
+        lines.Check(rule.Problems().FirstOrDefault() ?? Checks.Entries(table.Entries, space.Dimension) ?? new SpaceModel(space).Overflow);
+        bool plain = rule.MaxPoints == 1 << rule.Degree && rule.Prime == PrimeChoice.PerDraw && TableWriter.VersionFor(rule) == 1;
+        if (kind == TableKind.Polynomial && !plain)
+            throw lines.Fail("polynomial lattices need a power of two as max-points, a prime per-draw, product weights and best-of-r");
+        if (lines.Version < TableWriter.VersionFor(rule)) throw lines.Fail("this rule needs format version 2");
+
+        double? worstRatio = kind == TableKind.Sequence ? lines.Real("worst-ratio") : null;
         var entries = new List<TableEntry>();
-        while (entries.Count < parameters.Entries) entries.Add(reader.ReadEntry(parameters.Rule));
-        reader.Take("sha256");
-        if (reader.next < reader.lines.Count) throw reader.Fail("there is more text after the checksum");
-        return new(parameters, [.. entries]);
+        while (entries.Count < table.Entries) entries.Add(ReadEntry(table));
+        lines.End();
+        return new(table, [.. entries]) { WorstRatio = worstRatio };
     }
 
-    private void CheckEnvelope()
+    private SpaceParameters ReadSpace(Family family)
     {
-        if (lines.Count == 0) throw new TableFormatException(1, "the file is empty");
-        long version = Whole(TableWriter.Keyword);
-        if (version != TableWriter.Version)
-            throw Fail($"the file has format version {NumberText.Of(version)}, and this LatticeGen reads version {TableWriter.Version}; use a newer LatticeGen");
-        (int number, string last) = lines[lines.Count - 1];
-        if (!last.StartsWith("sha256 ", StringComparison.Ordinal))
-            throw new TableFormatException(number, "the checksum is missing from the end, so the file was cut short or added to");
-        if (last != "sha256 " + TableWriter.Checksum(lines.Take(lines.Count - 1).Select(line => line.Text)))
-            throw new TableFormatException(number, "the checksum does not match, so the file was damaged or edited");
+        (int d, double alpha) = (lines.Count("d"), lines.Real("alpha"));
+        SpaceParameters space = lines.IsNext("weights")
+            ? new(family, d, alpha, null, new(lines.Reals("weights")))
+            : new(family, d, alpha, lines.Real("gamma-decay"), null);
+        double[]? listed = lines.IsNext("order-weights") ? lines.Reals("order-weights") : null;
+        return space with { Orders = OrderParameters.Of(listed, lines.IsNext("factorial-power") ? lines.Real("factorial-power") : 0) };
     }
 
-    private TableParameters ReadHeader()
+    private TableParameters ReadRule(SpaceParameters space)
     {
-        var family = (Family)Choice("rule", TableWriter.FamilyNames);
-        int d = Int(Single("d"));
-        double alpha = Real(Single("alpha"));
-        SpaceParameters space = lines[next].Text.StartsWith("weights", StringComparison.Ordinal)
-            ? new(family, d, alpha, null, new(Take("weights").Select(Real)))
-            : new(family, d, alpha, Real(Single("gamma-decay")), null);
-        int maxPoints = Int(Single("max-points"));
-        var prime = (PrimeChoice)Choice("prime", TableWriter.PrimeNames);
-        double eta = Real(Single("eta"));
-        var policy = (CandidatePolicy)Choice("policy", TableWriter.PolicyNames);
-        int candidates = Int(Single("candidates"));
-        var rule = new RuleParameters(space, maxPoints, eta, policy, policy == CandidatePolicy.Fixed ? candidates : null, prime);
-        var table = new TableParameters(rule, Whole("seed"), Int(Single("entries")));
-        if ((rule.Problems().FirstOrDefault() ?? Checks.Entries(table.Entries, d) ?? new SpaceModel(space).Overflow) is Problem problem)
-            throw Fail(problem.Message.TrimEnd('.'));
-        if (candidates != rule.CountCandidates()) throw Fail("the number of candidates does not follow from the policy");
-        if (family == Family.Walsh && (maxPoints != 1 << rule.Degree || prime != PrimeChoice.PerDraw))
-            throw Fail("polynomial lattices need a power of two as max-points, and a prime per-draw");
-        return table;
+        RuleParameters rule = RuleParameters.Of(space, lines.Count("max-points")) with { Prime = (PrimeChoice)lines.Choice("prime", TableWriter.PrimeNames) };
+        if (lines.Version > 1) rule = rule with { Search = (RuleSearch)lines.Choice("search", TableWriter.SearchNames) };
+        return new(rule.ByComponents ? rule with { Tau = lines.Real("tau") } : ReadCandidates(rule), lines.Whole("seed"), lines.Count("entries"));
     }
 
-    private TableEntry ReadEntry(RuleParameters rule)
+    private RuleParameters ReadCandidates(RuleParameters rule)
     {
-        string[] words = Take("entry");
-        if (words.Length != rule.Space.Dimension + 2) throw Fail("an entry is a modulus, a squared error and d components");
-        int modulus = Int(words[0]);
-        int size = rule.Space.Family == Family.Walsh && modulus > 0 ? 1 << BinaryPolynomial.Degree(modulus) : modulus;
-        int[] components = [.. words.Skip(2).Select(Int)];
+        rule = rule with { Eta = lines.Real("eta"), Policy = (CandidatePolicy)lines.Choice("policy", TableWriter.PolicyNames) };
+        int candidates = lines.Count("candidates");
+        if (rule.Policy == CandidatePolicy.Fixed) rule = rule with { Candidates = candidates };
+        lines.Check(rule.Problems().FirstOrDefault());
+        return candidates == rule.CountCandidates() ? rule : throw lines.Fail("the number of candidates does not follow from the policy");
+    }
+
+    private TableEntry ReadEntry(TableParameters table)
+    {
+        RuleParameters rule = table.Rule;
+        string[] words = lines.Take("entry");
+        if (words.Length != rule.Space.Dimension + 2) throw lines.Fail("an entry is a modulus, a squared error and d components");
+        int modulus = lines.ToCount(words[0]);
+        int size = table.Kind == TableKind.Polynomial && modulus > 0 ? 1 << BinaryPolynomial.Degree(modulus) : modulus;
+        int[] components = [.. words.Skip(2).Select(lines.ToCount)];
         if (size <= rule.MaxPoints - rule.MaxPoints / 2 || size > rule.MaxPoints || components.Any(z => z < 1 || z >= size))
-            throw Fail("the entry's numbers are out of range");
-        if (!(rule.Space.Family == Family.Walsh ? BinaryPolynomial.IsIrreducible(modulus) : Primes.IsPrime(modulus))) throw Fail("the entry's modulus has a factor");
-        return new(new(modulus, components), Real(words[1]));
+            throw lines.Fail("the entry's numbers are out of range");
+        string? fault = table.Kind switch
+        {
+            TableKind.Sequence => size == rule.MaxPoints && components.All(z => z % 2 == 1) ? null : "a sequence has max-points as its modulus, and odd components",
+            TableKind.Polynomial when BinaryPolynomial.IsIrreducible(modulus) => null,
+            TableKind.Lattice when Primes.IsPrime(modulus) => null,
+            _ => "the entry's modulus has a factor",
+        };
+        return fault is null ? new(new(modulus, components), lines.ToReal(words[1])) : throw lines.Fail(fault);
     }
-
-    // The values on the next line, which must start with the key. The checksum line ends every file, so one exists.
-    private string[] Take(string key)
-    {
-        string[] words = lines[next++].Text.Split(' ');
-        return words[0] == key ? [.. words.Skip(1)] : throw Fail($"expected '{key}' but found {NumberText.Quote(words[0])}");
-    }
-
-    private string Single(string key) => Take(key) is { Length: 1 } values ? values[0] : throw Fail($"'{key}' takes one value");
-
-    private int Choice(string key, string[] names) =>
-        Array.IndexOf(names, Single(key)) is >= 0 and int index ? index : throw Fail($"'{key}' must be one of {string.Join(", ", names)}");
-
-    private long Whole(string key) => NumberText.TryParse(Single(key), out long value) ? value : throw Fail($"'{key}' must be a whole number");
-
-    private int Int(string word) => NumberText.TryParse(word, out long value) && value is >= 0 and <= int.MaxValue
-        ? (int)value
-        : throw Fail($"{NumberText.Quote(word)} is not a whole number in [0, 2^31)");
-
-    private double Real(string word) => NumberText.TryParse(word, out double value) ? value : throw Fail($"{NumberText.Quote(word)} is not a number");
-
-    private TableFormatException Fail(string cause) => new(lines[next - 1].Number, cause);
 }

@@ -23,7 +23,7 @@ public sealed class OnlinePolynomialRule : PolynomialRuleSource
         new(Spec.Model.Select(seed, index, threads ?? MaxThreads, cancellation));
 
     internal override PointSource? Doubled() =>
-        Spec.Doubled() is { } doubled ? new OnlinePolynomialRule(PolynomialRuleSpec.From(doubled, Spec.Space)) { MaxThreads = MaxThreads } : null;
+        Spec.Model.Doubled() is { } doubled ? new OnlinePolynomialRule(PolynomialRuleSpec.From(doubled, Spec.Space)) { MaxThreads = MaxThreads } : null;
 
     internal override string Describe() => "online polynomial lattices, " + Spec.Identity;
 }

@@ -2,7 +2,7 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>Goda's randomized lattice rule, selected afresh at run time for every sample.</summary>
+/// <summary>A randomized lattice rule, selected afresh at run time for every sample.</summary>
 public sealed class OnlineRule : RuleSource
 {
     private readonly RuleModel model;
@@ -26,7 +26,7 @@ public sealed class OnlineRule : RuleSource
         new(model.Select(seed, index, threads ?? MaxThreads, cancellation));
 
     internal override PointSource? Doubled() =>
-        Spec.Doubled() is { } doubled ? new OnlineRule(RuleSpec.From(doubled, Spec.Space)) { MaxThreads = MaxThreads } : null;
+        model.Doubled() is { } doubled ? new OnlineRule(RuleSpec.From(doubled, Spec.Space)) { MaxThreads = MaxThreads } : null;
 
     internal override string Describe() => "online lattices, " + Spec.Identity;
 }

@@ -2,7 +2,7 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>What both kinds of best-of-r selection share: a space, a size, and the number r of candidates.</summary>
+/// <summary>What the specs of lattices and of polynomial lattices share: a space, a size, and the number r of candidates.</summary>
 /// <remarks>Two specs are equal where they give the same draws, however they were written.</remarks>
 public abstract class SelectionSpec
 {
@@ -13,7 +13,7 @@ public abstract class SelectionSpec
     {
         ArgumentNullException.ThrowIfNull(space);
         this.space = space.Model;
-        Parameters = new(space.Model.Parameters, Require.That(maxPoints, Checks.MaxPoints(maxPoints)), Limits.DefaultEta, null, null, PrimeChoice.PerDraw);
+        Parameters = RuleParameters.Of(space.Model.Parameters, Require.That(maxPoints, Checks.MaxPoints(maxPoints)));
     }
 
     /// <summary>M, the most points that a drawn rule has.</summary>
@@ -33,14 +33,14 @@ public abstract class SelectionSpec
         init => Parameters = Parameters with { Policy = Require.That(value, Checks.Policy(value)) };
     }
 
-    /// <summary>The number r of vectors that a draw compares. Set it, 1 to 1,000,000, to fix it.</summary>
+    /// <summary>The number r of vectors that a draw compares. Set it, 1 to 1,000,000, to fix it. It is 0 for CBC.</summary>
     public int Candidates
     {
         get => Model.Candidates;
         init => Parameters = Parameters with { Candidates = Require.That(value, Checks.Candidates(value)) };
     }
 
-    /// <summary>(1 - eta)^r, which bounds the probability that a draw is outside the good set.</summary>
+    /// <summary>(1 - eta)^r, which bounds the probability that a draw is outside the good set. It is 1 for CBC.</summary>
     public double FailureProbability => Math.Pow(1 - Eta, Candidates);
 
     internal RuleParameters Parameters { get; init; }
@@ -49,7 +49,7 @@ public abstract class SelectionSpec
     internal string Identity => FormattableString.Invariant($"{this}, eta = {Eta}, policy {Policy}");
 
     // Options can be given in any order, so they are checked against each other on first use.
-    internal RuleModel Model => model ??= new(Require.That(Parameters, Parameters.Problems().FirstOrDefault()), space);
+    internal RuleModel Model => model ??= RuleModel.Checked(Parameters, space);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is SelectionSpec other && Parameters.Difference(other.Parameters) is null;
@@ -58,13 +58,18 @@ public abstract class SelectionSpec
     public override int GetHashCode() => HashCode.Combine(Parameters.Space.Dimension, Parameters.Space.Alpha, MaxPoints);
 
     /// <summary>The parameters on one line.</summary>
-    public override string ToString() => Describe(Parameters.Space) + FormattableString.Invariant(
-        $", M = {MaxPoints}, r = {Parameters.CountCandidates()}{(Parameters.Prime == PrimeChoice.PerDraw ? "" : ", prime " + Parameters.Prime)}");
+    public override string ToString()
+    {
+        string search = Parameters.ByComponents ? $"CBC, tau = {NumberText.Of(Parameters.Tau)}" : $"r = {NumberText.Of(Parameters.CountCandidates())}";
+        string prime = Parameters.Prime == PrimeChoice.PerDraw ? "" : ", prime " + Parameters.Prime;
+        return $"{Describe(Parameters.Space)}, M = {NumberText.Of(MaxPoints)}, {search}{prime}";
+    }
 
-    internal static string Describe(SpaceParameters space) => FormattableString.Invariant($"d = {space.Dimension}, alpha = {space.Alpha}, ")
-        + (space.GammaDecay is double decay ? "gammaDecay = " + NumberText.Of(decay) : "weights #" + Fingerprint.Of<double>([.. space.Weights!]));
-
-    /// <summary>The parameters for twice the points, or null where the size is fixed or would pass a limit.</summary>
-    internal RuleParameters? Doubled() =>
-        Parameters.Prime != PrimeChoice.Fixed && Parameters with { MaxPoints = 2 * MaxPoints } is var doubled && doubled.Problems().Count == 0 ? doubled : null;
+    internal static string Describe(SpaceParameters space)
+    {
+        string weights = space.GammaDecay is double decay ? "gammaDecay = " + NumberText.Of(decay) : "weights #" + Fingerprint.Of<double>([.. space.Weights!]);
+        string orders = space.Orders is null ? "" : ", order weights " + space.Orders;
+        if (space.Orders?.Listed is { Count: > OrderParameters.Shown } listed) orders += " #" + Fingerprint.Of<double>([.. listed]);
+        return FormattableString.Invariant($"d = {space.Dimension}, alpha = {space.Alpha}, {weights}{orders}");
+    }
 }

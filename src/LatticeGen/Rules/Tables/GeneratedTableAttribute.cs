@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Reflection;
-using System.Text;
 using LatticeGen.Core;
 
 namespace LatticeGen.CompilerServices;
@@ -50,8 +49,8 @@ public abstract class GeneratedTableAttribute : Attribute
 
     private static TableContent Parse(SelectionSpec spec, ReadOnlySpan<byte> text)
     {
-        TableContent content = TableContent.Parse(Encoding.UTF8.GetString(text), "embedded table", spec.Parameters.Space.Family);
-        return new(spec, content.Seed, content.Vectors);
+        TableData table = EmbeddedText.Table(text, spec is RuleSpec ? TableKind.Lattice : TableKind.Polynomial);
+        return new(spec, table.Parameters.Seed, [.. table.Entries.Select(entry => entry.Vector)]);
     }
 
     private static TableContent Split(SelectionSpec spec, long seed, ReadOnlySpan<int> rows)

@@ -41,7 +41,7 @@ public sealed class LatticeTable : RuleSource, IReadOnlyList<Lattice>
 
     /// <summary>Reads a .latticetable file.</summary>
     /// <exception cref="InvalidDataException">The file is damaged. The message gives the line and the cause.</exception>
-    public static LatticeTable Load(string path) => new(TableContent.Load(path, Family.Korobov));
+    public static LatticeTable Load(string path) => new(TableContent.Load(path, TableKind.Lattice));
 
     /// <summary>Writes a .latticetable file, whole or not at all.</summary>
     public void Save(string path, CancellationToken cancellationToken = default) => content.Save(path, cancellationToken);

@@ -31,7 +31,7 @@ public sealed class PolynomialLatticeTable : PolynomialRuleSource, IReadOnlyList
         new(TableContent.Select(spec, seed, entries, maxThreads, progress, cancellationToken));
 
     /// <inheritdoc cref="LatticeTable.Load"/>
-    public static PolynomialLatticeTable Load(string path) => new(TableContent.Load(path, Family.Walsh));
+    public static PolynomialLatticeTable Load(string path) => new(TableContent.Load(path, TableKind.Polynomial));
 
     /// <inheritdoc cref="LatticeTable.Save"/>
     public void Save(string path, CancellationToken cancellationToken = default) => content.Save(path, cancellationToken);

@@ -27,17 +27,23 @@ internal sealed class TableContent(SelectionSpec spec, long seed, GeneratingVect
         }
     }
 
-    public static TableContent Load(string path, Family family) => Parse(TextFile.Read(path), path, family);
+    public static TableContent Load(string path, TableKind kind)
+    {
+        (TableParameters table, TableEntry[] entries) = Read(TextFile.Read(path), path, kind);
+        SelectionSpec spec = kind == TableKind.Polynomial ? PolynomialRuleSpec.From(table.Rule) : RuleSpec.From(table.Rule);
+        return new(spec, table.Seed, [.. entries.Select(entry => entry.Vector)]) { measured = entries };
+    }
 
-    public static TableContent Parse(string text, string name, Family family)
+    /// <summary>The table in the text of a file, which must be of the given kind.</summary>
+    public static TableData Read(string text, string name, TableKind kind)
     {
         try
         {
-            (TableParameters table, TableEntry[] entries) = TableReader.Read(text);
-            if (table.Rule.Space.Family != family)
-                throw new TableFormatException(2, $"the table is of the other kind; load it as a {(family == Family.Walsh ? nameof(LatticeTable) : nameof(PolynomialLatticeTable))}");
-            SelectionSpec spec = family == Family.Walsh ? PolynomialRuleSpec.From(table.Rule) : RuleSpec.From(table.Rule);
-            return new(spec, table.Seed, [.. entries.Select(entry => entry.Vector)]) { measured = entries };
+            TableData table = TableReader.Read(text);
+            string[] types = ["LatticeTable", "PolynomialLatticeTable", "LatticeSequence"];
+            return table.Parameters.Kind == kind
+                ? table
+                : throw new TableFormatException(2, $"the table is of another kind; load it as a {types[(int)table.Parameters.Kind]}");
         }
         catch (TableFormatException error)
         {

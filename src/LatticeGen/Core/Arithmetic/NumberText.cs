@@ -20,6 +20,10 @@ internal static class NumberText
         return text;
     }
 
+    public static string Join(string separator, IEnumerable<double> values) => string.Join(separator, values.Select(Of));
+
+    public static string Join(string separator, IEnumerable<int> values) => string.Join(separator, values.Select(value => Of(value)));
+
     public static bool TryParse(string text, out double value) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 

@@ -1,0 +1,15 @@
+using System.ComponentModel;
+using System.Text;
+using LatticeGen.Core;
+
+namespace LatticeGen.CompilerServices;
+
+/// <summary>For generated code only: reads what the generator embedded as the UTF-8 text of its file.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class EmbeddedText
+{
+    /// <summary>A constructed sequence.</summary>
+    public static LatticeSequence Sequence(ReadOnlySpan<byte> text) => new(Table(text, TableKind.Sequence));
+
+    internal static TableData Table(ReadOnlySpan<byte> text, TableKind kind) => TableContent.Read(Encoding.UTF8.GetString(text), "embedded table", kind);
+}
