@@ -1,5 +1,6 @@
 // From the repository's root, with no arguments: every figure of docs/performance.md.
 // Or one part: "ratios [method ...]", "widths", "ranks", "build", "scaling".
+// "league [problem ...]" gives docs/league.md.
 using System.Numerics;
 using LatticeGen.Benchmarks;
 using LatticeGen.Core;
@@ -10,6 +11,7 @@ bool Wanted(string part) => args.Length == 0 || args[0] == part;
 
 if (args is ["this-width"]) Ratios.Print(["First", "FirstPlain"], $"the first row with {(Lanes.Use512 ? 512 : 64 * Vector<double>.Count)}-bit vectors");
 if (args is ["one-size", string name]) Scaling.Print(name);
+if (args is ["league", .. var problems]) LeagueCommand.Run(problems);
 if (args is ["one-rank"]) Ranks.RunOne();
 
 if (Wanted("ratios") || Wanted("widths") || Wanted("ranks") || Wanted("build")) Console.WriteLine(Heading);

@@ -1,0 +1,22 @@
+namespace LatticeGen.Benchmarks;
+
+/// <summary>An integrand of uniform or of standard normal variables.</summary>
+/// <param name="Name">As the tables show it.</param>
+/// <param name="Dimension">The number of variables.</param>
+/// <param name="IsNormal">Whether they are normal.</param>
+/// <param name="Integrand">Safe to call from several threads.</param>
+/// <param name="Mean">A published or exact value to a few digits, which checks the transcription; null where there is none.</param>
+internal sealed record TestProblem(string Name, int Dimension, bool IsNormal, Integrand Integrand, double? Mean = null)
+{
+    public Measure? Measure { get; } = IsNormal ? Measure.Gaussian(Dimension) : null;
+
+    /// <summary>A uniform variable on a range.</summary>
+    public static double Between(double u, double lower, double upper) => lower + u * (upper - lower);
+
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int j = 0; j < a.Length; j++) sum += a[j] * b[j];
+        return sum;
+    }
+}
