@@ -31,7 +31,7 @@ readme_program() { awk '/^```csharp/ { inside = 1; next } inside && /^```/ { exi
 
 # Prints the digest, after reaching the parts that rest on other libraries.
 digest_program() {
-  cp "$root/tests/LatticeGen.TestHost/Digest.cs" .
+  cp "$root/tests/LatticeGen.TestHost/"*Digest.cs .
   cat >Program.cs <<'CS'
 using LatticeGen;
 

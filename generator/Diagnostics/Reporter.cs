@@ -25,7 +25,8 @@ internal sealed record Reporter(ValueList<Target> Targets, ValueList<TableResult
         if (Results.FirstOrDefault(other => other.Plan.Table == target.Table) is not { } result) yield break;
         if (result.Refusal is { } refusal)
         {
-            yield return Diagnostic.Create(Descriptors.For(refusal.Kind), target.Weights, refusal.Message);
+            Location cause = refusal.Parameter is "M" or "capacity" ? target.Size : target.Weights;
+            yield return Diagnostic.Create(Descriptors.For(refusal.Kind), cause, refusal.Message);
             yield break;
         }
 

@@ -9,5 +9,7 @@ namespace LatticeGen.Generator;
 /// <param name="Table">Null where there is no such type, or an argument is refused.</param>
 /// <param name="Attribute">Where diagnostics about the whole table go.</param>
 /// <param name="Weights">Where diagnostics about the weights go.</param>
+/// <param name="Size">Where diagnostics about the number of points go.</param>
 /// <param name="Errors">What parsing found.</param>
-internal sealed record Target(string Name, TypeModel? Type, TableParameters? Table, Location Attribute, Location Weights, ValueList<Diagnostic> Errors);
+internal sealed record Target(
+    string Name, TypeModel? Type, TableParameters? Table, Location Attribute, Location Weights, Location Size, ValueList<Diagnostic> Errors);

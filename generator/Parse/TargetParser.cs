@@ -37,7 +37,8 @@ internal static class TargetParser
 
         var arguments = new ArgumentParser(attribute, syntax);
         TableParameters? table = arguments.Parse(kind, errors);
-        return new(symbol.Name, type, type is null ? null : table, syntax.GetLocation(), arguments.Locate("weights", "gammaDecay"), new(errors));
+        (Location weights, Location size) = (arguments.Locate("weights", "gammaDecay"), arguments.Locate("M", "capacity"));
+        return new(symbol.Name, type, type is null ? null : table, syntax.GetLocation(), weights, size, new(errors));
     }
 
     private static AttributeData? First(INamedTypeSymbol symbol, TableKind kind) =>

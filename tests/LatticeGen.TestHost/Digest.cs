@@ -5,23 +5,19 @@ using System.Text;
 namespace LatticeGen.TestHost;
 
 /// <summary>
-/// One hash of many results that must have the same bits everywhere. The packaging check also compiles this file,
+/// Hashes of many results that must have the same bits everywhere. The packaging check also compiles these files,
 /// for .NET 8 and for Native AOT.
 /// </summary>
 public static partial class Digest
 {
-    public static string Compute()
+    /// <summary>One hash a line, so that a new one leaves those of earlier releases as they are.</summary>
+    public static string Compute() => OfBestOfR() + "\n" + OfComponents();
+
+    private static string OfBestOfR()
     {
-        var text = new StringBuilder();
+        var values = new List<double[]>();
         foreach (LatticeTable table in new[] { Usual.Table, Line.Table, Plane.Table, Equal.Table, Smooth.Table, Half.Table, Primes.Table })
-        {
-            var online = (OnlineRule)RuleSource.For(typeof(Digest), table.Spec);
-            for (int i = 0; i < table.Count; i++)
-            {
-                if (!online.Select(table.Seed, i).Equals(table[i])) throw new InvalidOperationException($"Entry {i} of {table.Spec} differs from the online draw.");
-                Add([table[i].N, .. table[i].Z, table.Spec.Space.AssessError(table[i]).SquaredError]);
-            }
-        }
+            AddTable(table, values);
 
         if (!Walsh.Table.SequenceEqual(PolynomialLatticeTable.Create(Walsh.Table.Spec, 7, 4))) throw new InvalidOperationException("The polynomial table differs from the online draws.");
         if (RuleSource.For(typeof(Usual), Usual.Table.Spec) != Usual.Table) throw new InvalidOperationException("RuleSource.For missed the table.");
@@ -30,12 +26,27 @@ public static partial class Digest
             var options = new IntegrationOptions { Seed = 3, Replications = 3, MaxThreads = Environment.ProcessorCount };
             Estimate plain = source.Integrate(x => x[0] * x[19] + x[7], options);
             Estimate path = source.Integrate(x => x[4] * x[19], options with { Measure = Measure.BrownianMotion(20, 1), Periodization = Periodization.Tent });
-            Add([plain.Value, plain.StandardError, path.Value, path.StandardError]);
+            values.Add([plain.Value, plain.StandardError, path.Value, path.StandardError]);
         }
 
-        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())), 0, 12);
+        return Hash(values);
+    }
 
-        void Add(double[] values) => text.AppendJoin(' ', values.Select(value => value.ToString("R", CultureInfo.InvariantCulture))).Append('\n');
+    private static void AddTable(LatticeTable table, List<double[]> values)
+    {
+        var online = (OnlineRule)RuleSource.For(typeof(Digest), table.Spec);
+        for (int i = 0; i < table.Count; i++)
+        {
+            if (!online.Select(table.Seed, i).Equals(table[i])) throw new InvalidOperationException($"Entry {i} of {table.Spec} differs from the online draw.");
+            values.Add([table[i].N, .. table[i].Z, table.Spec.Space.AssessError(table[i]).SquaredError]);
+        }
+    }
+
+    private static string Hash(List<double[]> rows)
+    {
+        var text = new StringBuilder();
+        foreach (double[] row in rows) text.AppendJoin(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))).Append('\n');
+        return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())), 0, 12);
     }
 
     [RandomizedLatticeRule(20, 2, 3, 65536, 42, Entries = 3)]

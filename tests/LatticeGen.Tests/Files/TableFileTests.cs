@@ -17,6 +17,21 @@ public class TableFileTests : Scratch
     }
 
     [Fact]
+    public void Version2FilesStillLoadAndAreWhatTheirParametersGive()
+    {
+        var space = new KorobovSpace(4, 1, 2, new([1, 0.5, 0.25], 1));
+        LatticeTable table = LatticeTable.Create(new(space, 1000) { Search = RuleSearch.ComponentByComponent, Tau = 0.1 }, seed: 42, entries: 3);
+        LatticeSequence sequence = LatticeSequence.Construct(space, 16, 1024);
+        (string tableFile, string sequenceFile) = (Repository.Data("version2.latticetable"), Repository.Data("version2-sequence.latticetable"));
+        Assert.Equal(table, LatticeTable.Load(tableFile));
+        Assert.Equal(table.Spec, LatticeTable.Load(tableFile).Spec);
+        Assert.Equal(sequence.Lattice, LatticeSequence.Load(sequenceFile).Lattice);
+        table.Save(PathOf("table"));
+        sequence.Save(PathOf("sequence"));
+        Assert.Equal([File.ReadAllText(tableFile), File.ReadAllText(sequenceFile)], [File.ReadAllText(PathOf("table")), File.ReadAllText(PathOf("sequence"))]);
+    }
+
+    [Fact]
     public void TablesReadBack() => Gen.Select(Gen.Double[0, 1].Array[1, 5], Gen.Int[1, 13], Gen.Double[0.1, 0.9], Gen.Long).Holds(input =>
     {
         (double[] weights, int degree, double eta, long seed) = input;

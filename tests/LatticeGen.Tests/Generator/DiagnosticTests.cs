@@ -7,6 +7,8 @@ namespace LatticeGen.Tests;
 public class DiagnosticTests
 {
     private const string Rule = "[RandomizedLatticeRule(2, 1, 2, 50, 1, Entries = 1)]";
+    private const string Cbc = "Search = RuleSearch.ComponentByComponent";
+    private const RuleSearch ByComponents = RuleSearch.ComponentByComponent;
     private const string Good = Rule + " partial class Good { }";
 
     // The attribute's arguments, the one at fault, its diagnostic, and the same mistake at run time.
@@ -28,6 +30,17 @@ public class DiagnosticTests
         ("2, 1, 2, 50, 1, Eta = 1", "Eta = 1", "LG0011", () => new RuleSpec(2, 1, 2, 50) { Eta = 1 }),
         ("2, 1, 2, 50, 1, Candidates = 0", "Candidates = 0", "LG0011", () => new RuleSpec(2, 1, 2, 50) { Candidates = 0 }),
         ("2, 1, 2, 50, 1, Policy = CandidatePolicy.Fixed", "Policy = CandidatePolicy.Fixed", "LG0011", () => new OnlineRule(new(2, 1, 2, 50) { Policy = CandidatePolicy.Fixed })),
+        ("2, 1, 2, 50, 1, Tau = 1.5, " + Cbc, "Tau = 1.5", "LG0011", () => new RuleSpec(2, 1, 2, 50) { Tau = 1.5 }),
+        ("2, 1, 2, 50, 1, Tau = double.NaN, " + Cbc, "Tau = double.NaN", "LG0006", () => new CbcRule(new(2, 1, 2), 50, double.NaN)),
+        ("2, 1, 2, 50, 1, Tau = 0.5", "Tau = 0.5", "LG0011", () => new OnlineRule(new(2, 1, 2, 50) { Tau = 0.5 })),
+        ("2, 1, 2, 50, 1, Search = (RuleSearch)7", "Search = (RuleSearch)7", "LG0011", () => new RuleSpec(2, 1, 2, 50) { Search = (RuleSearch)7 }),
+        ("2, 1, 2, 50, 1, Candidates = 3, " + Cbc, "Candidates = 3", "LG0011", () => new OnlineRule(new(2, 1, 2, 50) { Candidates = 3, Search = ByComponents })),
+        ("2, 1, 2, 1 << 27, 1, " + Cbc, "1 << 27", "LG0010", () => new OnlineRule(new(2, 1, 2, 1 << 27) { Search = ByComponents })),
+        ("2, 1, 2, 50, 1, OrderWeights = new[] { 1, -2.0 }", "OrderWeights = new[] { 1, -2.0 }", "LG0008", () => new OrderWeights([1, -2])),
+        ("2, 1, 2, 50, 1, OrderWeights = new double[0]", "OrderWeights = new double[0]", "LG0009", () => new OrderWeights([])),
+        ("2, 1, 2, 50, 1, FactorialPower = 17", "FactorialPower = 17", "LG0011", () => OrderWeights.Factorial(17)),
+        ("500, 1, 0, 50, 1, FactorialPower = 1", "0", "LG0010", () => new KorobovSpace(500, 1, 0, OrderWeights.Factorial())),
+        ("99, 1, 2, 1 << 26, 1, FactorialPower = 1, " + Cbc, "1 << 26", "LG0010", () => new CbcRule(new(99, 1, 2, OrderWeights.Factorial()), 1 << 26)),
     ];
 
     public static TheoryData<int> RefusalIndices => [.. Enumerable.Range(0, Refusals.Length)];
@@ -40,6 +53,15 @@ public class DiagnosticTests
         Diagnostic diagnostic = Only($"[RandomizedLatticeRule({arguments})] partial class Bad {{ object Use => Table; }}", id, at);
         Assert.StartsWith(diagnostic.GetMessage(CultureInfo.InvariantCulture), Assert.ThrowsAny<ArgumentException>(runtime).Message);
     }
+
+    [Theory]
+    [InlineData(100, 1024, "100", "LG0007")]
+    [InlineData(2048, 1024, "2048", "LG0007")]
+    [InlineData(16, 1, "1", "LG0007")]
+    [InlineData(16, 1 << 27, "134217728", "LG0010")]
+    public void ABadRangeIsRefusedInTheRuntimesWords(int least, int capacity, string at, string id) => Assert.StartsWith(
+        Only($"[LatticeSequence(2, 1.0, 2, {least}, {capacity})] partial class Bad {{ object Use => Table; }}", id, at).GetMessage(CultureInfo.InvariantCulture),
+        Assert.ThrowsAny<ArgumentException>(() => LatticeSequence.Construct(new(2, 1, 2), least, capacity)).Message);
 
     [Theory]
     [InlineData(Rule + " class Whole { }", "LG0001", "Whole")]

@@ -50,6 +50,10 @@ public class PipelineTests : Scratch
     [InlineData("[RandomizedLatticeRule(2, 1, 0, 101, -3, Weights = new[] { 0.1, 1e-7 }, Prime = PrimeChoice.Fixed, Policy = CandidatePolicy.Stable, Eta = 0.7)] partial class X { }")]
     [InlineData("[RandomizedLatticeRule(1, 1, 0, 100, 3, Weights = new[] { 0.5 }, Prime = PrimeChoice.PerCandidate, Candidates = 4)] partial class X { }")]
     [InlineData("[RandomizedPolynomialLatticeRule(3, 2, 1, 6, 1)] partial class X { }")]
+    [InlineData("[RandomizedLatticeRule(3, 1, 1, 300, 1, Search = RuleSearch.ComponentByComponent)] partial class X { }")]
+    [InlineData("[RandomizedLatticeRule(3, 1, 1, 101, 1, Search = RuleSearch.ComponentByComponent, Tau = 0.25, Prime = PrimeChoice.Fixed, FactorialPower = 0.5)] partial class X { }")]
+    [InlineData("[RandomizedLatticeRule(3, 1, 1, 300, 1, OrderWeights = new[] { 1, 0, 0.1 })] partial class X { }")]
+    [InlineData("[LatticeSequence(3, 2, 1, 8, 256, OrderWeights = new[] { 2.0, 1 }, FactorialPower = 1)] partial class X { }")]
     public void TheWarningsCommandWritesAFileThatGivesTheSameSource(string source)
     {
         string message = Assert.Single(new Build(source, [NoWork]).Diagnostics).GetMessage(CultureInfo.InvariantCulture);
@@ -58,6 +62,25 @@ public class PipelineTests : Scratch
         var build = new Build(source, [NoWork], [("X.latticetable", File.ReadAllText(PathOf("X.latticetable")))]);
         Assert.Empty(build.Diagnostics);
         Assert.Equal(new Build(source).Generated, build.Generated);
+    }
+
+    [Theory]
+    [InlineData("1, 1")]
+    [InlineData("3, 2")]
+    [InlineData("1, 2, FactorialPower = 1")]
+    public void EightCbcEntriesInAHundredDimensionsFitTheDefaultBudget(string space)
+    {
+        string[] words = space.Split(", ");
+        string arguments = string.Join(", ", ["100", .. words[..2], "16384, 1, Entries = 8, Search = RuleSearch.ComponentByComponent", .. words[2..]]);
+        Assert.Empty(new Build($"[RandomizedLatticeRule({arguments})] partial class X {{ }}", ["latticegen_design_time=true"]).Diagnostics);
+    }
+
+    [Fact]
+    public void WithoutASearchTheProgramConstructsTheSameSequence()
+    {
+        const string Sequence = "[LatticeSequence(3, 1, 0, 8, 256, Weights = new[] { 0.5, 1, 0.1 })] partial class X { }";
+        Assert.All([new Build(Sequence), new Build(Sequence, [NoWork])], build => Assert.Equal(
+            LatticeSequence.Construct(new(1, [0.5, 1, 0.1]), 8, 256).Lattice, ((LatticeSequence)Build.SourceOf(build.Load().GetType("X")!)).Lattice));
     }
 
     [Fact]

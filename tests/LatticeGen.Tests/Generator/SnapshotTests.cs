@@ -22,6 +22,12 @@ public class SnapshotTests
             namespace @event.@class { partial interface IOuter<T> where T : class { partial record struct Middle<@int, U> { {{Rule}} private partial class @static<V> { } } } }
             """,
         ["Polynomial"] = "[RandomizedPolynomialLatticeRule(d: 4, alpha: 2, gammaDecay: 2, degree: 8, seed: 1, Entries = 3)] partial class Digital { }",
+        ["Cbc"] = "[RandomizedLatticeRule(5, 1, 1, 512, 3, Entries = 3, Search = RuleSearch.ComponentByComponent, Tau = 0.05)] partial class Built { }",
+        ["CbcPod"] = """
+            [RandomizedLatticeRule(3, 1, 0, 512, 3, Entries = 2, Search = RuleSearch.ComponentByComponent, Weights = new[] { 0.2, 1, 0.5 }, FactorialPower = 0.5)]
+            partial class Diffusion { }
+            """,
+        ["Orders"] = "[RandomizedLatticeRule(4, 2, 0, 256, 3, Entries = 2, OrderWeights = new[] { 1, 0.1 })] partial class Pairs { }",
         ["OverBudget"] = "[RandomizedLatticeRule(2, 1, 2, 64, 1, Entries = 40_000, Candidates = 1)] partial class Large { }",
     };
 
@@ -34,6 +40,14 @@ public class SnapshotTests
         var build = new Build(Cases[name]);
         CheckTables(build, 1);
         return Verify(build.Driver).UseDirectory("Snapshots").UseFileName(name);
+    }
+
+    [Fact]
+    public Task SequenceSnapshot()
+    {
+        var build = new Build("[LatticeSequence(d: 5, alpha: 1, gammaDecay: 1, minPoints: 16, capacity: 1024)] partial class Growing { }");
+        Assert.Equal(1024, Assert.IsType<LatticeSequence>(Build.SourceOf(build.Load().GetType("Growing")!)).Capacity);
+        return Verify(build.Driver).UseDirectory("Snapshots").UseFileName("Sequence");
     }
 
     [Theory]
@@ -85,6 +99,8 @@ public class SnapshotTests
         Expect.Refusal("M is 100, not 200", () => RuleSource.For(type, new(3, 1, 2, 200)));
         Expect.Refusal("gammaDecay is 2, not 3", () => RuleSource.For(type, new(3, 1, 3, 100)));
         Expect.Refusal("number of candidates", () => RuleSource.For(type, new(3, 1, 2, 100) { Eta = 0.9 }));
+        Expect.Refusal("search is BestOfR, not ComponentByComponent", () => RuleSource.For(type, new(3, 1, 2, 100) { Search = RuleSearch.ComponentByComponent }));
+        Expect.Refusal("order weights is none, not [1, 2]", () => RuleSource.For(type, new(new(3, 1, 2, new([1, 2])), 100)));
         Expect.Refusal("kind of space", () => PolynomialRuleSource.For(type, new(3, 1, 2, 5)));
     }
 

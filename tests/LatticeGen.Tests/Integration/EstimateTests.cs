@@ -19,6 +19,8 @@ public class EstimateTests
         ["polynomial"] = new OnlinePolynomialRule(new(4, 1, 1, degree: 10)),
         ["polynomial table"] = PolynomialLatticeTable.Create(new(4, 1, 1, degree: 10), 1, 8),
         ["cbc"] = new CbcRule(Spec.Space, 1024),
+        ["cbc table"] = LatticeTable.Create(new(4, 1, 1, 1024) { Search = RuleSearch.ComponentByComponent }, 1, 8),
+        ["sequence"] = LatticeSequence.Construct(Spec.Space, 1024, 4096),
         ["fixed"] = new FixedRule(Table[0]),
         ["median"] = new MedianRule(4, 1024, 3),
         ["padded"] = new OnlineRule(new(2, 1, 1, 1024)).PadTo(4),

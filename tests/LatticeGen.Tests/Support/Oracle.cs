@@ -17,22 +17,25 @@ internal static class Oracle
     /// <summary>e^2 by the double loop, in doubles, for alpha = 1 to 4.</summary>
     public static double SquaredError(int n, IReadOnlyList<int> z, int alpha, IReadOnlyList<double> gamma)
     {
-        double sum = 0, atZero = Math.Pow(Math.PI, 2 * alpha) * AtZero[alpha - 1].Numerator / AtZero[alpha - 1].Denominator;
+        double sum = 0;
         for (long i = 0; i < n; i++)
         {
             double product = 1;
-            for (int j = 0; j < z.Count; j++)
-            {
-                double x = (double)(i * z[j] % n) / n, w = 0;
-                for (int k = 2 * alpha; k >= 0; k--) w = w * x + Bernoulli[alpha - 1][k];
-                product *= 1 + gamma[j] * gamma[j] * atZero * w;
-            }
-
+            for (int j = 0; j < z.Count; j++) product *= 1 + gamma[j] * gamma[j] * Kernel(alpha, (double)(i * z[j] % n) / n);
             sum += product;
         }
 
         return sum / n - 1;
     }
+
+    /// <summary>e^2 for POD weights, as the sum over all sets of variables.</summary>
+    public static double SubsetSquaredError(int n, int[] z, int alpha, double[] gamma, Func<int, double> orderWeight) =>
+        Enumerable.Range(1, (1 << z.Length) - 1).Sum(set =>
+        {
+            int[] u = [.. Enumerable.Range(0, z.Length).Where(j => ((set >> j) & 1) == 1)];
+            double Term(int i) => u.Aggregate(1.0, (product, j) => product * gamma[j] * gamma[j] * Kernel(alpha, (double)i * z[j] % n / n));
+            return Math.Pow(orderWeight(u.Length), 2) * Enumerable.Range(0, n).Average(Term);
+        });
 
     /// <summary>
     /// e^2 as an exact fraction, with pi to 62 places and gamma_j = 2^-halvings[j]. The denominator is the same for
@@ -79,5 +82,12 @@ internal static class Oracle
         double W(double x) => x == 0 ? mu : mu - (mu + 1) * Math.Pow(rho, -Math.ILogB(x) - 1);
         return Enumerable.Range(0, 1 << int.Log2(modulus))
             .Average(n => gamma.Select((g, j) => 1 + g * g * W(PolynomialCoordinate(n, q[j], modulus))).Aggregate((a, b) => a * b)) - 1;
+    }
+
+    private static double Kernel(int alpha, double x)
+    {
+        double w = 0;
+        for (int k = 2 * alpha; k >= 0; k--) w = w * x + Bernoulli[alpha - 1][k];
+        return Math.Pow(Math.PI, 2 * alpha) * AtZero[alpha - 1].Numerator / AtZero[alpha - 1].Denominator * w;
     }
 }

@@ -41,6 +41,8 @@ public class ToolTests : Scratch
     [InlineData("gaussian --periodization sidi")]
     [InlineData("continuous --method randomized-cbc")]
     [InlineData("discontinuous")]
+    [InlineData("gaussian --method cbc --entries 4 --order-weights 1,2,0.5")]
+    [InlineData("oscillatory --method sequence --min-points 256 --relative-tolerance 1e-4")]
     public void EveryFunctionIntegratesToItsKnownValue(string function)
     {
         JsonElement result = Json($"integrate --d 4 --max-points 2^14 --seed 1 --function {function}");
@@ -48,6 +50,12 @@ public class ToolTests : Scratch
         Assert.InRange(standardError, 0, 1e-3 * Math.Abs(exact));
         Expect.Close(exact, result.GetProperty("value").GetDouble(), 1e-15, 5 * standardError);
     }
+
+    [Fact]
+    public void OrderWeightsReachTheError() => Expect.Close(
+        Oracle.SubsetSquaredError(101, [1, 44, 24, 30], 1, Oracle.Decay(4, 2), l => ((double[])[1, 2, 0.5, 0])[l - 1]),
+        Json("error --n 101 --z 1,44,24,30 --order-weights 1,2,0.5").GetProperty("squaredError").GetDouble(),
+        1e-11);
 
     [Fact]
     public void OneReplicationHasANullStandardError() =>
@@ -85,6 +93,10 @@ public class ToolTests : Scratch
     [InlineData("select --d 3 --max-points 64 --weights 1,2", "2 weights, but d is 3")]
     [InlineData("select --d 3 --max-points 64 --weights nowhere.txt", "neither a file nor a list")]
     [InlineData("select --d 3 --max-points 64 --method cbc --candidates 3", "--candidates cannot be used")]
+    [InlineData("select --d 3 --max-points 64 --order-weights 1,-2", "--order-weights: orderWeights[1] must be at least 0")]
+    [InlineData("select --d 3 --max-points 64 --method polynomial --order-weights 1,2", "take product weights")]
+    [InlineData("table --d 3 --max-points 64 --tau 0.5", "--tau cannot be used")]
+    [InlineData("table --d 3 --max-points 100 --method sequence --min-points 4", "--max-points: capacity must be a power of two")]
     [InlineData("select --d 750 --gamma-decay 0 --max-points 64", "weights are too large")]
     [InlineData("table --d 3 --max-points 64 -o no/such/folder/x", "folder does not exist")]
     [InlineData("error nowhere.txt", "nowhere.txt")]

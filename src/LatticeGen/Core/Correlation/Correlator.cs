@@ -99,13 +99,19 @@ internal abstract class Correlator
     [MethodImpl(Lanes.Hot)]
     private void Load(double[] qHi, double[] qLo, int from, int to)
     {
-        Span<double> data = Data.Span;
-        data.Slice(from * cellSize, (to - from) * cellSize).Clear();
-        for (int cell = from; cell < to && cell * Cell < Period; cell++)
+        NativeLanes lanes = default, zero = lanes.Splat(0);
+        int filled = Math.Max(from, Math.Min(to, (Period + Cell - 1) / Cell));
+        for (int cell = from; cell < filled; cell++)
         {
-            qHi.AsSpan(cell * Cell, Cell).CopyTo(data.Slice(cell * cellSize, Cell));
-            if (cellSize > 2 * Cell) qLo.AsSpan(cell * Cell, Cell).CopyTo(data.Slice(cell * cellSize + 2 * Cell, Cell));
+            ref double target = ref Data[cell * cellSize];
+            for (nint i = 0; i < Cell; i += lanes.Count)
+            {
+                Lanes.StorePair(lanes.Load(ref qHi[cell * Cell], i), zero, ref target, i, Cell);
+                if (cellSize > 2 * Cell) Lanes.StorePair(lanes.Load(ref qLo[cell * Cell], i), zero, ref target, 2 * Cell + i, Cell);
+            }
         }
+
+        Data.Span.Slice(filled * cellSize, (to - filled) * cellSize).Clear();
     }
 
     private void Visit(int node, int first, int count, bool multiply, int threads, CancellationToken cancellation)

@@ -66,10 +66,13 @@ internal sealed class DoubleCorrelator : Correlator
     private void Unload(double[] sums, int from, int to)
     {
         ReadOnlySpan<double> data = Data.Span;
-        for (int k = from; k < to; k++)
+        for (int k = from, run; k < to; k += run)
         {
+            // Both places fall by one with each k, until one of them leaves its cell.
             (int lower, int upper) = Places(k);
-            sums[k] = data[lower] + data[upper];
+            run = k == 0 ? 1 : Math.Min(to - k, 1 + Math.Min(lower % Cell, upper % Cell));
+            ref double sum = ref sums[k], a = ref Unsafe.AsRef(in data[lower]), b = ref Unsafe.AsRef(in data[upper]);
+            for (nint i = 0; i < run; i++) Unsafe.Add(ref sum, i) = Unsafe.Add(ref a, -i) + Unsafe.Add(ref b, -i);
         }
     }
 

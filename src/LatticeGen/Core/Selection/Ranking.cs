@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace LatticeGen.Core;
 
@@ -51,19 +53,31 @@ internal static class Ranking
         return indices[tied[rank - below]];
     }
 
-    // The indices within reach of the pivot, of which it lists one more than is any use, and the count of those below.
+    // The indices within reach of the pivot, though not many more than are of any use, and the count of those below.
     [MethodImpl(Lanes.Hot)]
     private static (List<int> Near, int Below) Near(ReadOnlySpan<double> values, double pivot, double reach)
     {
         var near = new List<int>();
-        int below = 0;
-        for (int i = 0; i < values.Length && near.Count <= MaxExact; i++)
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> low = new(pivot - reach), high = new(pivot + reach);
+        Vector<long> lowCounts = default;
+        int below = 0, width = Vector<double>.Count;
+        for (int v = 0; v <= vectors.Length && near.Count <= MaxExact; v++)
         {
-            double distance = values[i] - pivot;
-            below += (int)((ulong)BitConverter.DoubleToInt64Bits(distance + reach) >> 63);
-            if (Math.Abs(distance) <= reach) near.Add(i);
+            if (v < vectors.Length && Vector.EqualsAll(Vector.LessThanOrEqual(vectors[v], high), Vector.LessThan(vectors[v], low)))
+            {
+                lowCounts -= Vector.LessThan(vectors[v], low);
+                continue;
+            }
+
+            for (int i = v * width; i < Math.Min(values.Length, (v + 1) * width); i++)
+            {
+                if (values[i] < pivot - reach) below++;
+                else if (values[i] <= pivot + reach) near.Add(i);
+            }
         }
 
+        below += (int)Vector.Dot(lowCounts, Vector<long>.One);
         return (near, below);
     }
 
@@ -128,12 +142,16 @@ internal static class Ranking
     [MethodImpl(Lanes.Hot)]
     private static double Least(ReadOnlySpan<double> values)
     {
-        double least = double.PositiveInfinity;
-        foreach (double value in values)
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> lanes = new(double.PositiveInfinity);
+        foreach (Vector<double> vector in vectors)
         {
-            if (value < least) least = value;
+            if (Vector.LessThanAny(vector, lanes)) lanes = Vector.Min(vector, lanes);
         }
 
+        double least = double.PositiveInfinity;
+        for (int lane = 0; lane < Vector<double>.Count; lane++) least = Math.Min(least, lanes[lane]);
+        foreach (double value in values.Slice(vectors.Length * Vector<double>.Count)) least = Math.Min(least, value);
         return least;
     }
 }
