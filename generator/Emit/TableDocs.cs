@@ -22,7 +22,7 @@ internal static class TableDocs
         yield return result.Data switch
         {
             null => "This build did not search: the same table is computed on first use.",
-            { WorstRatio: double ratio } => Invariant($"At each size its worst-case error e is at most {ratio:0.00} times that of a CBC rule for that size alone."),
+            { WorstRatio: double ratio } => Invariant($"At its worst size its error e is {ratio:0.00} times that of a CBC rule for that size alone."),
             { Entries: var entries } =>
                 $"The worst-case errors e range from {Error(entries.Min(entry => entry.SquaredError))} to {Error(entries.Max(entry => entry.SquaredError))}.",
         };

@@ -15,7 +15,7 @@ partial class Growing
     /// A base-2 lattice sequence for d = 5, alpha = 1, gammaDecay = 1, from 16 to 1024 points.
     /// </summary>
     /// <remarks>
-    /// At each size its worst-case error e is at most 1.12 times that of a CBC rule for that size alone.
+    /// At its worst size its error e is 1.12 times that of a CBC rule for that size alone.
     /// </remarks>
     public static global::LatticeGen.LatticeSequence Table => __LatticeGenTable.Lazy.Value;
 }
