@@ -1,45 +1,60 @@
+using System.Numerics;
+
 namespace LatticeGen;
 
-/// <summary>Takes a block of points through the pipeline to the integrand, and weights its values.</summary>
+/// <summary>Takes a block of points through the pipeline to the integrand, and makes the outputs from its values.</summary>
 internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand, int d)
 {
     private readonly bool weighted = pipeline.HasWeights;
+    private readonly ValueMap? valueMap = pipeline.Values ?? (pipeline.HasWeights ? ValueMap.Weighing : null);
 
     public int Dimension => d;
 
-    public int Components => integrand.Components;
+    /// <summary>The number of outputs.</summary>
+    public int Components { get; } = pipeline.Values?.Outputs(integrand.Components) ?? integrand.Components;
+
+    public Regression? Regression => valueMap?.Regression;
+
+    /// <summary>The points that fit the cache: a power of two that depends on the sizes alone, because it decides the order of summation.</summary>
+    public int BlockSize => Math.Clamp(1 << BitOperations.Log2((uint)(16384 / Math.Max(d, Rows))), 8, 512);
 
     /// <summary>The doubles of working memory that a point takes.</summary>
-    public int MemoryPerPoint => 2 * d + 1;
+    public int MemoryPerPoint => pipeline.MemoryPerPoint(d) + Rows;
 
-    /// <summary>Writes component c at point first + i, times the point's weight, to values[c * count + i].</summary>
+    private int Rows => Math.Max(Components, integrand.Components);
+
+    /// <summary>Output c of point first + i at [c * count + i], somewhere in the memory.</summary>
     /// <param name="set">Where the points come from.</param>
     /// <param name="first">The index of the first.</param>
+    /// <param name="count">How many there are.</param>
     /// <param name="memory"><see cref="MemoryPerPoint"/> doubles for each of at least as many points.</param>
-    /// <param name="values">Its length decides the count.</param>
     /// <param name="cancellation">Checked before each call of the integrand.</param>
-    public void Evaluate(PointSet set, int first, Span<double> memory, Span<double> values, CancellationToken cancellation)
+    public Span<double> Evaluate(PointSet set, int first, int count, Span<double> memory, CancellationToken cancellation)
     {
-        int count = values.Length / Components, room = memory.Length / MemoryPerPoint;
-        var block = new Block(memory.Slice(room, d * count), memory.Slice((d + 1) * room, d * count), memory[..count]);
+        int room = memory.Length / MemoryPerPoint;
+        Span<double> values = memory[..(Rows * count)];
+        Block block = Points(set, first, count, memory[(Rows * room)..]);
+        integrand.Evaluate(block.Points, d, weighted ? block.Weights : [], values[..(integrand.Components * count)], cancellation);
+        valueMap?.Apply(ref block, values, integrand.Components);
+        return values[..(Components * count)];
+    }
+
+    /// <summary>Stands for the points that the integrand would be given: the first, the middle and the last of a set.</summary>
+    public string Fingerprint(PointSet set)
+    {
+        double[] memory = new double[pipeline.MemoryPerPoint(d)];
+        return LatticeGen.Fingerprint.Of<double>([.. new[] { 0, set.N / 2, set.N - 1 }.SelectMany(i => Points(set, i, 1, memory).Points.ToArray())]);
+    }
+
+    // In the layout that the integrand takes.
+    private Block Points(PointSet set, int first, int count, Span<double> memory)
+    {
+        Block block = pipeline.BlockIn(memory, d, count);
         bool byColumns = integrand.TakesColumns || !pipeline.IgnoresLayout;
         set.Write(first, byColumns ? new(block.Points, count, 1, count) : new(block.Points, count, d, 1));
         pipeline.Apply(ref block);
-        if (byColumns && !integrand.TakesColumns) ToRows(ref block);
+        if (!byColumns || integrand.TakesColumns) return block;
 
-        ReadOnlySpan<double> weights = weighted ? block.Weights : [];
-        integrand.Evaluate(block.Points, d, weights, values, cancellation);
-        for (int c = 0; weighted && c < Components; c++) Weigh(values.Slice(c * count, count), weights);
-    }
-
-    // A point of no weight counts as zero, whatever the integrand gave there.
-    private static void Weigh(Span<double> values, ReadOnlySpan<double> weights)
-    {
-        for (int i = 0; i < values.Length; i++) values[i] = weights[i] == 0 ? 0 : weights[i] * values[i];
-    }
-
-    private void ToRows(ref Block block)
-    {
         Span<double> rows = block.Spare;
         for (int j = 0; j < d; j++)
         {
@@ -48,5 +63,6 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
         }
 
         block.Swap();
+        return block;
     }
 }

@@ -1,11 +1,12 @@
 using System.Buffers;
+using LatticeGen.Core;
 
 namespace LatticeGen;
 
 /// <summary>Any of the integrand forms, as a function of a block of points.</summary>
 internal abstract class BlockIntegrand(int components)
 {
-    public int Components { get; } = Require.InRange(components, 1, 100_000, nameof(components));
+    public int Components { get; } = Require.InRange(components, 1, Limits.MaxComponents, nameof(components));
 
     /// <summary>Whether it takes the block coordinate by coordinate, and not point by point.</summary>
     public virtual bool TakesColumns => false;

@@ -4,7 +4,7 @@ using MathNet.Numerics;
 namespace LatticeGen;
 
 /// <summary>An integral's estimate and its error bar.</summary>
-public sealed record Estimate
+public sealed partial record Estimate
 {
     internal Estimate()
     {
@@ -22,8 +22,8 @@ public sealed record Estimate
     /// <summary>The level of <see cref="Interval"/>.</summary>
     public double ConfidenceLevel { get; internal init; }
 
-    /// <summary>Half the width of <see cref="Interval"/>: Student's t quantile times the standard error.</summary>
-    public double HalfWidth => HasErrorEstimate ? StudentQuantile(ConfidenceLevel, Replications - 1) * StandardError : double.PositiveInfinity;
+    /// <summary>Half the width of <see cref="Interval"/>: Student's t quantile times the standard error, and a little more for a tuned rule.</summary>
+    public double HalfWidth => HasErrorEstimate ? HalfWidthOverError * StandardError : double.PositiveInfinity;
 
     /// <summary>The Student-t confidence interval; the whole line where there is no error estimate.</summary>
     public (double Lower, double Upper) Interval => (Value - HalfWidth, Value + HalfWidth);
@@ -42,6 +42,10 @@ public sealed record Estimate
 
     /// <summary>False where the budget ran out before this component met its tolerance. True where none was asked for.</summary>
     public bool Converged { get; internal init; }
+
+    internal double Widening { get; init; } = 1;
+
+    internal double HalfWidthOverError => Widening * StudentQuantile(ConfidenceLevel, Replications - 1);
 
     /// <summary>The value, to the digits that its interval warrants, and the cost.</summary>
     public override string ToString()

@@ -8,9 +8,13 @@ public sealed record IntegrationOptions
     /// <summary>
     /// The number of independent replications; 32 by default, because with fewer a skewed integrand's interval covers
     /// too seldom. One gives no error estimate. With a tolerance this is the size of a first batch, and the result
-    /// has at least twice as many where the budget allows.
+    /// has at least twice as many where the budget allows. <see cref="Integrator"/> chooses it where it is not set.
     /// </summary>
-    public int Replications { get; init; } = 32;
+    public int Replications
+    {
+        get => GivenReplications ?? 32;
+        init => GivenReplications = value;
+    }
 
     /// <summary>Decides every random choice; 0 is a seed like any other. With none, a fresh one is drawn and recorded in the result.</summary>
     public long? Seed { get; init; }
@@ -59,25 +63,27 @@ public sealed record IntegrationOptions
 
     internal bool HasTolerance => AbsoluteTolerance is not null || RelativeTolerance is not null;
 
-    internal void Check(PointSource source)
+    internal int? GivenReplications { get; private init; }
+
+    /// <summary>The tolerance of a component with this value.</summary>
+    internal double Tolerance(double value) => Math.Max(AbsoluteTolerance ?? 0, (RelativeTolerance ?? 0) * Math.Abs(value));
+
+    internal void Check(int dimension, int maxReplications)
     {
-        Require.InRange(Replications, 1, SamplingPlan.MaxSets / source.SetsPerReplication, nameof(Replications));
+        Require.InRange(Replications, 1, maxReplications, nameof(Replications));
         Require.InRange(MaxThreads, 1, int.MaxValue, nameof(MaxThreads));
         Require.Level(ConfidenceLevel, nameof(ConfidenceLevel));
-        if (Measure is not null && Measure.Dimension != source.Dimension)
-            throw Require.Invalid(nameof(Measure), $"The measure has {Measure.Dimension} variables, but the source has {source.Dimension} dimensions. Make them equal, or extend the source with PadTo.");
-        long firstBatch = SamplingPlan.Cost(source, Replications);
-        if (MaxEvaluations < firstBatch)
-            throw Require.OutOfRange(nameof(MaxEvaluations), $"MaxEvaluations is {MaxEvaluations}, but {Replications} replications may take {firstBatch}. Raise it, or lower M or Replications.");
+        if (Measure is not null && Measure.Dimension != dimension)
+            throw Require.Invalid(nameof(Measure), $"The measure has {Measure.Dimension} variables, but d is {dimension}. Make them equal; PadTo extends a source.");
         if (CheckpointInterval < TimeSpan.Zero) throw Require.OutOfRange(nameof(CheckpointInterval), $"CheckpointInterval must not be negative, but is {CheckpointInterval}.");
         if (CheckpointPath is not null) ArgumentException.ThrowIfNullOrWhiteSpace(CheckpointPath);
         if (HasTolerance) CheckTolerances();
     }
 
     /// <summary>Everything that decides the result but the seed, a line each. Checkpoints hold it: never reword it.</summary>
-    internal string[] Describe(PointSource source, int components) =>
+    internal string[] Describe(string source, int components) =>
     [
-        "source: " + source.Describe(),
+        "source: " + source,
         "components: " + NumberText.Of(components),
         "replications: " + NumberText.Of(Replications),
         "random shift: " + RandomShift,

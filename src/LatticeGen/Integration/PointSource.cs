@@ -58,8 +58,22 @@ public abstract partial class PointSource
     }
 
     /// <summary>The stages that take this source's points to the integrand.</summary>
-    internal virtual Pipeline PipelineFor(IntegrationOptions options) =>
+    internal virtual Pipeline PipelineFor(IntegrationOptions options, int components) =>
         Pipeline.Of(options.Periodization, LatticeDimension, Dimension, options.Measure);
+
+    /// <summary>Refuses options that do not suit it.</summary>
+    internal virtual void Check(IntegrationOptions options)
+    {
+        options.Check(Dimension, SamplingPlan.MaxSets / SetsPerReplication);
+        long firstBatch = SamplingPlan.Cost(this, options.Replications);
+        if (!(options.MaxEvaluations < firstBatch)) return;
+        throw Require.OutOfRange(
+            nameof(options.MaxEvaluations),
+            $"MaxEvaluations is {options.MaxEvaluations}, but {options.Replications} replications may take {firstBatch}. Raise it, or lower M or Replications.");
+    }
+
+    /// <summary>The factor by which its intervals are wider than Student's.</summary>
+    internal virtual double Widening(int replications) => 1;
 
     /// <summary>The same source with twice the points, or null where it cannot grow.</summary>
     internal virtual PointSource? Doubled() => null;

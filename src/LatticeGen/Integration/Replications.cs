@@ -10,6 +10,12 @@ internal abstract class Replications
     /// <summary>Each component's mean and spread.</summary>
     public abstract Moments[] Moments { get; }
 
+    /// <summary>How many more it can take.</summary>
+    public virtual int Room => int.MaxValue;
+
+    /// <summary>The same replications, in the form that is best for adding more.</summary>
+    public virtual Replications ForMore() => this;
+
     /// <summary>Takes in a wave of new replications, from the checkpoint or else from computing it. Returns its evaluations.</summary>
     public abstract long Add(int count, JobRunner runner, Func<WaveResult> wave);
 
@@ -48,19 +54,21 @@ internal sealed class PooledReplications : Replications
 }
 
 /// <summary>Keeps every replication's value, so that each can be given more points later.</summary>
-internal sealed class KeptReplications(int components) : Replications
+internal class KeptReplications(int components) : Replications
 {
     /// <summary>Replications times components.</summary>
     public const int MaxValues = 1 << 24;
 
-    private readonly List<DoubleDouble[]> values = [];
+    public override Moments[] Moments => With(new Moments[components], 0, Values);
 
-    public override Moments[] Moments => With(new Moments[components], 0, values);
+    protected int Outputs => components;
+
+    protected List<DoubleDouble[]> Values { get; } = [];
 
     public override long Add(int count, JobRunner runner, Func<WaveResult> wave)
     {
         WaveResult result = Remember(runner, wave);
-        values.AddRange(result.Values);
+        Values.AddRange(result.Values);
         Count += count;
         return result.Evaluations;
     }
@@ -69,7 +77,7 @@ internal sealed class KeptReplications(int components) : Replications
     public long Extend(int first, JobRunner runner, Func<WaveResult> wave)
     {
         WaveResult result = Remember(runner, wave);
-        foreach ((DoubleDouble[] old, DoubleDouble[] added) in values.Skip(first).Zip(result.Values))
+        foreach ((DoubleDouble[] old, DoubleDouble[] added) in Values.Skip(first).Zip(result.Values))
         {
             for (int c = 0; c < components; c++) old[c] = (old[c] + added[c]) * 0.5;
         }
@@ -77,8 +85,7 @@ internal sealed class KeptReplications(int components) : Replications
         return result.Evaluations;
     }
 
-    /// <summary>The same replications, in a form that takes any number more.</summary>
-    public PooledReplications Pooled() => new(Moments, Count);
+    public override Replications ForMore() => new PooledReplications(Moments, Count);
 
     private WaveResult Remember(JobRunner runner, Func<WaveResult> wave)
     {

@@ -23,26 +23,26 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
     /// <summary>The most point sets in one run.</summary>
     public const int MaxSets = 1 << 30;
 
+    public const long DefaultBudget = 100_000_000;
+
     // Doubling the replications narrows an interval by a little more than sqrt 2.
     private const double Promising = 1.3;
 
-    private readonly long budget = options.MaxEvaluations ?? Math.Max(100_000_000, 2 * Cost(first, options.Replications));
+    private readonly long budget = options.MaxEvaluations ?? Math.Max(DefaultBudget, 2 * Cost(first, options.Replications));
 
     /// <summary>The most evaluations that replications of a source take.</summary>
     public static long Cost(PointSource source, long replications) => replications * source.SetsPerReplication * source.MaxPoints;
 
-    /// <summary>The tolerance of a component with this value.</summary>
-    public double Tolerance(double value) => Math.Max(options.AbsoluteTolerance ?? 0, (options.RelativeTolerance ?? 0) * Math.Abs(value));
-
     /// <summary>The next step, or null to stop.</summary>
-    public Step? Next(PointSource source, Estimate[] estimates, int setsUsed, bool canExtend)
+    public Step? Next(Batch batch, Estimate[] estimates, int setsUsed)
     {
         if (!options.HasTolerance) return null;
-        int replications = estimates[0].Replications, setsLeft = (MaxSets - setsUsed) / source.SetsPerReplication;
+        PointSource source = batch.Source;
+        int replications = estimates[0].Replications, setsLeft = Math.Min((MaxSets - setsUsed) / source.SetsPerReplication, batch.Room);
         long left = budget - estimates[0].Evaluations;
         bool converged = estimates.All(estimate => estimate.Converged);
-        if (canExtend && converged) return null;
-        if (canExtend && source.Complement() is not null && Cost(source, replications) <= left) return new Step.Extend();
+        if (batch.HasOnlyGrown && converged) return null;
+        if (batch.CanExtend && Cost(source, replications) <= left) return new Step.Extend();
 
         bool confirmed = replications > options.Replications;
         if (confirmed && converged) return null;
@@ -55,7 +55,7 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
 
     private bool IsPromising(Estimate[] estimates)
     {
-        double quantile = Estimate.StudentQuantile(options.ConfidenceLevel, estimates[0].Replications - 1);
-        return estimates.All(estimate => quantile * estimate.StandardError <= Promising * Tolerance(estimate.Value));
+        double quantile = estimates[0].HalfWidthOverError;
+        return estimates.All(estimate => quantile * estimate.StandardError <= Promising * options.Tolerance(estimate.Value));
     }
 }

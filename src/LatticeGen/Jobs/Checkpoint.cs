@@ -6,7 +6,8 @@ namespace LatticeGen;
 internal sealed class Checkpoint(string[] description, long seed, double[] probe)
 {
     // A change to the format, or to how a run splits into waves and parts, needs a new version and a migration.
-    private const int Version = 1;
+    // Version 2 adds the milestone, and is only written where there is one.
+    private const int LatestVersion = 2;
 
     // Mathematical libraries differ in the last digits between machines; an edit to the integrand differs by more.
     private const double ProbeTolerance = 1e-9;
@@ -15,6 +16,9 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
     private readonly double[] probe = probe;
 
     public long Seed { get; } = seed;
+
+    /// <summary>For a tuned run: its state and its tuning at the start of the waves.</summary>
+    public string? Milestone { get; set; }
 
     /// <summary>A summary of each finished wave.</summary>
     public List<double[]> Waves { get; } = [];
@@ -54,10 +58,12 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
             throw Refusal(name, "is damaged: its checksum does not match");
 
         using var reader = new BinaryReader(new MemoryStream(bytes, Magic.Length, end - Magic.Length));
-        if (reader.ReadInt32() is not Version and int version) throw Refusal(name, $"has format version {version}, and this LatticeGen reads version {Version}");
+        int version = reader.ReadInt32();
+        if (version is < 1 or > LatestVersion) throw Refusal(name, $"has format version {version}, and this LatticeGen reads up to version {LatestVersion}");
         var checkpoint = new Checkpoint(List(reader.ReadString), reader.ReadInt64(), Doubles());
         checkpoint.Waves.AddRange(List(Doubles));
         checkpoint.OpenJobs.AddRange(List(Doubles));
+        if (version > 1) checkpoint.Milestone = reader.ReadString();
         return checkpoint;
 
         T[] List<T>(Func<T> item) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => item())];
@@ -69,12 +75,13 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(Magic);
-        writer.Write(Version);
+        writer.Write(Milestone is null ? 1 : 2);
         List(description, writer.Write);
         writer.Write(Seed);
         Doubles(probe);
         List(Waves, Doubles);
         List(OpenJobs, Doubles);
+        if (Milestone is not null) writer.Write(Milestone);
         writer.Write(SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
 

@@ -20,6 +20,11 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     private int wave;
     private long savedAt;
 
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The last milestone that the checkpoint holds, if it holds one.</summary>
+    public string? Milestone => checkpoint?.Milestone;
+
     private bool OwnsFile => checkpointPath is not null && collective.Rank == 0;
 
     /// <summary>Does local work whose failure must end the run everywhere.</summary>
@@ -28,6 +33,31 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         work();
         return [];
     });
+
+    /// <summary>Does work on the first process alone.</summary>
+    public void OnFirst(Action work) => Together(collective.Rank == 0 ? work : () => { });
+
+    /// <summary>Gives every process the first one's text, and keeps it in the checkpoint in place of all earlier waves.</summary>
+    public string Reach(Func<string> milestone)
+    {
+        string text = FromFirst(milestone);
+        if (checkpoint is null) return text;
+        (checkpoint.Milestone, wave) = (text, 0);
+        DropTheRest();
+        return text;
+    }
+
+    /// <summary>
+    /// Names the work that comes next, where another release may have chosen other work. If the checkpoint has another
+    /// name here, what it holds from here on is dropped.
+    /// </summary>
+    public void Expect(Func<string> name)
+    {
+        if (checkpoint is null) return;
+        double[] tag = [.. FromFirst(name).Select(c => (double)c)];
+        if (wave < checkpoint.Waves.Count && !checkpoint.Waves[wave].SequenceEqual(tag)) DropTheRest();
+        Remember(() => tag);
+    }
 
     /// <summary>Checks that all processes and any checkpoint describe the same run, and returns its seed.</summary>
     public long Agree(Func<string[]> describe, long? seed, Func<double[]> probe)
@@ -101,6 +131,16 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
 
     // Below 2^53, so that it survives JSON and spreadsheets.
     private static long FreshSeed() => Random.Shared.NextInt64(1L << 53);
+
+    private string FromFirst(Func<string> text) =>
+        Encoding.UTF8.GetString(collective.Step(() => collective.Rank == 0 ? Encoding.UTF8.GetBytes(text()) : [])[0]);
+
+    private void DropTheRest()
+    {
+        checkpoint!.Waves.RemoveRange(wave, checkpoint.Waves.Count - wave);
+        checkpoint.OpenJobs.Clear();
+        openJobs.Clear();
+    }
 
     private Checkpoint Open(string[] description, long? seed, Func<double[]> probe)
     {

@@ -28,6 +28,40 @@ internal static class Columns
         for (; i < x.Length; i++) result[i] = offset + scale * x[i];
     }
 
+    /// <summary>result = a * b.</summary>
+    public static void Multiply(ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> result)
+    {
+        int i = 0;
+        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count) (new Vector<double>(a[i..]) * new Vector<double>(b[i..])).CopyTo(result[i..]);
+        for (; i < a.Length; i++) result[i] = a[i] * b[i];
+    }
+
+    /// <summary>values *= weights, but 0 wherever the weight is.</summary>
+    public static void Weigh(Span<double> values, ReadOnlySpan<double> weights)
+    {
+        int i = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var weight = new Vector<double>(weights[i..]);
+            Vector.ConditionalSelect(Vector.Equals(weight, Vector<double>.Zero), Vector<double>.Zero, weight * new Vector<double>(values[i..])).CopyTo(values[i..]);
+        }
+
+        for (; i < values.Length; i++) values[i] = weights[i] == 0 ? 0 : weights[i] * values[i];
+    }
+
+    public static void Clamp(Span<double> x, double least, double most)
+    {
+        Vector<double> low = new(least), high = new(most);
+        int i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var value = new Vector<double>(x[i..]);
+            if (Vector.LessThanAny(value, low) || Vector.GreaterThanAny(value, high)) Vector.Min(Vector.Max(value, low), high).CopyTo(x[i..]);
+        }
+
+        for (; i < x.Length; i++) x[i] = Math.Clamp(x[i], least, most);
+    }
+
     /// <summary>result += scale * x.</summary>
     public static void AddScaled(double scale, ReadOnlySpan<double> x, Span<double> result)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using LatticeGen.Core;
+using static LatticeGen.VectorMath;
 using Bits = System.Numerics.Vector<long>;
 using V = System.Numerics.Vector;
 using Vec = System.Numerics.Vector<double>;
@@ -126,14 +127,5 @@ public static class StandardNormal
         Vec t = (m - Vec.One) / (m + Vec.One), square = t * t;
         Vec series = Septic(square, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17);
         return minusE * 0.69314718055994531 - (t + t + t * square * series);
-    }
-
-    // In Estrin's grouping, which shortens the chain of dependent operations.
-    [MethodImpl(Lanes.Inline)]
-    private static Vec Septic(Vec x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7)
-    {
-        Vec x2 = x * x;
-        Vec low = new Vec(c0) + x * c1 + x2 * (new Vec(c2) + x * c3), high = new Vec(c4) + x * c5 + x2 * (new Vec(c6) + x * c7);
-        return low + x2 * x2 * high;
     }
 }

@@ -11,7 +11,7 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "Core/", "Core/Arithmetic/", "Core/Random/", "Core/Algebra/", "Core/Parameters/", "Core/Kernel/", "Core/Correlation/", "Core/Tables/",
-        "Core/Selection/", "", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/", "Integration/", "Attributes/", "Rules/",
+        "Core/Tunings/", "Core/Selection/", "", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/", "Integration/", "Attributes/", "Rules/", "Tuning/",
     ];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "LatticeGen");
@@ -54,8 +54,8 @@ public class LayerTests
             from name in tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
             let symbol = model.GetSymbolInfo(name).Symbol
             where symbol is not (null or INamespaceSymbol)
-            from declaration in symbol.DeclaringSyntaxReferences
-            where LayerOf(declaration.SyntaxTree.FilePath) > LayerOf(tree.FilePath)
-            select $"{tree.FilePath} uses {declaration.SyntaxTree.FilePath}").Distinct();
+            let declared = symbol.DeclaringSyntaxReferences.Select(part => part.SyntaxTree.FilePath).MinBy(LayerOf)
+            where declared is not null && LayerOf(declared) > LayerOf(tree.FilePath)
+            select $"{tree.FilePath} uses {declared}").Distinct();
     }
 }

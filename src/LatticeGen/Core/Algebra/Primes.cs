@@ -17,6 +17,13 @@ internal static class Primes
         return n;
     }
 
+    /// <summary>The largest prime that is at most n, or n itself where it is below 2.</summary>
+    public static int AtMost(int n)
+    {
+        while (n > 2 && !IsPrime(n)) n--;
+        return n;
+    }
+
     public static List<int> DistinctFactors(int n)
     {
         var factors = new List<int>();

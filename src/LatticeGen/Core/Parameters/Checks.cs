@@ -7,6 +7,8 @@ internal static class Checks
 
     public static Problem? MaxPoints(int m) => Range("M", m, 2, Limits.MaxPoints, ProblemKind.Points);
 
+    public static Problem? TunedPoints(int points) => Range("points", points, 2, Limits.MaxComponentPoints, ProblemKind.Points);
+
     public static Problem? Degree(int degree) => Range("degree", degree, 1, Limits.MaxDegree, ProblemKind.Points);
 
     public static Problem? Candidates(int r) => Range("Candidates", r, 1, Limits.MaxCandidates, ProblemKind.Option);

@@ -8,6 +8,7 @@ internal static class Limits
     /// <summary>The variables of a measure, or of a source that pads its lattice with independent uniforms.</summary>
     public const int MaxVariables = 1_000_000;
 
+    public const int MaxComponents = 100_000;
     public const int MaxDegree = 28;
     public const int MaxPoints = 1 << MaxDegree;
 

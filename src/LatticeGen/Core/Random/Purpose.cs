@@ -9,4 +9,5 @@ internal enum Purpose : uint
     Shift = 4,
     Uniforms = 5,
     Rank = 6,
+    Pilot = 7,
 }

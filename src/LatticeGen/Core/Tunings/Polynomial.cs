@@ -1,0 +1,29 @@
+namespace LatticeGen.Core;
+
+/// <summary>
+/// The orthonormal polynomial of a degree in one variable: Hermite's for a normal variable, Legendre's for a uniform one.
+/// </summary>
+internal readonly record struct Factor(int Variable, int Degree);
+
+/// <summary>A multiple of a product of factors in different variables. Its mean is 0, unless it has no factor.</summary>
+internal sealed record Term(double Coefficient, Factor[] Factors);
+
+/// <summary>A sum of terms, plus sum_k Outer[k] S^k, where S is the sum of the Inner terms, which have one factor each.</summary>
+internal sealed record Polynomial(Term[] Terms)
+{
+    public const int MaxDegree = 16, MaxFactors = 6, MaxOuterDegree = 12;
+
+    public Term[] Inner { get; init; } = [];
+
+    public double[] Outer { get; init; } = [];
+
+    public static Polynomial Constant(double value) => new([new(value, [])]);
+
+    /// <summary>The same polynomial, with each variable given another number.</summary>
+    public Polynomial Renumbered(Func<int, int> number)
+    {
+        return this with { Terms = Array.ConvertAll(Terms, Renumber), Inner = Array.ConvertAll(Inner, Renumber) };
+
+        Term Renumber(Term term) => term with { Factors = Array.ConvertAll(term.Factors, factor => factor with { Variable = number(factor.Variable) }) };
+    }
+}

@@ -1,0 +1,40 @@
+namespace LatticeGen.Core;
+
+/// <summary>All that a pilot learned, as plain data. Any values give an unbiased estimate; good ones give a small variance.</summary>
+/// <param name="MeasureIsNormal">Whether the measure starts from normal variables.</param>
+/// <param name="Form">The change of variables.</param>
+/// <param name="Maps">The name of each coordinate's periodization.</param>
+internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps)
+{
+    public const string NoMap = "none", Tent = "tent", EdgeMap = "edge";
+
+    /// <summary>Every name that a map can have.</summary>
+    public static readonly string[] MapNames =
+        [NoMap, Tent, EdgeMap, .. from kind in new[] { "korobov", "sidi" } from order in "12345678" select kind + order];
+
+    public int Dimension => Maps.Length;
+
+    /// <summary>For each component, a constant that is taken off before any weight multiplies, and added back after.</summary>
+    public double[] Offsets { get; init; } = [];
+
+    /// <summary>For each component, or for none, a control variate in the form's variables.</summary>
+    public Polynomial[] Controls { get; init; } = [];
+
+    public double Alpha { get; init; } = 1;
+
+    /// <summary>The weights gamma_j that the lattices are built for.</summary>
+    public double[] Weights { get; init; } = [];
+
+    /// <summary>The lattices have the largest primes that are at most this.</summary>
+    public int Points { get; init; }
+
+    public int Entries { get; init; } = 1;
+
+    /// <summary>The power of 1 / N by which the pilot saw the error fall. For readers only.</summary>
+    public double Rate { get; init; }
+
+    /// <summary>For readers only.</summary>
+    public long PilotEvaluations { get; init; }
+
+    public SpaceParameters Space => new(Family.Korobov, Dimension, Alpha, null, new(Weights));
+}

@@ -1,0 +1,118 @@
+namespace LatticeGen.Core;
+
+/// <summary>Reads the .latticetuning format, and refuses whatever would not keep the integral.</summary>
+internal sealed class TuningReader(KeyedLines lines)
+{
+    private const double Huge = 1e290;
+
+    private int d;
+
+    /// <exception cref="TableFormatException">The text is not a whole, undamaged tuning.</exception>
+    public static TuningData Read(string text) => new TuningReader(new(text, TuningWriter.Keyword, TuningWriter.Version)).ReadTuning();
+
+    private TuningData ReadTuning()
+    {
+        d = lines.Count("d");
+        lines.Check(Checks.Dimension(d));
+        bool measureIsNormal = lines.Choice("measure", TuningWriter.VariableNames) == 1;
+        (long pilot, double rate, int points) = (lines.Whole("pilot"), lines.Real("rate"), lines.Count("points"));
+        lines.Check(Checks.TunedPoints(points));
+        int entries = lines.Count("entries");
+        lines.Check(Checks.Entries(entries, d));
+        double alpha = lines.Real("alpha");
+        lines.Check(Checks.Alpha(alpha));
+        double[] weights = PerVariable("weights", 0, Huge);
+        lines.Check(new SpaceModel(new(Family.Korobov, d, alpha, null, new(weights))).Overflow);
+
+        string[] maps = Words("maps", d, d);
+        if (maps.Except(TuningData.MapNames).FirstOrDefault() is string unknown) throw lines.Fail($"there is no map named {NumberText.Quote(unknown)}");
+        Form form = ReadForm(measureIsNormal);
+        if (Array.LastIndexOf(maps, TuningData.EdgeMap) != (form.Edge is null ? -1 : 0)) throw lines.Fail("the first map, and no other, is 'edge' where there is an edge");
+
+        double[] offsets = Array.ConvertAll(Words("offsets", 0, Limits.MaxComponents), word => Between(word, -Huge, Huge));
+        var controls = new List<Polynomial>();
+        while (lines.IsNext("control") && lines.Take("control") is not null) controls.Add(ReadPolynomial(firstVariable: 0));
+        if (controls.Count != 0 && controls.Count != offsets.Length) throw lines.Fail("there must be a control for each offset, or none");
+        lines.End();
+        return new(measureIsNormal, form, maps)
+        {
+            Offsets = offsets,
+            Controls = [.. controls],
+            Alpha = alpha,
+            Weights = weights,
+            Points = points,
+            Entries = entries,
+            Rate = rate,
+            PilotEvaluations = pilot,
+        };
+    }
+
+    private Form ReadForm(bool measureIsNormal)
+    {
+        if (lines.Choice("variables", TuningWriter.VariableNames) == 0)
+        {
+            if (measureIsNormal) throw lines.Fail("a normal measure has normal variables");
+            return new(IsNormal: false) { Tilts = Optional("tilts", 1e-6, 1e6) };
+        }
+
+        var form = new Form(IsNormal: true) { Shift = Optional("shift", -40, 40), Scales = Optional("scales", 1e-12, 100) };
+        var reflections = new List<double[]>();
+        while (lines.IsNext("reflection"))
+        {
+            reflections.Add(PerVariable("reflection", -10, 10));
+            if (!reflections[reflections.Count - 1].Any(x => Math.Abs(x) > 1e-6)) throw lines.Fail("a reflection needs a direction");
+        }
+
+        form = form with { Reflections = [.. reflections] };
+        if (!lines.IsNext("edge")) return form;
+        if (form.Shift.Length + form.Scales.Length > 0) throw lines.Fail("an edge goes with no shift and no scales");
+        return form with { EdgeSide = 2 * lines.Choice("edge", ["-1", "1"]) - 1, Edge = ReadPolynomial(firstVariable: 1) };
+    }
+
+    private Polynomial ReadPolynomial(int firstVariable)
+    {
+        var polynomial = new Polynomial(ReadTerms("term", 0, Polynomial.MaxFactors, firstVariable)) { Inner = ReadTerms("inner", 1, 1, firstVariable) };
+        if (polynomial.Inner.Length == 0) return polynomial;
+        return polynomial with { Outer = Array.ConvertAll(Words("outer", 1, Polynomial.MaxOuterDegree + 1), word => Between(word, -Huge, Huge)) };
+    }
+
+    private Term[] ReadTerms(string key, int leastFactors, int mostFactors, int firstVariable)
+    {
+        var terms = new List<Term>();
+        while (lines.IsNext(key))
+        {
+            string[] words = Words(key, 1 + leastFactors, 1 + mostFactors);
+            Factor[] factors = [.. words.Skip(1).Select(word => ReadFactor(word, firstVariable))];
+            if (factors.Select(factor => factor.Variable).Distinct().Count() < factors.Length) throw lines.Fail("a term has each variable at most once");
+            terms.Add(new(Between(words[0], -Huge, Huge), factors));
+        }
+
+        return [.. terms];
+    }
+
+    private Factor ReadFactor(string word, int firstVariable)
+    {
+        int[] numbers = Array.ConvertAll(word.Split(':'), lines.ToCount);
+        return numbers.Length == 2 && numbers[0] >= firstVariable && numbers[0] < d && numbers[1] is >= 1 and <= Polynomial.MaxDegree
+            ? new(numbers[0], numbers[1])
+            : throw lines.Fail($"{NumberText.Quote(word)} is not a variable and a degree");
+    }
+
+    private double[] Optional(string key, double least, double most) => lines.IsNext(key) ? PerVariable(key, least, most) : [];
+
+    private double[] PerVariable(string key, double least, double most) => Array.ConvertAll(Words(key, d, d), word => Between(word, least, most));
+
+    private double Between(string word, double least, double most) => lines.ToReal(word) is var value && value >= least && value <= most
+        ? value
+        : throw lines.Fail($"{NumberText.Quote(word)} is not in [{NumberText.Of(least)}, {NumberText.Of(most)}]");
+
+    private string[] Words(string key, int least, int most)
+    {
+        var words = new List<string>();
+        foreach (string[] run in lines.Take(key).Select(word => word.Split(['*'], 2)))
+            words.AddRange(Enumerable.Repeat(run[0], Math.Min(run.Length == 1 ? 1 : lines.ToCount(run[1]), most + 1 - words.Count)));
+        return words.Count >= least && words.Count <= most
+            ? [.. words]
+            : throw lines.Fail(FormattableString.Invariant($"'{key}' takes {(least == most ? "" : least + " to ")}{most} values"));
+    }
+}

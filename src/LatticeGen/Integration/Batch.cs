@@ -1,0 +1,84 @@
+namespace LatticeGen;
+
+/// <summary>The replications of one source, run as waves that are small enough to hold in memory.</summary>
+internal sealed class Batch
+{
+    private readonly Session session;
+    private readonly Wave wave;
+    private readonly int firstSet;
+    private Replications replications;
+
+    /// <param name="session">The run.</param>
+    /// <param name="source">Where the points come from.</param>
+    /// <param name="mayExtend">Whether to keep what is needed to give the replications more points later.</param>
+    public Batch(Session session, PointSource source, bool mayExtend = false)
+    {
+        (this.session, Source, firstSet) = (session, source, session.SetsUsed);
+        BlockEvaluator evaluator = session.EvaluatorFor(source);
+        wave = new(new(evaluator, session.Meter), session.Options, session.Runner, session.Meter, session.Seed);
+        int outputs = evaluator.Components;
+        bool extends = mayExtend && source.Complement() is not null && (long)session.Options.Replications * outputs <= KeptReplications.MaxValues;
+        replications = evaluator.Regression is { } regression ? new RegressedReplications(outputs, regression)
+            : extends ? new KeptReplications(outputs)
+            : new PooledReplications(new Moments[outputs], 0);
+    }
+
+    /// <summary>Takes in the replications first to first + count - 1 of a step, and returns their evaluations.</summary>
+    private delegate long TakeWave(int first, int count, Func<WaveResult> run);
+
+    public PointSource Source { get; private set; }
+
+    public bool CanExtend => replications is KeptReplications && Source.Complement() is not null;
+
+    /// <summary>Whether all its replications were there from the start, whatever their size is now.</summary>
+    public bool HasOnlyGrown => replications is KeptReplications and not RegressedReplications;
+
+    public int Room => replications.Room;
+
+    public void Add(int count)
+    {
+        if (replications.Count > 0) replications = replications.ForMore();
+        InWaves(Source, session.SetsUsed, count, (_, size, run) => replications.Add(size, session.Runner, run));
+        session.SetsUsed += count * Source.SetsPerReplication;
+    }
+
+    /// <summary>Doubles the points of every replication, and keeps those that it has.</summary>
+    public void Extend()
+    {
+        var kept = (KeptReplications)replications;
+        InWaves(Source.Complement()!, firstSet, kept.Count, (first, _, run) => kept.Extend(first, session.Runner, run));
+        Source = Source.Doubled()!;
+    }
+
+    public Estimate[] Estimates()
+    {
+        IntegrationOptions options = session.Options;
+        bool unbiased = options.RandomShift || Source.IsUniformUnshifted;
+        int count = replications.Count;
+        double widening = Source.Widening(count);
+        double quantile = options.HasTolerance ? widening * Estimate.StudentQuantile(options.ConfidenceLevel, count - 1) : 0;
+        return Array.ConvertAll(replications.Moments, moments => new Estimate
+        {
+            Value = moments.Mean.Hi,
+            StandardError = unbiased ? moments.StandardError(count) : double.PositiveInfinity,
+            ConfidenceLevel = options.ConfidenceLevel,
+            Widening = widening,
+            Replications = count,
+            MaxPoints = Source.MaxPoints,
+            Evaluations = session.Evaluations,
+            Seed = session.Seed,
+            Converged = !options.HasTolerance || quantile * moments.StandardError(count) <= options.Tolerance(moments.Mean.Hi),
+        });
+    }
+
+    private void InWaves(PointSource source, int first, int count, TakeWave take)
+    {
+        for (int done = 0, size; done < count; done += size)
+        {
+            size = Math.Min(count - done, wave.MaxReplications(source));
+            long later = SamplingPlan.Cost(source, count - done - size);
+            session.Evaluations += take(done, size, () => wave.Run(source, first + done * source.SetsPerReplication, size, session.Evaluations, later));
+            session.Meter.Set(session.Evaluations, session.Evaluations + later);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>What all batches of one call share: the integrand, the seed, the processes, and the count of what is spent.</summary>
+internal sealed class Session
+{
+    private Session(BlockIntegrand integrand, IntegrationOptions options, JobRunner runner) =>
+        (Integrand, Options, Runner, Meter) = (integrand, options, runner, new(options.Progress));
+
+    public BlockIntegrand Integrand { get; }
+
+    public IntegrationOptions Options { get; }
+
+    public JobRunner Runner { get; }
+
+    public ProgressMeter Meter { get; }
+
+    public long Seed { get; private set; }
+
+    public long Evaluations { get; set; }
+
+    /// <summary>The index of the next point set. No index serves twice, so every set is independent of all before.</summary>
+    public int SetsUsed { get; set; }
+
+    /// <summary>Checks the arguments on every process, so that a mistake on one ends the run on all.</summary>
+    public static Session Open(Func<BlockIntegrand> integrand, IntegrationOptions? options, Action<IntegrationOptions> check, CancellationToken cancellation)
+    {
+        options ??= new();
+        var runner = new JobRunner(options.Processes, options.CheckpointPath, options.CheckpointInterval, cancellation);
+        BlockIntegrand? checkedIntegrand = null;
+        runner.Together(() =>
+        {
+            checkedIntegrand = integrand();
+            check(options);
+        });
+        return new(checkedIntegrand!, options, runner);
+    }
+
+    /// <summary>The integrand at one fixed point, by which a checkpoint notices that the function was edited.</summary>
+    public static double[] Probe(BlockEvaluator evaluator)
+    {
+        var point = new PaddedPoints(null, 1, evaluator.Dimension, seed: 0, index: -1);
+        var sums = new DoubleDouble[evaluator.Components];
+        new RangeSum(evaluator, new(null)).Compute(point, 0, 1, sums, CancellationToken.None);
+        return Array.ConvertAll(sums, sum => sum.Hi);
+    }
+
+    /// <summary>Settles the seed with the other processes and any checkpoint.</summary>
+    public void Agree(Func<string> source, Func<double[]> probe) =>
+        Seed = Runner.Agree(() => Options.Describe(source(), Integrand.Components), Options.Seed, probe);
+
+    public BlockEvaluator EvaluatorFor(PointSource source) => new(source.PipelineFor(Options, Integrand.Components), Integrand, source.Dimension);
+
+    public void Finish() => Runner.Finish(Meter.Report);
+}

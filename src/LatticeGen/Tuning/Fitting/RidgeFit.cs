@@ -1,0 +1,84 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>
+/// Fits h(S), where S is a sum of functions of one variable each and h is a polynomial. Functions of a norm, of a weighted
+/// sum and of a product have this shape, and their interactions of every order then take only a few coefficients.
+/// </summary>
+internal static class RidgeFit
+{
+    private const int Steps = 7;
+
+    /// <summary>The fit and what it leaves, or null where the target is not of this shape.</summary>
+    /// <param name="data">The variables.</param>
+    /// <param name="target">The values.</param>
+    /// <param name="additive">The best additive fit, whose terms start S off.</param>
+    /// <param name="additiveError">Its test error.</param>
+    /// <param name="cancellation">Stops the fit.</param>
+    public static (Polynomial Fit, double[] Residual)? Of(FitData data, double[] target, Polynomial additive, double additiveError, CancellationToken cancellation)
+    {
+        Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1)];
+        if (inner.DistinctBy(term => term.Factors[0].Variable).Count() < 3) return null;
+        int degree = Math.Min(data.IsNormal ? 6 : 9, data.Training / 20);
+        (Polynomial Fit, double[] Residual) best = FitOuter(data, target, inner, degree);
+        if (!(data.TestError(best.Residual) < 0.7 * additiveError)) return null;
+        for (int step = 0; step < Steps; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (Polynomial Fit, double[] Residual) next = FitOuter(data, target, ImproveInner(data, best.Fit, best.Residual), degree);
+            double gain = data.TestError(best.Residual) / data.TestError(next.Residual);
+            if (gain > 1) best = next;
+            if (!(gain > 1.3)) break;
+        }
+
+        return data.TestError(best.Residual) < 0.1 * additiveError ? best : null;
+    }
+
+    // S is scaled to a variance of 1, which keeps its powers apart.
+    private static (Polynomial Fit, double[] Residual) FitOuter(FitData data, double[] target, Term[] inner, int degree)
+    {
+        double norm = Math.Sqrt(inner.Sum(term => term.Coefficient * term.Coefficient));
+        inner = Array.ConvertAll(inner, term => term with { Coefficient = term.Coefficient / norm });
+        var solver = new LeastSquares(target, data.Training);
+        bool[] kept = solver.Add(Powers(data, Sum(data, inner), degree));
+        (double[] coefficients, double[] residual) = solver.Solve();
+        return (new([]) { Inner = inner, Outer = Spread(coefficients, kept) }, residual);
+    }
+
+    // One Gauss-Newton step, in which h may change too.
+    private static Term[] ImproveInner(FitData data, Polynomial fit, double[] residual)
+    {
+        double[][] powers = Powers(data, Sum(data, fit.Inner), fit.Outer.Length - 1);
+        double[] slope = new double[residual.Length];
+        for (int k = 1; k < fit.Outer.Length; k++) Columns.AddScaled(k * fit.Outer[k], powers[k - 1], slope);
+
+        // The largest term stays, because h can make up for any scale of S.
+        Term anchor = fit.Inner.MaxBy(term => Math.Abs(term.Coefficient))!;
+        Term[] free = [.. fit.Inner.Where(term => !ReferenceEquals(term, anchor))];
+        var solver = new LeastSquares(residual, data.Training);
+        bool[] kept = solver.Add([.. powers, .. free.Select(term => Dense.Product(slope, data.Column(term.Factors[0])))]);
+        double[] steps = Spread(solver.Solve().Coefficients, kept);
+        return [anchor, .. free.Select((term, k) => term with { Coefficient = term.Coefficient + steps[powers.Length + k] })];
+    }
+
+    private static double[] Sum(FitData data, Term[] inner)
+    {
+        double[] sum = new double[data.Factors.Length];
+        foreach (Term term in inner) Columns.AddScaled(term.Coefficient, data.Column(term.Factors[0]), sum);
+        return sum;
+    }
+
+    private static double[][] Powers(FitData data, double[] sum, int degree)
+    {
+        var powers = new List<double[]> { data.Factors };
+        while (powers.Count <= degree) powers.Add(Dense.Product(powers[^1], sum));
+        return [.. powers];
+    }
+
+    private static double[] Spread(double[] coefficients, bool[] kept)
+    {
+        int next = 0;
+        return Array.ConvertAll(kept, isKept => isKept ? coefficients[next++] : 0);
+    }
+}

@@ -1,0 +1,54 @@
+namespace LatticeGen;
+
+/// <summary>From a batch that misses its tolerance: what more replications would take, and what a larger lattice would.</summary>
+internal sealed class Forecast
+{
+    /// <summary>Past this size a search takes gigabytes, and replications are added instead.</summary>
+    public const int MostPoints = 1 << 22;
+
+    private readonly IntegrationOptions options;
+    private readonly Estimate first;
+    private readonly Findings findings;
+    private readonly double excess; // the worst half-width over its tolerance
+
+    public Forecast(IntegrationOptions options, Estimate[] estimates, Findings findings)
+    {
+        (this.options, first, this.findings) = (options, estimates[0], findings);
+        IsDone = estimates.All(estimate => estimate.Converged);
+        double quantile = IsDone ? 0 : first.HalfWidthOverError;
+        excess = IsDone ? 0 : estimates.Where(estimate => !estimate.Converged).Max(estimate => Excess(quantile * estimate.StandardError, options.Tolerance(estimate.Value)));
+    }
+
+    public bool IsDone { get; }
+
+    /// <summary>Whether what is left pays for a lattice that beats this batch with all of it added.</summary>
+    public bool CanGrow(long left, int replications) => first.MaxPoints < MostPoints / 2 && left / replications >= 2L * first.MaxPoints && left >= 2L * first.MaxPoints * first.Replications;
+
+    /// <summary>The replications to add now, or 0 where a larger lattice is cheaper or nothing is left.</summary>
+    public int MoreReplications(long left, int setsUsed)
+    {
+        int count = first.Replications, fresh = options.GivenReplications ?? 16;
+        double more = Math.Max(count * (1.1 * excess * excess - 1), count / 4.0);
+        if (CanGrow(left, fresh) && more * first.MaxPoints > Need(findings, fresh)) return 0;
+        return (int)Math.Min(Math.Min(Math.Ceiling(Math.Min(more, count)), left / first.MaxPoints), SamplingPlan.MaxSets - setsUsed);
+    }
+
+    /// <summary>The evaluations that a fresh batch would need, under the same findings or under later ones.</summary>
+    public double Need(Findings next, int replications)
+    {
+        double ratio = excess * Math.Sqrt((double)first.Replications / replications) * Change(next);
+        return replications * (double)first.MaxPoints * Math.Pow(Knob.Get("margin", 1.0) * ratio, 1 / RateOf(next));
+    }
+
+    private static double Excess(double halfWidth, double tolerance) => halfWidth / tolerance is > 1 and < 1e30 and double ratio ? ratio : halfWidth > tolerance ? 1e30 : 4;
+
+    private static double RateOf(Findings findings) => Math.Clamp(findings.Tuning.Rate > 0 ? findings.Tuning.Rate : 1, 0.6, 3);
+
+    // The pilots' figures are only good for comparing: the later one's error over the earlier one's, at this batch's size.
+    private double Change(Findings next)
+    {
+        double At(Findings found, int c) => found.Errors[c] * Math.Pow((double)found.Points / first.MaxPoints, RateOf(found));
+        if (next.Errors.Length != findings.Errors.Length) return 1;
+        return Enumerable.Range(0, next.Errors.Length).Select(c => At(next, c) / At(findings, c)).Where(double.IsNormal).DefaultIfEmpty(1).Max();
+    }
+}

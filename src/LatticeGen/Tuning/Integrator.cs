@@ -1,0 +1,54 @@
+namespace LatticeGen;
+
+/// <summary>Integration with no parameter to guess: it looks at the integrand, builds a rule for it, and runs that rule on fresh points.</summary>
+/// <remarks>
+/// It runs to a tolerance where one is given, within <see cref="IntegrationOptions.MaxEvaluations"/>. Else it spends that
+/// budget, or 65,536 evaluations. Options that are set are obeyed, and it chooses the others. Its choices for a seed may
+/// improve between releases; a stored <see cref="TunedRule"/> pins them.
+/// </remarks>
+public static class Integrator
+{
+    /// <summary>Estimates the integral of a function of d variables, 1 to 100,000.</summary>
+    /// <param name="d">The number of variables.</param>
+    /// <param name="integrand">The function. Its exceptions reach the caller as they are.</param>
+    /// <param name="options">Null means 65,536 evaluations over the unit cube, with a fresh seed, on the calling thread.</param>
+    /// <param name="cancellationToken">Stops the run, also within the pilot.</param>
+    /// <exception cref="NonFiniteIntegrandException">The integrand gave NaN or an infinity.</exception>
+    public static Estimate Integrate(int d, Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        TunedRun.Open(d, () => BlockIntegrand.Of(integrand), options, cancellationToken).Integrate()[0];
+
+    /// <summary>Estimates the integrals of 1 to 100,000 components, with one rule for them all.</summary>
+    public static Estimate[] Integrate(
+        int d, int components, VectorIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken).Integrate();
+
+    /// <summary>Estimates an integral, handing the integrand blocks of points laid out for SIMD.</summary>
+    public static Estimate IntegrateBatch(int d, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        IntegrateBatch(d, 1, integrand, options, cancellationToken)[0];
+
+    /// <summary>Estimates the integrals of 1 to 100,000 components, handing the integrand blocks of points laid out for SIMD.</summary>
+    public static Estimate[] IntegrateBatch(
+        int d, int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken).Integrate();
+
+    /// <summary>Only learns the integrand, and returns a rule to use again, save or embed.</summary>
+    /// <param name="d">The number of variables.</param>
+    /// <param name="integrand">The function.</param>
+    /// <param name="options">
+    /// MaxEvaluations and Replications describe the runs that the rule is for, and the pilot spends at most as much as one of
+    /// them. A tolerance is refused: integrate to it, and take <see cref="Estimate.Rule"/>.
+    /// </param>
+    /// <param name="cancellationToken">Stops the pilot.</param>
+    public static TunedRule Tune(int d, Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        TunedRun.Open(d, () => BlockIntegrand.Of(integrand), options, cancellationToken, tunesOnly: true).Tune();
+
+    /// <summary>Only learns an integrand of several components.</summary>
+    public static TunedRule Tune(
+        int d, int components, VectorIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken, tunesOnly: true).Tune();
+
+    /// <summary>Only learns an integrand that takes blocks of points.</summary>
+    public static TunedRule TuneBatch(
+        int d, int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken, tunesOnly: true).Tune();
+}

@@ -1,0 +1,17 @@
+namespace LatticeGen;
+
+/// <summary>What the tuner may use. The league leaves out one at a time, to show what each is worth.</summary>
+[Flags]
+internal enum Mechanisms
+{
+    LearnedWeights = 1,
+    PeriodicEnds = 2,
+    SmoothMaps = 4,
+    Rotation = 8,
+    Importance = 16,
+    Tilt = 32,
+    Edge = 64,
+    Polynomial = 128,
+    Ridge = 256,
+    All = 511,
+}

@@ -1,0 +1,65 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>Proposes the changes of variables that the first look at the integrand suggests.</summary>
+internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms allowed, Func<Sample, double[][]> residuals)
+{
+    // Below this share of effective points an importance map is tried. With fewer points than this, only such a map is believed.
+    private const double Peaked = 0.35, TooFew = 12;
+
+    private readonly int d = pilot.Dimension;
+
+    public List<Form> Propose()
+    {
+        var plain = new Form(pilot.MeasureIsNormal);
+        bool isPeaked = scout.EffectivePoints < Peaked * scout.Sample.Count;
+        Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? new Importance(pilot, scout).Fit(pilot.Share(0.2, 48, 1 << 15)) : null;
+        if (importance is null && scout.LivePoints == 0) return [plain];
+
+        bool plainIsBlind = importance is not null && scout.EffectivePoints < Math.Max(TooFew, scout.Sample.Count / 100.0);
+        Form turned = importance is { Reflections: [] } && importance.Scales.All(scale => scale == 1) ? importance : plain;
+        bool mayTurn = turned.IsNormal && d > 1 && (turned != plain || !plainIsBlind) && allowed.HasFlag(Mechanisms.Rotation);
+        int gradients = pilot.Share(Math.Min(24.0 * (d + 1) / pilot.Allowance, 0.25), 0, 1 << 17);
+        double[][] directions = mayTurn ? ActiveDirections.Find(pilot, turned, gradients, residuals) : [];
+
+        Form?[] forms =
+        [
+            scout.Plateau is not null && allowed.HasFlag(Mechanisms.Edge) ? Edge(importance, directions) : null,
+            directions.Length > 0 ? turned with { Reflections = Rotation.Onto(directions) } : null,
+            importance,
+            isPeaked && !plainIsBlind && !pilot.MeasureIsNormal && allowed.HasFlag(Mechanisms.Tilt) ? Tilted() : null,
+            plainIsBlind ? null : plain,
+        ];
+        return [.. forms.OfType<Form>()];
+    }
+
+    private Form? Edge(Form? importance, double[][] directions)
+    {
+        double live = (double)scout.LivePoints / scout.Sample.Count;
+        bool isRare = scout.LivePoints < 4 * TooFew && importance is not null;
+        if (!isRare && scout.Sample.Variables.Length < d) return null;
+        double[] towards = isRare ? importance!.Shift : [.. scout.Sample.Variables.Select(LiveMean)];
+        if (towards.All(x => x == 0)) return null;
+        double distance = isRare ? Math.Sqrt(Dense.Dot(towards, towards)) : -StandardNormal.InverseCdf(live);
+
+        // The leading gradient is far more exact than a mean, where they agree.
+        double agreement = directions.Length > 0 ? Dense.Dot(directions[0], Dense.Normalized(towards)) : 0;
+        if (Math.Abs(agreement) > 0.7) towards = Array.ConvertAll(directions[0], x => x * agreement);
+        return new EdgeSearch(pilot, scout).Fit(towards, distance, directions, pilot.Share(0.3, 0, 1 << 15));
+
+        double LiveMean(double[] column) =>
+            column.Select((y, i) => (pilot.MeasureIsNormal ? y : StandardNormal.InverseCdf(y)) * (scout.IsOnPlateau(scout.Sample, i) ? -live : 1 - live)).Sum();
+    }
+
+    // Each variable's tilt gives it the mean that it has under the integrand's magnitude, which is about 1/2 + ln(k) / 6.
+    private Form? Tilted()
+    {
+        if (scout.Sample.Variables.Length < d) return null;
+        double[] sizes = [.. Enumerable.Range(0, scout.Sample.Count).Select(i => scout.Magnitude(scout.Sample, i))];
+        double largest = sizes.Max(), total = sizes.Sum(size => size / largest), noise = Math.Sqrt(1 / (12 * scout.EffectivePoints));
+        double[] leans = [.. scout.Sample.Variables.Select(u => u.Select((x, i) => (x - 0.5) * (sizes[i] / largest)).Sum() / total)];
+        double[] tilts = Array.ConvertAll(leans, lean => Math.Abs(lean) < 2 * noise ? 1 : Dense.Round(Math.Exp(Knob.Get("tilt", 1) * 6 * lean / (1 - 2 * lean * lean)), 4));
+        return tilts.All(k => k == 1) ? null : new(IsNormal: false) { Tilts = tilts };
+    }
+}

@@ -1,0 +1,155 @@
+using LatticeGen.Core;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace LatticeGen;
+
+/// <summary>
+/// Moves a normal distribution onto a peak or a rare event, by weighted moments over a few rounds. Its final width is the
+/// one that would have served all the points seen best, so a background or a second peak keeps it wide.
+/// </summary>
+internal sealed class Importance(Pilot pilot, Scout scout)
+{
+    private const int MostRounds = 14, MostCorrelated = 24;
+
+    // A scale falls by at most this factor in a round.
+    private const double Narrowing = 2.5;
+
+    private readonly int d = pilot.Dimension;
+    private readonly List<Round> rounds = [];
+
+    /// <summary>The form, or null where no point found anything.</summary>
+    public Form? Fit(int budget)
+    {
+        int size = Math.Min(Math.Max(budget / 8, Math.Min(budget / 3, 64)), Math.Min(4096, (1 << 18) / d));
+        if (size < 16) return null;
+        Form form = Standard(1);
+        bool found = false;
+        for (int settled = 0; rounds.Count < Math.Min(MostRounds, budget / size) && settled < 2;)
+        {
+            Round round = Draw(form, size);
+            double[] logs = [.. round.LogTargets.Select((target, i) => target - LogDensity(form, round.Points[i]))];
+            int live = logs.Count(double.IsFinite);
+            if (live < 2 && !found)
+            {
+                form = Standard(Math.Min(1.0 + rounds.Count, 6));
+                continue;
+            }
+
+            if (live < 2) break;
+            (double[] weights, bool whole) = Tempered(logs, Math.Min(Math.Max(size / 10.0, 8), 0.7 * live));
+            form = Update(found ? form : Standard(1), round.Points, weights);
+            (found, settled) = (true, whole ? settled + 1 : 0);
+        }
+
+        return found ? Widened(form) : null;
+    }
+
+    // The weights exp(beta log), with the largest beta up to 1 that leaves enough effective points.
+    private static (double[] Weights, bool Whole) Tempered(double[] logs, double enough)
+    {
+        double top = logs.Max(), beta = 1;
+        double[] At(double power) => Array.ConvertAll(logs, log => double.IsFinite(log) ? Math.Exp(power * (log - top)) : 0);
+        while (beta > 1e-6 && Scout.EffectiveCount(At(beta)) < enough) beta *= 0.7;
+        return (At(beta), beta == 1);
+    }
+
+    private static double LogDensity(Form form, double[] z)
+    {
+        double[] y = [.. z];
+        Columns.AddScaled(-1, form.Shift, y);
+        y = Rotation.TurnBack(form.Reflections, y);
+        double sum = 0, product = 1;
+        for (int j = 0; j < y.Length; j++)
+        {
+            sum += 0.5 * y[j] * y[j] / (form.Scales[j] * form.Scales[j]);
+            product *= form.Scales[j];
+            if (product is < 1e-100 or > 1e100) (sum, product) = (sum + Math.Log(product), 1);
+        }
+
+        return -sum - Math.Log(product);
+    }
+
+    private static double LogSum(IEnumerable<double> logs)
+    {
+        double[] all = [.. logs];
+        double top = all.Max();
+        return double.IsFinite(top) ? top + Math.Log(all.Sum(log => Math.Exp(log - top))) : top;
+    }
+
+    private Form Standard(double scale) => new(IsNormal: true) { Shift = new double[d], Scales = [.. Enumerable.Repeat(scale, d)] };
+
+    private Round Draw(Form form, int size)
+    {
+        double[][] points = Array.ConvertAll(pilot.Draw(size, normal: true), y =>
+        {
+            double[] z = Rotation.Turn(form.Reflections, Dense.Product(y, form.Scales));
+            Columns.AddScaled(1, form.Shift, z);
+            return z;
+        });
+        Sample sample = pilot.EvaluateAt(size, (i, point) => points[i].CopyTo(point), new(IsNormal: true));
+        rounds.Add(new(form, points, [.. points.Select((z, i) => Math.Log(scout.Magnitude(sample, i)) - 0.5 * Dense.Dot(z, z))]));
+        return rounds[^1];
+    }
+
+    private Form Update(Form before, double[][] points, double[] weights)
+    {
+        double total = weights.Sum(), effective = Scout.EffectiveCount(weights);
+        double[] mean = new double[d];
+        for (int i = 0; i < points.Length; i++) Columns.AddScaled(weights[i] / total, points[i], mean);
+        double[][] centred = [.. Enumerable.Range(0, d).Select(j => points.Select((z, i) => Math.Sqrt(weights[i] / total) * (z[j] - mean[j])).ToArray())];
+        double[] variances = Array.ConvertAll(centred, column => Dense.Dot(column, column));
+
+        // In many variables the noise of all the estimates would add up, so those that may be noise are left alone.
+        double noise = d > effective / 10 ? Math.Sqrt(2 * Math.Log(d + 1) / effective) : 0;
+        double[] shift = [.. mean.Select((m, j) => Math.Abs(m) > 0.7 * noise * Math.Sqrt(variances[j]) ? Math.Clamp(m, -38, 38) : 0)];
+        double least = scout.Plateau is null || scout.Sample.Values[0].Distinct().Count() > 2 || !IsFlat(weights) ? before.Scales.Min() / Narrowing : 1;
+        double Scale(double variance) => Math.Clamp(Math.Sqrt(Math.Max(variance, 0)), Math.Max(least, 1e-9), 10);
+
+        var form = new Form(IsNormal: true) { Shift = shift };
+        if (d > MostCorrelated || effective < 3 * d || Strongest(centred, variances) < Math.Max(0.25, 3.5 / Math.Sqrt(effective)))
+            return form with { Scales = Array.ConvertAll(variances, variance => Math.Abs(Math.Log(variance)) > 1.5 * noise ? Scale(variance) : 1) };
+
+        Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (a, b) => Dense.Dot(centred[a], centred[b])).Evd(Symmetricity.Symmetric);
+        int[] order = [.. Enumerable.Range(0, d).OrderByDescending(k => Math.Abs(Math.Log(Scale(eigen.EigenValues[k].Real))))];
+        return form with
+        {
+            Scales = Array.ConvertAll(order, k => Scale(eigen.EigenValues[k].Real)),
+            Reflections = Rotation.Onto(order[..^1].Select(k => eigen.EigenVectors.Column(k).ToArray())),
+        };
+    }
+
+    // Whether the integrand stays about the same size off its plateau, as an event does. Its tails are then the measure's own.
+    private bool IsFlat(double[] weights)
+    {
+        double[] sizes = [.. rounds[^1].LogTargets.Select((log, i) => log + 0.5 * Dense.Dot(rounds[^1].Points[i], rounds[^1].Points[i])).Where((_, i) => weights[i] > 0).Order()];
+        return sizes[sizes.Length * 3 / 4] - sizes[sizes.Length / 4] < 3;
+    }
+
+    private double Strongest(double[][] centred, double[] variances) => (
+        from a in Enumerable.Range(0, d)
+        from b in Enumerable.Range(0, a)
+        select Math.Abs(Dense.Dot(centred[a], centred[b])) / Math.Sqrt(variances[a] * variances[b] + 1e-300)).DefaultIfEmpty(0).Max();
+
+    // The second moment of target / density, estimated from every round's points as draws of their mixture.
+    private Form Widened(Form form)
+    {
+        (double[] Point, double Log)[] pooled =
+        [
+            .. from round in rounds
+               from i in Enumerable.Range(0, round.Points.Length)
+               where double.IsFinite(round.LogTargets[i])
+               select (round.Points[i], 2 * round.LogTargets[i] - LogSum(rounds.Select(other => LogDensity(other.Form, round.Points[i])))),
+        ];
+        Form By(double factor) => form with
+        {
+            Shift = Array.ConvertAll(form.Shift, m => Dense.Round(m, 6)),
+            Scales = Array.ConvertAll(form.Scales, s => s == 1 ? 1 : Dense.Round(Math.Min(s * factor, Math.Max(s, 1) * Knob.Get("widen", 1.2)), 4)),
+        };
+        return Enumerable.Range(0, 8).Select(k => By(Knob.Get("widen", 1.2) * Math.Pow(1.25, k * (k + 1) / 2)))
+            .MinBy(wider => LogSum(pooled.Select(seen => seen.Log - LogDensity(wider, seen.Point))))!;
+    }
+
+    /// <summary>The logarithm of the integrand's magnitude times the normal density, at points drawn from a form.</summary>
+    private sealed record Round(Form Form, double[][] Points, double[] LogTargets);
+}

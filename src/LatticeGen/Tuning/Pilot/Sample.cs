@@ -1,0 +1,47 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>What a pilot saw at some points.</summary>
+/// <param name="Values">For each watched component: the integrand, times the weight of its measure.</param>
+/// <param name="Weights">The weights of the tuning's own stages.</param>
+internal sealed record Sample(double[][] Values, double[] Weights)
+{
+    public int Count => Weights.Length;
+
+    /// <summary>A column for each of the form's variables that were asked for.</summary>
+    public double[][] Variables { get; init; } = [];
+
+    /// <summary>What multiplies a control at each point.</summary>
+    public double[] Factors { get; init; } = [];
+
+    public static Sample Join(IReadOnlyList<Sample> samples) => samples.Count == 1 ? samples[0]
+        : new(Join(samples, sample => sample.Values), [.. samples.SelectMany(sample => sample.Weights)])
+        {
+            Variables = Join(samples, sample => sample.Variables),
+            Factors = [.. samples.SelectMany(sample => sample.Factors)],
+        };
+
+    /// <summary>So many of the points, evenly spread.</summary>
+    public Sample Thinned(int count)
+    {
+        double[] Thin(double[] column) => [.. Enumerable.Range(0, count).Select(i => column[(int)((long)i * Count / count)])];
+        return new(Array.ConvertAll(Values, Thin), Thin(Weights)) { Variables = Array.ConvertAll(Variables, Thin), Factors = Thin(Factors) };
+    }
+
+    /// <summary>weight * (value - offset), less a control in the variables here.</summary>
+    public double[] Residual(int component, double offset, Polynomial? control, bool isNormal)
+    {
+        double[] residual = new double[Count];
+        Columns.Affine(-offset, 1, Values[component], residual);
+        Columns.Weigh(residual, Weights);
+        if (control is null) return residual;
+        double[] fitted = new double[Count];
+        new PolynomialEvaluator(control, isNormal).Evaluate(Variables, fitted);
+        Columns.AddScaled(-1, Dense.Product(fitted, Factors), residual);
+        return residual;
+    }
+
+    private static double[][] Join(IReadOnlyList<Sample> samples, Func<Sample, double[][]> columns) =>
+        [.. Enumerable.Range(0, columns(samples[0]).Length).Select(j => samples.Aggregate((double[])[], (all, sample) => [.. all, .. columns(sample)[j]]))];
+}

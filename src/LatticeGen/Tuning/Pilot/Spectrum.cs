@@ -1,0 +1,57 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>Judges a lattice rule's error from a single shift, by the Fourier transform of its values along the lattice.</summary>
+/// <remarks>
+/// Each frequency sums the integrand's Fourier coefficients over one coset of the dual lattice, and the error is that
+/// sum over the dual lattice itself. A good rule makes it one of the quietest, so the quiet ones stand in for it. Hundreds
+/// of them give a far steadier figure than a few replications would.
+/// </remarks>
+internal static class Spectrum
+{
+    private const int MaxFrequencies = 256;
+    private const double Quiet = 0.3;
+
+    /// <summary>About the standard deviation of one replication; exactly that on average for independent values.</summary>
+    public static double Floor(double[] values)
+    {
+        int n = values.Length, count = Math.Min(MaxFrequencies, (n - 1) / 2);
+        double mean = values.Sum(value => value / n), unit = values.Max(value => Math.Abs(value - mean));
+        if (!double.IsFinite(unit)) return double.PositiveInfinity;
+        if (!(unit > 1e-300) || count == 0) return unit;
+        double[] scaled = Array.ConvertAll(values, value => (value - mean) / unit);
+        double[] twiceCos = new double[Lanes.RoundUp(count, 4 * Lanes.Widest)];
+        for (int f = 0; f < count; f++) twiceCos[f] = 2 * Math.Cos(2 * Math.PI * (1 + (long)f * ((n - 1) / 2) / count) / n);
+        double[] powers = Powers(scaled, twiceCos)[..count];
+        Array.Sort(powers);
+
+        // The mean of the lowest share of exponential variables of mean 1.
+        double expected = 1 + (1 - Quiet) * Math.Log(1 - Quiet) / Quiet;
+        return unit * Math.Sqrt(Math.Max(0, powers.Take((int)Math.Ceiling(Quiet * count + 0.5)).Average()) / expected) / n;
+    }
+
+    // Goertzel's recurrence, for several frequencies at once.
+    [MethodImpl(Lanes.Hot)]
+    private static double[] Powers(double[] values, double[] twiceCos)
+    {
+        int width = Vector<double>.Count;
+        double[] powers = new double[twiceCos.Length];
+        for (int f = 0; f < powers.Length; f += 2 * width)
+        {
+            Vector<double> a = new(twiceCos, f), b = new(twiceCos, f + width), a1 = default, a2 = default, b1 = default, b2 = default;
+            foreach (double value in values)
+            {
+                (a1, a2) = (new Vector<double>(value) - a2 + a * a1, a1);
+                (b1, b2) = (new Vector<double>(value) - b2 + b * b1, b1);
+            }
+
+            (a1 * a1 + a2 * a2 - a * a1 * a2).CopyTo(powers, f);
+            (b1 * b1 + b2 * b2 - b * b1 * b2).CopyTo(powers, f + width);
+        }
+
+        return powers;
+    }
+}

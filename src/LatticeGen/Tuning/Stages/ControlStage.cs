@@ -1,0 +1,23 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>Notes each control variate, times the periodization's Jacobian and less its mean, so that its integral is 0.</summary>
+internal sealed class ControlStage(Polynomial[] controls, Form form) : BlockTransform
+{
+    private readonly PolynomialEvaluator[] evaluators = Array.ConvertAll(controls, control => new PolynomialEvaluator(control, form.IsNormal));
+    private readonly double[] means = Array.ConvertAll(controls, control => Basis.Mean(control, form.IsNormal));
+
+    public override void Apply(ref Block block)
+    {
+        Span<double> factors = block.Note(TunedPipeline.FactorNote), sides = block.Note(TunedPipeline.SideNote);
+        block.Weights.CopyTo(factors);
+        for (int i = 0; form.Edge is not null && i < factors.Length; i++) factors[i] *= EdgeStage.LiveFactor(sides[i]);
+        for (int c = 0; c < evaluators.Length; c++)
+        {
+            Span<double> control = block.Note(TunedPipeline.FirstControlNote + c);
+            evaluators[c].Evaluate(block.Points, control);
+            for (int i = 0; i < control.Length; i++) control[i] = factors[i] * control[i] - means[c];
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>
+/// What a pilot learned of an integrand, with the lattices built for it. It integrates with no pilot and no search. On
+/// any other integrand of as many variables it is still unbiased, and it gains most on similar ones.
+/// </summary>
+/// <remarks>
+/// Give <c>Integrate</c> the measure again, and no periodization. <c>Sample</c> gives the shifted lattice alone, without
+/// the tuning's maps. Two rules are equal where their files would be.
+/// </remarks>
+public sealed class TunedRule : PointSource
+{
+    private readonly Lattice[] entries;
+    private readonly bool isOwnIntegrand;
+    private string? text;
+
+    internal TunedRule(TuningData tuning, GeneratingVector[] vectors, bool isOwnIntegrand = false)
+        : base(tuning.Dimension, vectors[0].Modulus) =>
+        (Tuning, entries, this.isOwnIntegrand) = (tuning, Array.ConvertAll(vectors, vector => new Lattice(vector)), isOwnIntegrand);
+
+    internal TuningData Tuning { get; }
+
+    internal string Text => text ??= string.Join("\n", TuningWriter.Lines(Tuning));
+
+    /// <summary>Reads a .latticetuning file, and builds its lattices.</summary>
+    /// <exception cref="InvalidDataException">The file is damaged. The message gives the line and the cause.</exception>
+    public static TunedRule Load(string path, CancellationToken cancellationToken = default) =>
+        Select(Parse(TextFile.Read(path), path), Environment.ProcessorCount, cancellationToken);
+
+    /// <summary>Writes a .latticetuning file, whole or not at all.</summary>
+    public void Save(string path) => TextFile.Write(path, [.. TuningSummary.Lines(Tuning).Select(line => "# " + line), Text]);
+
+    /// <summary>The same tuning, with lattices of at most this many points, 2 to 2^26. It searches for them.</summary>
+    public TunedRule WithPoints(int points, CancellationToken cancellationToken = default) =>
+        Select(Tuning with { Points = Require.That(points, Checks.TunedPoints(points)) }, Environment.ProcessorCount, cancellationToken);
+
+    /// <summary>Not supported: a tuning is made for all variables of its integrand.</summary>
+    /// <exception cref="NotSupportedException">Always.</exception>
+    public override PointSource PadTo(int dimension) => throw new NotSupportedException("A tuned rule cannot be padded. Tune with all the variables.");
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => obj is TunedRule other && other.Text == Text;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Dimension, MaxPoints);
+
+    /// <summary>What the pilot learned, in a few lines.</summary>
+    public override string ToString() => string.Join(Environment.NewLine, TuningSummary.Lines(Tuning));
+
+    internal static TuningData Parse(string text, string name)
+    {
+        try
+        {
+            return TuningReader.Read(text);
+        }
+        catch (TableFormatException error)
+        {
+            throw TextFile.Error(name, error.Line, error.Message);
+        }
+    }
+
+    internal static TunedRule Select(TuningData tuning, int threads, CancellationToken cancellation) =>
+        new(tuning, TunedLattices.Select(tuning.Space, tuning.Points, tuning.Entries, threads, cancellation));
+
+    /// <summary>The rule for the very integrand that was tuned, whose controls need no coefficients.</summary>
+    internal TunedRule ForOwnIntegrand() => new(Tuning, Array.ConvertAll(entries, entry => entry.Vector), isOwnIntegrand: true);
+
+    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
+        entries[new RandomStream(seed, Purpose.Entry, index).NextBelow(entries.Length)];
+
+    internal override Pipeline PipelineFor(IntegrationOptions options, int components) =>
+        TunedPipeline.Of(Tuning, options.Measure, isOwnIntegrand ? new TunedValues(Tuning) : new ReusedValues(Tuning, components));
+
+    internal override void Check(IntegrationOptions options)
+    {
+        base.Check(options);
+        if (options.Periodization is not null)
+            throw Require.Invalid(nameof(options.Periodization), $"A tuned rule has its own periodization, so leave Periodization unset.");
+        if (options.Measure is { TakesNormals: true } == Tuning.MeasureIsNormal) return;
+        string needed = Tuning.MeasureIsNormal ? "a Gaussian or Brownian measure" : "the unit cube, a box or another measure of uniform variables";
+        throw Require.Invalid(nameof(options.Measure), $"The rule was tuned for {needed}. Set Measure as it was then.");
+    }
+
+    // What tuning leaves of an integrand is often its tails, so replications are skewed. For a skewness g, Student's
+    // interval needs to be about 0.9 g^2 / n wider; this allows for g = 1.6.
+    internal override double Widening(int replications) => 1 + 2.4 / Math.Max(replications, 8);
+
+    internal override string Describe() => "a tuned rule #" + Fingerprint.Of(Text.AsSpan());
+}
