@@ -13,5 +13,7 @@ internal enum Mechanisms
     Edge = 64,
     Polynomial = 128,
     Ridge = 256,
-    All = 511,
+    Scores = 512,
+    Thresholds = 1024,
+    All = 2047,
 }

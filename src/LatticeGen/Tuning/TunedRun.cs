@@ -125,7 +125,7 @@ internal sealed class TunedRun(Session session, int d)
         if (allowance >= LeastAllowance) return new Tuner(new(session, d, allowance), options.Periodization, Allowed).Tune(points);
         bool isNormal = options.Measure is { TakesNormals: true };
         string map = CoordinateMaps.NameOf(options.Periodization ?? Periodization.Tent);
-        double[] weights = [.. Enumerable.Range(1, d).Select(j => j > 512 ? 0 : Dense.Round(0.3 / Math.Sqrt(j), 3))];
+        double[] weights = LatticeWeights.Of(LatticeWeights.PriorShares(d), _ => false);
         return new(new(isNormal, new(isNormal), [.. Enumerable.Repeat(map, d)]) { Weights = weights, Offsets = new double[session.Integrand.Components] }, [], points);
     }
 

@@ -2,13 +2,19 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>A tuning, and for each watched component the error of one replication that the pilot expects at a size.</summary>
+/// <summary>A tuning, and for each watched component the error of one replication that the pilot saw at a size.</summary>
 internal sealed record Findings(TuningData Tuning, double[] Errors, int Points);
 
 /// <summary>Looks at the integrand, lets the forms that it suggests compete, and then the periodizations of the best.</summary>
 internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allowed)
 {
-    private const int LeastPoints = 19, MostPoints = 8192;
+    private const int LeastPoints = 19, MostPoints = 4096;
+
+    // The terms of a control while forms compete, and in the end.
+    private const int TrialTerms = 100, FinalTerms = 300;
+
+    // A trial's figure flatters what spreads the error evenly over all frequencies, as Jacobians and normal scores do.
+    private const double PerSmoothMap = 1.12, ForScores = 1.3;
 
     private readonly int d = pilot.Dimension;
     private double[]? yardstick;
@@ -16,51 +22,72 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
     /// <param name="finalPoints">About the size that the tuning will be used at.</param>
     public Findings Tune(int finalPoints)
     {
-        var plain = new TuningData(pilot.MeasureIsNormal, new(pilot.MeasureIsNormal), [.. Enumerable.Repeat(TuningData.NoMap, d)]);
-        if (pilot.Watch.Count > Watch.MaxWatched) pilot.Watch = new(pilot.Evaluate(pilot.Uniforms(pilot.Share(0.02, 4, 32)), plain, []));
-        int scouts = pilot.Share(0.04, 20, 4096);
-        var scout = new Scout(pilot.Evaluate(pilot.Uniforms(scouts), plain, (long)scouts * d <= 1 << 22 ? [.. Enumerable.Range(0, d)] : []), pilot.Watch.Means is not null);
-        double[][] Residuals(Sample sample) => [.. scout.Offsets.Select((offset, c) => sample.Residual(c, offset, null, false))];
-        Mechanisms usable = pilot.Watch.Means is null ? allowed : allowed & ~(Mechanisms.Importance | Mechanisms.Tilt | Mechanisms.Edge);
-        List<Form> forms = new Forms(pilot, scout, usable, Residuals).Propose();
+        Scout scout = Scout.Look(pilot);
+        int size = pilot.Share(0.03, LeastPoints, MostPoints), extremes = pilot.Share(Knob.Get("ext", 0.06), 12, 1000);
+        pilot.Reserved = Math.Min(3 * size + extremes, pilot.Left);
+        List<Form> forms = new Forms(pilot, scout, allowed).Propose();
+        pilot.Reserved = pilot.Allowance < 6 * LeastPoints ? 0 : extremes;
+        Trial first = BestForm(scout, forms, size);
+        Study study = first.Study;
+        study.Reweigh(first);
+        (Trial winner, double rate) = BestRecipe(first, finalPoints);
+        pilot.Reserved = 0;
+        study.LookAtExtremes((int)Math.Min(extremes, pilot.Left), winner);
+        study.Fit(FinalTerms, winner);
+        winner = study.Judge(winner);
+        study.Reweigh(winner);
+        TuningData tuning = study.Tuning(winner) with { Rate = Math.Round(rate, 1), PilotEvaluations = pilot.Allowance - pilot.Left };
+        return new(tuning, winner.Errors, winner.Spectrum.Points);
+    }
 
-        int size = pilot.Share(Knob.Get("n1", 0.03), LeastPoints, MostPoints / 4), probes = pilot.Share(Math.Clamp(8.0 * d / pilot.Allowance, 0.03, 0.1), 0, 1 << 16);
+    private Trial BestForm(Scout scout, List<Form> forms, int size)
+    {
+        int probes = pilot.Share(Math.Clamp(8.0 * d / pilot.Allowance, 0.03, 0.1), 0, 1 << 16);
         var trials = new List<Trial>();
-        foreach (Form form in forms.TakeWhile(_ => trials.Count == 0 || pilot.Left >= probes + size))
+        foreach (Form form in forms.TakeWhile(_ => trials.Count == 0 || pilot.Left >= probes + 4 * size))
         {
-            size = (int)Math.Min(size, pilot.Left);
-            var study = new Study(pilot, form, scout.Offsets, allowed, chosen, (int)Math.Min(probes, pilot.Left - size));
-            Trial trial = study.Try(new(form.IsNormal && form.Edge is null && form.Scales.All(s => s == 1) && allowed.HasFlag(Mechanisms.SmoothMaps) ? 1 : 0, 2), size);
-            study.Fit((int)Knob.Get("k1", 100));
+            var study = new Study(pilot, scout, form, allowed, chosen, (int)Math.Min(probes, pilot.Left - size));
+            bool hasTails = pilot.MeasureIsNormal && form.Edge is null && form.Scales.All(scale => scale == 1);
+            Trial trial = study.Try(new(hasTails && allowed.HasFlag(Mechanisms.SmoothMaps) ? 1 : 0, 2), size);
+            if (form.IsNormal && pilot.Left >= size) study.LookAtTails(size * 3 / 5);
+            study.Fit(TrialTerms, trial);
             trials.Add(study.Judge(trial));
         }
 
-        Trial first = trials.MinBy(Score)!;
-        Study best = first.Study;
-        best.Reweigh(first);
-        trials = [first];
-        foreach (Recipe recipe in Recipes(best).Except([first.Recipe]).TakeWhile(_ => pilot.Left >= size)) trials.Add(best.Judge(best.Try(recipe, size)));
+        return trials.MinBy(trial => Score(trial) * (trial.Study.Form.IsNormal == pilot.MeasureIsNormal ? 1 : ForScores))!;
+    }
 
-        // Smoother recipes gain on the others as the size grows, so the best few meet again at a larger one.
-        Trial[] finalists = [.. trials.OrderBy(trial => Score(trial) * Math.Pow(Knob.Get("bonus", 0.5), Math.Sign(trial.Recipe.Smooth) * Math.Log(1 + trial.Recipe.Smooth * trial.Recipe.Order / 2.0))).Take(3)];
-        int larger = (int)Math.Min(Math.Min(4 * size, finalPoints), pilot.Left / finalists.Length);
-        Trial[] repeats = larger < 2 * size ? finalists : Array.ConvertAll(finalists, trial => best.Judge(best.Try(trial.Recipe, larger)));
-        double[] rates = [.. finalists.Zip(repeats, Rate)];
-        int winner = Enumerable.Range(0, repeats.Length).MinBy(k => Score(repeats[k]) * Math.Pow((double)repeats[k].Sample.Count / Math.Max(finalPoints, repeats[k].Sample.Count), rates[k]));
+    // Smoother recipes gain on the others as the size grows, so the best few meet again at a larger one.
+    private (Trial Winner, double Rate) BestRecipe(Trial first, int finalPoints)
+    {
+        (Study study, int size) = (first.Study, first.Spectrum.Points);
+        List<Trial> trials = [first];
+        foreach (Recipe recipe in Recipes(study).Except([first.Recipe]).TakeWhile(_ => pilot.Left >= size))
+        {
+            bool isHopeless = trials.Exists(milder => recipe.Exceeds(milder.Recipe) && Score(milder) > 2.5 * trials.Min(Score));
+            if (!isHopeless) trials.Add(study.Judge(study.Try(recipe, size)));
+        }
 
-        best.Prefer(repeats[winner].Sample);
-        best.Fit((int)Knob.Get("k2", 300));
-        Trial final = best.Judge(repeats[winner]);
-        best.Reweigh(final);
-        return new(best.Tuning(final) with { Rate = Math.Round(rates[winner], 1), PilotEvaluations = pilot.Allowance - pilot.Left }, final.Errors, final.Sample.Count);
+        // With a few variables, all smoothly mapped, the error is known to fall faster from here on.
+        double Promise(Trial trial) => Handicapped(trial) * (study.IsAllSmooth(trial.Recipe) && trial.Recipe.Smooth <= 4 ? Math.Pow(Math.Min(1, (double)size / finalPoints), Knob.Get("prom", 0.6)) : 1);
+        Trial[] finalists = [.. trials.OrderBy(Promise).Take(3).Where((trial, place) => place == 0 || Promise(trial) < 2 * trials.Min(Promise))];
+        int larger = (int)Math.Min(Math.Min(Math.Max(4 * size, Math.Min(12 * size / finalists.Length, 2000)), Math.Max(finalPoints, 4 * size)), pilot.Left / finalists.Length);
+        if (larger < 2 * size) return (finalists[0], 0);
+        return finalists.Select(small =>
+        {
+            Trial large = study.Judge(study.Try(small.Recipe, larger));
+            double rate = Math.Log(Score(small) / Score(large)) / Math.Log((double)large.Spectrum.Points / size);
+            return (Trial: large, Rate: double.IsFinite(rate) ? Math.Clamp(rate, 0.5, 4) : 0);
+        }).ToList().MinBy(final => Handicapped(final.Trial) * Math.Pow(Math.Max((double)larger / finalPoints, 0.25), final.Rate / 2));
     }
 
     private IEnumerable<Recipe> Recipes(Study study)
     {
         if (chosen is not null || !allowed.HasFlag(Mechanisms.SmoothMaps)) return [];
-        int count = study.Mappable.Length;
-        Recipe[] recipes = [new(0, 2), new(count, 2), new(1, 2), new(3, 2), new(count, 1), new(2, 2), new(5, 2), new(count, 3), new(count, 5)];
-        return recipes.Where(recipe => recipe.Smooth <= count && recipe.Smooth * recipe.Order <= 20 && recipe.Smooth <= 12).Select(recipe => recipe.Smooth == 0 ? new(0, 2) : recipe).Distinct();
+        int all = study.Mappable.Length;
+        Recipe[] recipes = [new(0, 2), new(1, 2), new(2, 2), new(3, 2), new(all, 1), new(5, 2), new(all, 2), new(all, 3), new(all, 5)];
+        if (all <= 4) recipes = [new(0, 2), new(all, 2), .. recipes];
+        return recipes.Where(recipe => recipe.Smooth <= Math.Min(all, 8) && recipe.Smooth * recipe.Order <= 16).DistinctBy(recipe => (recipe.Smooth, recipe.Smooth * recipe.Order));
     }
 
     // The root of the mean square over the components, each against its error in the first trial.
@@ -71,6 +98,5 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         return Math.Sqrt(trial.Errors.Select((error, c) => yardstick[c] > 0 ? Math.Pow(error / yardstick[c], 2) : 0).Average());
     }
 
-    private double Rate(Trial small, Trial large) =>
-        Math.Log(Score(small) / Score(large)) / Math.Log((double)large.Sample.Count / small.Sample.Count) is var rate && double.IsFinite(rate) ? Math.Clamp(rate, 0.5, 4) : 1;
+    private double Handicapped(Trial trial) => Score(trial) * Math.Pow(PerSmoothMap, trial.Recipe.Smooth);
 }

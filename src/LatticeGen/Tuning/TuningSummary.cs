@@ -21,7 +21,7 @@ internal static class TuningSummary
         yield return "weightiest variables: " + Names(letter, Enumerable.Range(0, tuning.Dimension).OrderByDescending(j => tuning.Weights[j]));
         yield return "periodization: " + string.Join("; ", tuning.Maps.Index().GroupBy(map => map.Item).OrderBy(group => group.Count()).Select(group =>
             $"{group.Key} on {(group.Count() == tuning.Dimension ? "all" : Names(letter, group.Select(map => map.Index)))}"));
-        if (tuning.Controls.Any(control => control.Terms.Length + control.Inner.Length > 1))
+        if (tuning.Controls.Any(control => !control.IsConstant))
         {
             string ridge = tuning.Controls.Any(control => control.Inner.Length > 0) ? "a function of one sum, and " : "";
             yield return $"control variate: {ridge}a polynomial of {Terms(tuning.Controls.Max(control => control.Terms.Length))}";

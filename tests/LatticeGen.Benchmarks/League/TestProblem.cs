@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace LatticeGen.Benchmarks;
 
 /// <summary>An integrand of uniform or of standard normal variables.</summary>
@@ -15,8 +17,11 @@ internal sealed record TestProblem(string Name, int Dimension, bool IsNormal, In
 
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        double sum = 0;
-        for (int j = 0; j < a.Length; j++) sum += a[j] * b[j];
+        Vector<double> sums = default;
+        int j = 0;
+        for (; j <= a.Length - Vector<double>.Count; j += Vector<double>.Count) sums += new Vector<double>(a[j..]) * new Vector<double>(b[j..]);
+        double sum = Vector.Sum(sums);
+        for (; j < a.Length; j++) sum += a[j] * b[j];
         return sum;
     }
 }

@@ -17,6 +17,8 @@ internal sealed record Polynomial(Term[] Terms)
 
     public double[] Outer { get; init; } = [];
 
+    public bool IsConstant => Inner.Length == 0 && Array.TrueForAll(Terms, term => term.Factors.Length == 0);
+
     public static Polynomial Constant(double value) => new([new(value, [])]);
 
     /// <summary>The same polynomial, with each variable given another number.</summary>

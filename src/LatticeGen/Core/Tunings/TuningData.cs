@@ -8,8 +8,9 @@ internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps
 {
     public const string NoMap = "none", Tent = "tent", EdgeMap = "edge";
 
-    /// <summary>Every name that a map can have.</summary>
-    public static readonly string[] MapNames =
+    private const string SplitPrefix = "split@";
+
+    private static readonly string[] PlainNames =
         [NoMap, Tent, EdgeMap, .. from kind in new[] { "korobov", "sidi" } from order in "12345678" select kind + order];
 
     public int Dimension => Maps.Length;
@@ -37,4 +38,14 @@ internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps
     public long PilotEvaluations { get; init; }
 
     public SpaceParameters Space => new(Family.Korobov, Dimension, Alpha, null, new(Weights));
+
+    public static bool IsMap(string name) => PlainNames.Contains(name) || SplitPlace(name) is not null;
+
+    /// <summary>The name of the map that is smooth on both sides of a place in (0, 1).</summary>
+    public static string SplitAt(double place) => SplitPrefix + NumberText.Of(place);
+
+    public static double? SplitPlace(string name) =>
+        name.StartsWith(SplitPrefix, StringComparison.Ordinal) && NumberText.TryParse(name.Substring(SplitPrefix.Length), out double place) && place is > 0 and < 1
+            ? place
+            : null;
 }

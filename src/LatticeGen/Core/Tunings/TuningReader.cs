@@ -25,7 +25,7 @@ internal sealed class TuningReader(KeyedLines lines)
         lines.Check(new SpaceModel(new(Family.Korobov, d, alpha, null, new(weights))).Overflow);
 
         string[] maps = Words("maps", d, d);
-        if (maps.Except(TuningData.MapNames).FirstOrDefault() is string unknown) throw lines.Fail($"there is no map named {NumberText.Quote(unknown)}");
+        if (maps.Distinct().FirstOrDefault(name => !TuningData.IsMap(name)) is string unknown) throw lines.Fail($"there is no map named {NumberText.Quote(unknown)}");
         Form form = ReadForm(measureIsNormal);
         if (Array.LastIndexOf(maps, TuningData.EdgeMap) != (form.Edge is null ? -1 : 0)) throw lines.Fail("the first map, and no other, is 'edge' where there is an edge");
 

@@ -16,6 +16,7 @@ internal sealed class SparseFit
     private readonly LeastSquares solver;
     private readonly List<Factor[]> terms = [[]];
     private readonly HashSet<Int128> taken = [Key([])];
+    private Dictionary<Int128, double> promise = [];
 
     private SparseFit(FitData data, double[] target)
     {
@@ -24,10 +25,14 @@ internal sealed class SparseFit
     }
 
     /// <summary>The polynomial, and what it leaves of the target. With at most one factor a term, it is additive.</summary>
-    public static (Polynomial Fit, double[] Residual) Of(FitData data, double[] target, int maxTerms, int maxFactors, CancellationToken cancellation)
+    /// <remarks>It starts from the given terms, which lead to their products even where they explain nothing themselves.</remarks>
+    public static (Polynomial Fit, double[] Residual) Of(
+        FitData data, double[] target, Term[] start, int maxTerms, int maxFactors, CancellationToken cancellation)
     {
         var fit = new SparseFit(data, target);
         if (fit.solver.Count == 0) return (Polynomial.Constant(0), target);
+        fit.Take([.. start.Where(term => term.Factors.Length == 1).Select(term => new Candidate(term.Factors, 0, term.Factors[0]))]);
+        fit.promise = start.ToDictionary(term => Key(term.Factors), term => Math.Abs(term.Coefficient));
         (double[] Coefficients, double[] Residual) last = fit.solver.Solve(), best = last;
         double negligible = 1e-22 * data.TrainingError(target);
         for (int round = 0, idle = 0; fit.terms.Count < maxTerms && idle < 2 && data.TrainingError(last.Residual) > negligible; round++)
@@ -58,7 +63,11 @@ internal sealed class SparseFit
         }
 
         int room = Math.Min(maxTerms - terms.Count, Math.Max(12, terms.Count * 2 / 3));
-        Candidate[] chosen = [.. scored.OrderByDescending(score => score.Explained).Take(room).Select(score => score.Candidate)];
+        return Take([.. scored.OrderByDescending(score => score.Explained).Take(room).Select(score => score.Candidate)]);
+    }
+
+    private bool Take(Candidate[] chosen)
+    {
         bool[] kept = solver.Add(Array.ConvertAll(chosen, candidate => Dense.Product(Base(candidate), data.Column(candidate.Added))));
         terms.AddRange(chosen.Where((_, k) => kept[k]).Select(candidate => candidate.Factors));
         taken.UnionWith(chosen.Select(candidate => Key(candidate.Factors)));
@@ -83,7 +92,7 @@ internal sealed class SparseFit
         }
 
         // A product tends to be as large as its parts are, so the pairs of largest terms go first.
-        double[] sizes = Array.ConvertAll(coefficients, Math.Abs);
+        double[] sizes = [.. coefficients.Select((c, k) => Math.Max(Math.Abs(c), promise.GetValueOrDefault(Key(terms[k]))))];
         int[] largest = [.. Enumerable.Range(1, terms.Count - 1).OrderByDescending(k => sizes[k])];
         var partners = largest.SelectMany(k => terms[k].Select(factor => (Factor: factor, Size: sizes[k] / sizes[largest[0]])))
             .DistinctBy(partner => partner.Factor).Take(maxFactors == 1 ? 0 : 4 * Partners).ToArray();

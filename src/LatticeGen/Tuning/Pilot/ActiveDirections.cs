@@ -42,7 +42,7 @@ internal static class ActiveDirections
         if (rows.Length == 0) return [];
         Evd<double> eigen = Matrix<double>.Build.Dense(rows.Length, rows.Length, (a, b) => Dense.Dot(rows[a], rows[b])).Evd(Symmetricity.Symmetric);
         int[] order = [.. Enumerable.Range(0, rows.Length).OrderByDescending(k => eigen.EigenValues[k].Real).Take(most)];
-        return [.. order.Where(k => eigen.EigenValues[k].Real > Knob.Get("evcut", 1e-6) * eigen.EigenValues[order[0]].Real).Select(k =>
+        return [.. order.Where(k => eigen.EigenValues[k].Real > 1e-6 * eigen.EigenValues[order[0]].Real).Select(k =>
         {
             double[] direction = new double[rows[0].Length];
             for (int a = 0; a < rows.Length; a++) Columns.AddScaled(eigen.EigenVectors[a, k], rows[a], direction);

@@ -67,7 +67,7 @@ internal sealed class EdgeSearch(Pilot pilot, Scout scout)
         double[][] columns = [.. Enumerable.Range(1, d - 1).Select(j => Array.ConvertAll(met, i => starts[i][j]))];
         var data = new FitData(columns, [.. met.Select(_ => 1.0)], isNormal: true);
         double[] target = data.Arrange(Array.ConvertAll(met, i => places[i]));
-        (Polynomial fit, double[] residual) = SparseFit.Of(data, target, Math.Min(data.Training / 3, 300), isPlane ? 1 : 3, pilot.Cancellation);
+        (Polynomial fit, double[] residual) = SparseFit.Of(data, target, [], Math.Min(data.Training / 3, 300), isPlane ? 1 : 3, pilot.Cancellation);
         Term[] terms = [.. fit.Terms.Where(term => !isPlane || term.Factors.All(factor => factor.Degree == 1))];
         double curved = fit.Terms.Except(terms).Sum(term => term.Coefficient * term.Coefficient);
         var surface = new Polynomial(Array.ConvertAll(terms, term => term with { Coefficient = Dense.Round(term.Coefficient, 7) }));

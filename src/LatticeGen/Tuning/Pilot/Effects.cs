@@ -33,7 +33,7 @@ internal sealed class Effects
         {
             int count = budget >= 64 * LeastBases * GroupRounds ? GroupRounds : 1, groups = budget / count / (2 * LeastBases) + 1;
             for (int round = 0; round < count; round++)
-                effects.Probe(pilot, tuning, Split(round == 0 ? Prior(d) : effects.Shares(residuals), groups), budget / count, all);
+                effects.Probe(pilot, tuning, Split(round == 0 ? LatticeWeights.PriorShares(d) : effects.Shares(residuals), groups), budget / count, all);
         }
 
         double[] shares = effects.Shares(residuals);
@@ -62,14 +62,7 @@ internal sealed class Effects
         }
 
         double total = shares.Sum();
-        return total > 0 ? Array.ConvertAll(shares, share => share / total) : Prior(d);
-    }
-
-    // With nothing to go by, earlier variables are taken to matter more.
-    private static double[] Prior(int d)
-    {
-        double total = Enumerable.Range(1, d).Sum(j => 1.0 / j);
-        return [.. Enumerable.Range(1, d).Select(j => 1.0 / j / total)];
+        return total > 0 ? Array.ConvertAll(shares, share => share / total) : LatticeWeights.PriorShares(d);
     }
 
     // Neighbouring variables in groups of about equal share, and at most so many groups.

@@ -16,7 +16,7 @@ internal static class Ends
     public static HashSet<int> Periodic(Pilot pilot, TuningData tuning, int[] variables, Func<Sample, double[][]> residuals)
     {
         if (variables.Length == 0) return [];
-        double near = tuning.Form.IsNormal ? 1.0 / 64 : 1.0 / (1 << 24);
+        double near = tuning.MeasureIsNormal ? 1.0 / 64 : 1.0 / (1 << 24);
         double[][] starts = pilot.Draw(Bases, normal: false);
         var points = new ListedPoints(Cost * variables.Length, pilot.Dimension, (index, point) =>
         {

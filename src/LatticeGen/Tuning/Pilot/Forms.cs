@@ -3,25 +3,35 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>Proposes the changes of variables that the first look at the integrand suggests.</summary>
-internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms allowed, Func<Sample, double[][]> residuals)
+internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
 {
     // Below this share of effective points an importance map is tried. With fewer points than this, only such a map is believed.
     private const double Peaked = 0.35, TooFew = 12;
 
+    // A smaller pilot cannot tell forms apart unless they differ widely.
+    private const int Small = 1500;
+
     private readonly int d = pilot.Dimension;
+
+    // A map that favours some places could starve a component that is not watched.
+    private readonly Mechanisms allowed =
+        pilot.Watch.Means is null ? mechanisms : mechanisms & ~(Mechanisms.Importance | Mechanisms.Tilt | Mechanisms.Edge | Mechanisms.Scores);
+
+    // Where the first look saw next to nothing, finding the peak matters more than anything else in a small pilot.
+    private int ImportanceBudget => pilot.Share(0.2, scout.EffectivePoints < 0.1 * scout.Sample.Count ? (int)Math.Min(0.7 * pilot.Left, 1000) : 0, 1 << 15);
 
     public List<Form> Propose()
     {
         var plain = new Form(pilot.MeasureIsNormal);
-        bool isPeaked = scout.EffectivePoints < Peaked * scout.Sample.Count;
-        Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? new Importance(pilot, scout).Fit(pilot.Share(0.2, 48, 1 << 15)) : null;
+        bool isPeaked = scout.EffectivePoints < (pilot.Allowance < Small ? Peaked / 2 : Peaked) * scout.Sample.Count;
+        Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? new Importance(pilot, scout).Fit(ImportanceBudget) : null;
         if (importance is null && scout.LivePoints == 0) return [plain];
 
-        bool plainIsBlind = importance is not null && scout.EffectivePoints < Math.Max(TooFew, scout.Sample.Count / 100.0);
+        bool plainIsBlind = importance is not null && scout.EffectivePoints < Math.Max(Math.Min(TooFew, scout.Sample.Count / 8.0), scout.Sample.Count / 100.0);
         Form turned = importance is { Reflections: [] } && importance.Scales.All(scale => scale == 1) ? importance : plain;
         bool mayTurn = turned.IsNormal && d > 1 && (turned != plain || !plainIsBlind) && allowed.HasFlag(Mechanisms.Rotation);
         int gradients = pilot.Share(Math.Min(24.0 * (d + 1) / pilot.Allowance, 0.25), 0, 1 << 17);
-        double[][] directions = mayTurn ? ActiveDirections.Find(pilot, turned, gradients, residuals) : [];
+        double[][] directions = mayTurn ? ActiveDirections.Find(pilot, turned, gradients, scout.Residuals) : [];
 
         Form?[] forms =
         [
@@ -30,6 +40,7 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms allowed, Func<S
             importance,
             isPeaked && !plainIsBlind && !pilot.MeasureIsNormal && allowed.HasFlag(Mechanisms.Tilt) ? Tilted() : null,
             plainIsBlind ? null : plain,
+            plainIsBlind || plain.IsNormal || pilot.Allowance < Small || !allowed.HasFlag(Mechanisms.Scores) ? null : new(IsNormal: true),
         ];
         return [.. forms.OfType<Form>()];
     }
@@ -59,7 +70,7 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms allowed, Func<S
         double[] sizes = [.. Enumerable.Range(0, scout.Sample.Count).Select(i => scout.Magnitude(scout.Sample, i))];
         double largest = sizes.Max(), total = sizes.Sum(size => size / largest), noise = Math.Sqrt(1 / (12 * scout.EffectivePoints));
         double[] leans = [.. scout.Sample.Variables.Select(u => u.Select((x, i) => (x - 0.5) * (sizes[i] / largest)).Sum() / total)];
-        double[] tilts = Array.ConvertAll(leans, lean => Math.Abs(lean) < 2 * noise ? 1 : Dense.Round(Math.Exp(Knob.Get("tilt", 1) * 6 * lean / (1 - 2 * lean * lean)), 4));
+        double[] tilts = Array.ConvertAll(leans, lean => Math.Abs(lean) < 2 * noise ? 1 : Dense.Round(Math.Exp(6 * lean / (1 - 2 * lean * lean)), 4));
         return tilts.All(k => k == 1) ? null : new(IsNormal: false) { Tilts = tilts };
     }
 }

@@ -15,34 +15,39 @@ internal sealed class Importance(Pilot pilot, Scout scout)
     // A scale falls by at most this factor in a round.
     private const double Narrowing = 2.5;
 
+    // A map this much wider than its target has weights that vanish in the tails, which also makes the integrand periodic.
+    private const double Widening = 1.2;
+
     private readonly int d = pilot.Dimension;
     private readonly List<Round> rounds = [];
 
     /// <summary>The form, or null where no point found anything.</summary>
     public Form? Fit(int budget)
     {
-        int size = Math.Min(Math.Max(budget / 8, Math.Min(budget / 3, 64)), Math.Min(4096, (1 << 18) / d));
-        if (size < 16) return null;
+        int size = Math.Min(Math.Max(budget / 8, Math.Min(budget / 4, 40)), Math.Min(4096, (1 << 18) / d));
+        if (size < 12) return null;
         Form form = Standard(1);
-        bool found = false;
-        for (int settled = 0; rounds.Count < Math.Min(MostRounds, budget / size) && settled < 2;)
+        Form? tested = null;
+        for (int settled = 0; rounds.Count < Math.Min(MostRounds, budget / size) && settled < 3;)
         {
             Round round = Draw(form, size);
+            if (tested is not null) tested = form;
             double[] logs = [.. round.LogTargets.Select((target, i) => target - LogDensity(form, round.Points[i]))];
             int live = logs.Count(double.IsFinite);
-            if (live < 2 && !found)
+            if (live < 2)
             {
+                if (tested is not null) break;
                 form = Standard(Math.Min(1.0 + rounds.Count, 6));
                 continue;
             }
 
-            if (live < 2) break;
-            (double[] weights, bool whole) = Tempered(logs, Math.Min(Math.Max(size / 10.0, 8), 0.7 * live));
-            form = Update(found ? form : Standard(1), round.Points, weights);
-            (found, settled) = (true, whole ? settled + 1 : 0);
+            (double[] weights, bool whole) = Tempered(logs, Math.Min(Math.Max(size / 10.0, 7), 0.7 * live));
+            Form next = Update(tested is null ? Standard(1) : form, round.Points, weights);
+            (tested, form, settled) = (tested ?? Standard(1), next, whole ? settled + 1 : 0);
         }
 
-        return found ? Widened(form) : null;
+        // The last update is left out: no point has been drawn since, so it would be judged on those that it was fitted to.
+        return tested is null ? null : Safest(tested);
     }
 
     // The weights exp(beta log), with the largest beta up to 1 that leaves enough effective points.
@@ -102,13 +107,13 @@ internal sealed class Importance(Pilot pilot, Scout scout)
 
         // In many variables the noise of all the estimates would add up, so those that may be noise are left alone.
         double noise = d > effective / 10 ? Math.Sqrt(2 * Math.Log(d + 1) / effective) : 0;
-        double[] shift = [.. mean.Select((m, j) => Math.Abs(m) > 0.7 * noise * Math.Sqrt(variances[j]) ? Math.Clamp(m, -38, 38) : 0)];
+        double[] shift = [.. mean.Select((m, j) => Math.Abs(m) > 0.8 * noise * Math.Sqrt(variances[j]) ? Math.Clamp(m, -38, 38) : 0)];
         double least = scout.Plateau is null || scout.Sample.Values[0].Distinct().Count() > 2 || !IsFlat(weights) ? before.Scales.Min() / Narrowing : 1;
         double Scale(double variance) => Math.Clamp(Math.Sqrt(Math.Max(variance, 0)), Math.Max(least, 1e-9), 10);
 
         var form = new Form(IsNormal: true) { Shift = shift };
         if (d > MostCorrelated || effective < 3 * d || Strongest(centred, variances) < Math.Max(0.25, 3.5 / Math.Sqrt(effective)))
-            return form with { Scales = Array.ConvertAll(variances, variance => Math.Abs(Math.Log(variance)) > 1.5 * noise ? Scale(variance) : 1) };
+            return form with { Scales = Array.ConvertAll(variances, variance => Math.Abs(Math.Log(variance)) > Knob.Get("vn", 1.8) * noise ? Scale(variance) : 1) };
 
         Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (a, b) => Dense.Dot(centred[a], centred[b])).Evd(Symmetricity.Symmetric);
         int[] order = [.. Enumerable.Range(0, d).OrderByDescending(k => Math.Abs(Math.Log(Scale(eigen.EigenValues[k].Real))))];
@@ -132,7 +137,7 @@ internal sealed class Importance(Pilot pilot, Scout scout)
         select Math.Abs(Dense.Dot(centred[a], centred[b])) / Math.Sqrt(variances[a] * variances[b] + 1e-300)).DefaultIfEmpty(0).Max();
 
     // The second moment of target / density, estimated from every round's points as draws of their mixture.
-    private Form Widened(Form form)
+    private Form? Safest(Form form)
     {
         (double[] Point, double Log)[] pooled =
         [
@@ -141,13 +146,17 @@ internal sealed class Importance(Pilot pilot, Scout scout)
                where double.IsFinite(round.LogTargets[i])
                select (round.Points[i], 2 * round.LogTargets[i] - LogSum(rounds.Select(other => LogDensity(other.Form, round.Points[i])))),
         ];
-        Form By(double factor) => form with
+        double Moment(Form other) => LogSum(pooled.Select(seen => seen.Log - LogDensity(other, seen.Point)));
+        Form By(double factor, double kept) => form with
         {
-            Shift = Array.ConvertAll(form.Shift, m => Dense.Round(m, 6)),
-            Scales = Array.ConvertAll(form.Scales, s => s == 1 ? 1 : Dense.Round(Math.Min(s * factor, Math.Max(s, 1) * Knob.Get("widen", 1.2)), 4)),
+            Shift = Array.ConvertAll(form.Shift, m => Dense.Round(kept * m, 6)),
+            Scales = Array.ConvertAll(form.Scales, s => s == 1 ? 1 : Dense.Round(s > 1 ? Math.Pow(Widening * s, kept) : Math.Min(s * factor, Widening), 4)),
         };
-        return Enumerable.Range(0, 8).Select(k => By(Knob.Get("widen", 1.2) * Math.Pow(1.25, k * (k + 1) / 2)))
-            .MinBy(wider => LogSum(pooled.Select(seen => seen.Log - LogDensity(wider, seen.Point))))!;
+        (Form best, double moment) = Enumerable.Range(0, 8).Select(k => By(Widening * Math.Pow(1.25, k * (k + 1) / 2), 1))
+            .Concat([By(1e9, 0.7), By(1e9, 0.4)])
+            .Select(other => (Form: other, Moment: Moment(other)))
+            .Reverse().Aggregate((safer, bolder) => bolder.Moment < safer.Moment - Knob.Get("bolder", 0.15) ? bolder : safer);
+        return moment < Moment(Standard(1)) - Math.Log(1.5) ? best : null;
     }
 
     /// <summary>The logarithm of the integrand's magnitude times the normal density, at points drawn from a form.</summary>

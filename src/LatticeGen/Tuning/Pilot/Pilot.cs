@@ -16,7 +16,10 @@ internal sealed class Pilot(Session session, int d, long allowance)
 
     public long Allowance => allowance;
 
-    public long Left => end - session.Evaluations;
+    /// <summary>What is kept back for later steps.</summary>
+    public long Reserved { get; set; }
+
+    public long Left => Math.Max(0, end - Reserved - session.Evaluations);
 
     public bool MeasureIsNormal => session.Options.Measure is { TakesNormals: true };
 
@@ -28,7 +31,7 @@ internal sealed class Pilot(Session session, int d, long allowance)
     public int Share(double share, int least, int most) => (int)Math.Min(Left, Math.Clamp(share * allowance, least, Math.Max(least, most)));
 
     /// <summary>Independent uniform points, which no other part of the run uses.</summary>
-    public PointSet Uniforms(int count) => new PaddedPoints(null, count, d, session.Seed, session.SetsUsed++);
+    public PointSet Uniforms(int count, int? dimension = null) => new PaddedPoints(null, count, dimension ?? d, session.Seed, session.SetsUsed++);
 
     /// <summary>Rows of independent uniforms, or of normals.</summary>
     public double[][] Draw(int count, bool normal)
@@ -39,12 +42,9 @@ internal sealed class Pilot(Session session, int d, long allowance)
         return [.. Enumerable.Range(0, count).Select(i => all[(i * d)..((i + 1) * d)])];
     }
 
-    /// <summary>A shifted lattice for a tuning's weights.</summary>
-    public PointSet Lattice(TuningData tuning, int points)
-    {
-        GeneratingVector vector = TunedLattices.Select(tuning.Space, points, 1, session.Options.MaxThreads, Cancellation)[0];
-        return new Lattice(vector).ShiftedBy(Draw(1, normal: false)[0]);
-    }
+    /// <summary>The lattice for a tuning's weights, of the largest prime within a size.</summary>
+    public Lattice Lattice(TuningData tuning, int points) =>
+        new(TunedLattices.Select(tuning.Space, points, 1, session.Options.MaxThreads, Cancellation)[0]);
 
     /// <summary>At points of the cube, through all of a tuning's stages. The sample also has the form's variables that are listed.</summary>
     public Sample Evaluate(PointSet set, TuningData tuning, int[] variables)

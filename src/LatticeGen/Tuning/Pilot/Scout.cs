@@ -1,3 +1,4 @@
+using LatticeGen.Core;
 using MathNet.Numerics.Statistics;
 
 namespace LatticeGen;
@@ -7,7 +8,7 @@ internal sealed class Scout
 {
     private readonly double[] units;
 
-    public Scout(Sample sample, bool mixed)
+    private Scout(PointSet points, Sample sample, bool mixed)
     {
         Sample = sample;
         (int first, int count) = Commonest(sample);
@@ -17,6 +18,12 @@ internal sealed class Scout
         units = [.. sample.Values.Select((values, c) => values.Max(value => Math.Abs(value - Offsets[c])))];
         LivePoints = sample.Count - (Plateau is null ? 0 : count);
         EffectivePoints = EffectiveCount([.. Enumerable.Range(0, sample.Count).Select(i => Magnitude(sample, i))]);
+        LivePlaces = [.. Enumerable.Range(0, sample.Count).Where(i => !IsOnPlateau(sample, i) || LivePoints < 8).Take(3).Select(i =>
+        {
+            double[] place = new double[points.Dimension];
+            points.GetPoint(i, place);
+            return place;
+        })];
     }
 
     public Sample Sample { get; }
@@ -33,6 +40,19 @@ internal sealed class Scout
     /// <summary>How many equal points would carry the variation as the sample's do.</summary>
     public double EffectivePoints { get; }
 
+    /// <summary>A few of its points in the cube, off the plateau if it can.</summary>
+    public double[][] LivePlaces { get; }
+
+    public static Scout Look(Pilot pilot)
+    {
+        int d = pilot.Dimension;
+        var plain = new TuningData(pilot.MeasureIsNormal, new(pilot.MeasureIsNormal), [.. Enumerable.Repeat(TuningData.NoMap, d)]);
+        if (pilot.Watch.Count > Watch.MaxWatched) pilot.Watch = new(pilot.Evaluate(pilot.Uniforms(pilot.Share(0.02, 4, 32)), plain, []));
+        PointSet points = pilot.Uniforms(pilot.Share(0.04, 20, 4096));
+        int[] kept = (long)points.N * d <= 1 << 22 ? [.. Enumerable.Range(0, d)] : [];
+        return new(points, pilot.Evaluate(points, plain, kept), mixed: pilot.Watch.Means is not null);
+    }
+
     /// <summary>(sum w)^2 / sum w^2, for weights that are not negative.</summary>
     public static double EffectiveCount(double[] weights)
     {
@@ -40,6 +60,9 @@ internal sealed class Scout
         foreach (double weight in weights) (sum, squares) = (sum + weight / largest, squares + weight / largest * (weight / largest));
         return largest > 0 ? sum * sum / squares : 0;
     }
+
+    /// <summary>For each watched component, weight * (value - offset).</summary>
+    public double[][] Residuals(Sample sample) => [.. Offsets.Select((offset, c) => sample.Residual(c, offset, null, false))];
 
     public bool IsOnPlateau(Sample sample, int point) => Plateau is not null && Matches(sample, point, Plateau);
 

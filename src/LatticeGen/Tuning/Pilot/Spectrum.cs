@@ -7,24 +7,49 @@ namespace LatticeGen;
 /// <summary>Judges a lattice rule's error from a single shift, by the Fourier transform of its values along the lattice.</summary>
 /// <remarks>
 /// Each frequency sums the integrand's Fourier coefficients over one coset of the dual lattice, and the error is that
-/// sum over the dual lattice itself. A good rule makes it one of the quietest, so the quiet ones stand in for it. Hundreds
+/// sum over the dual lattice itself. A good rule makes it one of the quietest, so the quiet ones stand in for it. Dozens
 /// of them give a far steadier figure than a few replications would.
 /// </remarks>
-internal static class Spectrum
+internal sealed class Spectrum
 {
-    private const int MaxFrequencies = 256;
+    private const int MostFrequencies = 128, MostVariables = 48;
     private const double Quiet = 0.3;
 
-    /// <summary>About the standard deviation of one replication; exactly that on average for independent values.</summary>
-    public static double Floor(double[] values)
+    private readonly int[] frequencies;
+
+    /// <summary>Listens where no weighty variable has a low harmonic, because the dual lattice has none either.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public Spectrum(Lattice lattice, double[] weights)
     {
-        int n = values.Length, count = Math.Min(MaxFrequencies, (n - 1) / 2);
+        var ring = new IntegerRing(lattice.N);
+        int n = lattice.N, half = (n - 1) / 2;
+        Points = n;
+        double[] loudness = new double[half];
+        int[] harmonics = new int[half];
+        foreach (int j in Enumerable.Range(0, weights.Length).OrderByDescending(j => weights[j]).Take(MostVariables))
+        {
+            ring.Multiples(ring.Power(lattice.Z[j], n - 2), 1, harmonics);
+            double share = Math.Pow(weights[j], 4);
+            for (int k = 0; k < half; k++) loudness[k] += share / ((double)harmonics[k] * (n - harmonics[k]) * harmonics[k] * (n - harmonics[k]));
+        }
+
+        int[] all = [.. Enumerable.Range(1, half)];
+        Array.Sort(loudness, all);
+        frequencies = all[..Math.Min(half, Math.Clamp(half / 12, 16, MostFrequencies))];
+    }
+
+    public int Points { get; }
+
+    /// <summary>About the standard deviation of one replication; exactly that on average for independent values.</summary>
+    public double Floor(double[] values)
+    {
+        int n = values.Length, count = frequencies.Length;
         double mean = values.Sum(value => value / n), unit = values.Max(value => Math.Abs(value - mean));
         if (!double.IsFinite(unit)) return double.PositiveInfinity;
         if (!(unit > 1e-300) || count == 0) return unit;
         double[] scaled = Array.ConvertAll(values, value => (value - mean) / unit);
         double[] twiceCos = new double[Lanes.RoundUp(count, 4 * Lanes.Widest)];
-        for (int f = 0; f < count; f++) twiceCos[f] = 2 * Math.Cos(2 * Math.PI * (1 + (long)f * ((n - 1) / 2) / count) / n);
+        for (int f = 0; f < count; f++) twiceCos[f] = 2 * Math.Cos(2 * Math.PI * frequencies[f] / n);
         double[] powers = Powers(scaled, twiceCos)[..count];
         Array.Sort(powers);
 

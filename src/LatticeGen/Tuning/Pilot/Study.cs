@@ -2,127 +2,143 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>A periodization: Korobov's of an order on so many of the weightiest variables, and the tent or nothing on the rest.</summary>
-internal readonly record struct Recipe(int Smooth, int Order);
-
-/// <summary>A recipe, tried on one lattice. Its errors, one for each watched component, are those of one replication.</summary>
-internal sealed record Trial(Study Study, Recipe Recipe, Sample Sample)
-{
-    public double[] Errors { get; init; } = [];
-
-    /// <summary>For each component, whether its control lowers the error.</summary>
-    public bool[] Controlled { get; init; } = [];
-}
-
-/// <summary>What is known of the integrand in one form: which variables matter, which are periodic, and a control variate.</summary>
+/// <summary>What is known of the integrand in one form: which variables matter, their ends and jumps, and a control variate.</summary>
 internal sealed class Study
 {
-    private const int MostLeading = 400, MostSearched = 512, MostPooled = 6000;
+    private const int MostLeading = 400, MostEnds = 32, MostSplit = 4, MostPooled = 6000;
+
+    // How much the weights go by what the control leaves, beside the whole integrand.
+    private const double ByResidual = 0.7;
 
     private readonly Pilot pilot;
-    private readonly double[] offsets;
+    private readonly Scout scout;
     private readonly Mechanisms allowed;
-    private readonly Periodization? chosen;
+    private readonly TuningData bare;
     private readonly Effects effects;
-    private readonly HashSet<int> periodic;
-    private readonly List<Sample> samples = [];
-    private Polynomial[]? controls;
+    private readonly string?[] fixedMaps;
+    private readonly HashSet<int> periodic = [];
+    private readonly List<Sample> samples = [], tails = [];
+    private Polynomial[] controls = [];
     private double[] shares;
 
-    public Study(Pilot pilot, Form form, double[] offsets, Mechanisms allowed, Periodization? chosen, int budget)
+    /// <summary>Spends at most a budget on learning the variables.</summary>
+    public Study(Pilot pilot, Scout scout, Form form, Mechanisms allowed, Periodization? chosen, int budget)
     {
-        (this.pilot, Form, this.offsets, this.allowed, this.chosen) = (pilot, form, offsets, allowed, chosen);
+        (this.pilot, this.scout, this.allowed) = (pilot, scout, allowed);
         int d = pilot.Dimension;
-        var bare = new TuningData(pilot.MeasureIsNormal, form, [.. Enumerable.Range(0, d).Select(j => IsEdge(j) ? TuningData.EdgeMap : TuningData.NoMap)]);
-        int forEnds = allowed.HasFlag(Mechanisms.PeriodicEnds) && chosen is null ? Math.Min(budget / 4 / Ends.Cost, Math.Min(d, 32)) : 0;
-        effects = Effects.Measure(pilot, bare, allowed.HasFlag(Mechanisms.LearnedWeights) ? budget - forEnds * Ends.Cost : 0, MostLeading, Plain);
-        shares = effects.Shares(Plain);
-        periodic = Ends.Periodic(pilot, bare, [.. effects.Leading.Where(j => !IsEdge(j)).Take(forEnds)], Plain);
+        fixedMaps = [.. Enumerable.Repeat(chosen is null ? null : CoordinateMaps.NameOf(chosen), d)];
+        bare = new(pilot.MeasureIsNormal, form, [.. Enumerable.Repeat(TuningData.NoMap, d)]);
+        if (form.Edge is not null) fixedMaps[0] = bare.Maps[0] = TuningData.EdgeMap;
+
+        bool looksAtEnds = chosen is null && allowed.HasFlag(Mechanisms.PeriodicEnds);
+        bool looksForJumps = chosen is null && allowed.HasFlag(Mechanisms.Thresholds) && form == new Form(pilot.MeasureIsNormal);
+        int ends = looksAtEnds ? Math.Min(budget / 4 / Ends.Cost, Math.Min(d, MostEnds)) : 0;
+        int jumps = looksForJumps ? Math.Min(budget / 3 / Jumps.Cost, Math.Min(d, MostSplit)) : 0;
+        int probes = allowed.HasFlag(Mechanisms.LearnedWeights) ? budget - ends * Ends.Cost - jumps * Jumps.Cost : 0;
+        effects = Effects.Measure(pilot, bare, probes, MostLeading, scout.Residuals);
+        shares = effects.Shares(scout.Residuals);
+        foreach ((int j, double place) in Jumps.Find(pilot, bare, effects.Leading[..jumps], scout.LivePlaces, scout.Residuals))
+            fixedMaps[j] = TuningData.SplitAt(place);
+        periodic = Ends.Periodic(pilot, bare, [.. effects.Leading.Where(j => fixedMaps[j] is null).Take(ends)], scout.Residuals);
     }
 
-    public Form Form { get; }
+    public Form Form => bare.Form;
 
     /// <summary>The variables that a smooth map could serve, the weightiest first, down to a millionth of the first.</summary>
-    public int[] Mappable => [.. effects.Leading.Where(j => !IsEdge(j) && shares[j] > 1e-6 * shares.Max()).OrderByDescending(j => shares[j])];
+    public int[] Mappable
+    {
+        get
+        {
+            double least = 1e-6 * shares.Max();
+            return [.. effects.Leading.Where(j => fixedMaps[j] is null && shares[j] > least).OrderByDescending(j => shares[j])];
+        }
+    }
+
+    private bool FitsControls => pilot.Watch.Means is null;
+
+    public bool IsAllSmooth(Recipe recipe) => recipe.Order >= 2 && recipe.Smooth >= Math.Max(1, Mappable.Length);
 
     public Trial Try(Recipe recipe, int points)
     {
         TuningData tuning = Tuning(recipe);
-        Sample sample = pilot.Evaluate(pilot.Lattice(tuning, points), tuning, effects.Leading);
-        samples.Add(sample);
-        return new(this, recipe, sample);
+        Lattice lattice = pilot.Lattice(tuning, points);
+        samples.Add(pilot.Evaluate(lattice.ShiftedBy(pilot.Draw(1, normal: false)[0]), tuning, effects.Leading));
+        return new(this, recipe, samples[^1], new(lattice, tuning.Weights));
     }
 
-    /// <summary>Makes a sample the latest.</summary>
-    public void Prefer(Sample sample)
+    public void LookAtTails(int count)
     {
-        samples.Remove(sample);
-        samples.Add(sample);
+        if (FitsControls && allowed.HasFlag(Mechanisms.Polynomial)) tails.Add(new Tails(pilot, bare, effects.Leading).OfEachVariable(count));
     }
 
-    /// <summary>Fits the controls to the latest samples, and from then on weighs the variables by what the controls leave.</summary>
-    public void Fit(int maxTerms)
+    /// <summary>Samples the extremes of what an additive fit says of the integrand.</summary>
+    public void LookAtExtremes(int count, Trial trial)
     {
-        int rows = 0;
-        Sample pooled = Sample.Join([.. Enumerable.Reverse(samples).TakeWhile(sample => (rows += sample.Count) - sample.Count < MostPooled)]);
-        if (pooled.Count > MostPooled) pooled = pooled.Thinned(MostPooled);
-        var data = new FitData(pooled.Variables, pooled.Factors, Form.IsNormal);
-        bool mayGrow = allowed.HasFlag(Mechanisms.Polynomial) && pilot.Watch.Means is null;
-        int terms = mayGrow ? (int)(maxTerms / Math.Sqrt(offsets.Length)) : 1;
-        controls = [.. Plain(pooled).Select(values => ControlFit.Of(data, values, terms, mayGrow && allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation))];
+        int each = count / scout.Offsets.Length;
+        if (!FitsControls || !allowed.HasFlag(Mechanisms.Polynomial) || each < 8) return;
+        (FitData data, double[][] components) = Pool(trial);
+        foreach (double[] values in components)
+        {
+            Term[] sum = ControlFit.Additive(data, values, pilot.Cancellation);
+            if (new Tails(pilot, bare, effects.Leading).OfSum(sum, each, values.Length / components.Length) is { } extremes) tails.Add(extremes);
+        }
+    }
+
+    public void Fit(int maxTerms, Trial trial)
+    {
+        if (!FitsControls) return;
+        (FitData data, double[][] components) = Pool(trial);
+        int terms = allowed.HasFlag(Mechanisms.Polynomial) ? (int)(maxTerms / Math.Sqrt(components.Length)) : 1;
+        controls = Array.ConvertAll(components, values => ControlFit.Of(data, values, terms, allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation));
     }
 
     /// <summary>The trial with its errors under the present controls.</summary>
     public Trial Judge(Trial trial)
     {
-        double[] with = Array.ConvertAll(Residuals(trial.Sample, _ => true), Spectrum.Floor);
-        double[] without = Array.ConvertAll(Residuals(trial.Sample, _ => false), Spectrum.Floor);
-        bool[] controlled = [.. with.Select((error, c) => error < 0.8 * without[c])];
-        if (Knob.Trace) Console.WriteLine($"   {Describe()} {trial.Recipe} n={trial.Sample.Count} with {with[0]:e1} without {without[0]:e1} terms {controls![0].Terms.Length}+{controls[0].Inner.Length}");
-        return trial with { Controlled = controlled, Errors = [.. with.Select((error, c) => controlled[c] ? error : without[c])] };
+        double[] with = Array.ConvertAll(Residuals(trial.Sample, _ => true), trial.Spectrum.Floor);
+        double[] without = Array.ConvertAll(Residuals(trial.Sample, _ => false), trial.Spectrum.Floor);
+        if (Knob.Trace) Console.WriteLine($"   {(Form.Edge is null ? "" : "edge" + Form.Edge.Terms.Length)} {(Form.Shift.Length > 0 ? "imp" : "")} {(Form.Tilts.Length > 0 ? "tilt" : "")} rot{Form.Reflections.Length} per{periodic.Count} R{trial.Recipe.Smooth},{trial.Recipe.Order} n={trial.Sample.Count} with {with[0]:e1} without {without[0]:e1} terms {controls![0].Terms.Length}+{controls[0].Inner.Length}");
+        return trial with { Controlled = [.. with.Zip(without, (a, b) => a < b)], Errors = [.. with.Zip(without, (a, b) => a < b ? a : b)] };
     }
 
     /// <summary>Weighs the variables by what a trial's controls leave.</summary>
     public void Reweigh(Trial trial)
     {
-        if (effects.HasVariables && Knob.Get("reweigh", 1) > 0) shares = effects.Shares(sample => Residuals(sample, c => trial.Controlled[c]));
+        if (!effects.HasVariables) return;
+        double[] left = effects.Shares(sample => Residuals(sample, c => trial.Controlled[c])), whole = effects.Shares(scout.Residuals);
+        shares = [.. left.Zip(whole, (a, b) => ByResidual * a + (1 - ByResidual) * b)];
     }
 
     /// <summary>The whole tuning of a trial, but for its size.</summary>
-    public TuningData Tuning(Trial trial)
+    public TuningData Tuning(Trial trial) => Tuning(trial.Recipe) with
     {
-        if (pilot.Watch.Means is { } means) return Tuning(trial.Recipe) with { Offsets = means };
-        Polynomial[] used = [.. offsets.Select((_, c) => Control(c, trial.Controlled[c]).Renumbered(k => effects.Leading[k]))];
-        return Tuning(trial.Recipe) with { Offsets = offsets, Controls = used };
+        Offsets = pilot.Watch.Means ?? scout.Offsets,
+        Controls = [.. controls.Select((_, c) => Control(c, trial.Controlled[c]).Renumbered(k => effects.Leading[k]))],
+    };
+
+    // A trial's sample, the latest of the others where that one is small, and the tails.
+    private (FitData Data, double[][] Components) Pool(Trial trial)
+    {
+        int rows = 0;
+        Sample[] latest = [trial.Sample, .. Enumerable.Reverse(samples).Where(sample => !ReferenceEquals(sample, trial.Sample))];
+        Sample pooled = Sample.Join([.. latest.TakeWhile(sample => (rows += sample.Count) - sample.Count < MostPooled)]);
+        pooled = Sample.Join([pooled.Count > MostPooled ? pooled.Thinned(MostPooled) : pooled, .. tails]);
+        return (new(pooled.Variables, pooled.Factors, Form.IsNormal), scout.Residuals(pooled));
     }
 
-    private string Describe() => $"{(Form.Edge is null ? "" : "edge" + Form.Edge.Terms.Length)} {(Form.Shift.Length > 0 ? "imp" : "")} {(Form.Tilts.Length > 0 ? "tilt" : "")} rot{Form.Reflections.Length} per{periodic.Count}";
-
-    private bool IsEdge(int variable) => variable == 0 && Form.Edge is not null;
-
-    private double[][] Plain(Sample sample) => [.. offsets.Select((offset, c) => sample.Residual(c, offset, null, Form.IsNormal))];
-
     private double[][] Residuals(Sample sample, Func<int, bool> controlled) =>
-        [.. offsets.Select((offset, c) => sample.Residual(c, offset, pilot.Watch.Means is null ? Control(c, controlled(c)) : null, Form.IsNormal))];
+        [.. scout.Offsets.Select((offset, c) => sample.Residual(c, offset, FitsControls ? Control(c, controlled(c)) : null, Form.IsNormal))];
 
     // Even without the rest, the constant keeps a Jacobian from multiplying the mean.
     private Polynomial Control(int component, bool whole) =>
-        whole ? controls![component] : Polynomial.Constant(Dense.Round(Basis.Mean(controls![component], Form.IsNormal), 12));
+        whole ? controls[component] : Polynomial.Constant(Dense.Round(Basis.Mean(controls[component], Form.IsNormal), 12));
 
     private TuningData Tuning(Recipe recipe)
     {
-        HashSet<int> smooth = [.. Mappable.Take(recipe.Smooth)];
-        string[] maps = [.. Enumerable.Range(0, shares.Length).Select(j =>
-            IsEdge(j) ? TuningData.EdgeMap
-            : chosen is not null ? CoordinateMaps.NameOf(chosen)
-            : smooth.Contains(j) ? "korobov" + recipe.Order
-            : periodic.Contains(j) ? TuningData.NoMap
-            : TuningData.Tent)];
-        double least = shares.OrderDescending().ElementAtOrDefault(MostSearched), floor = Knob.Get("floor", 1e-3) / shares.Length;
-        double[] weights = [.. shares.Select((share, j) => share <= least && least > 0 && j >= MostSearched / 2 ? 0 : Weight(share + floor, CoordinateMaps.HasJacobian(maps[j]) && chosen is null))];
-        return new(pilot.MeasureIsNormal, Form, maps) { Weights = weights, Alpha = Knob.Get("alpha", 1) };
-
-        static double Weight(double share, bool hasJacobian) =>
-            Dense.Round(Math.Sqrt(Math.Max(Knob.Get("scale", 0.1) * Math.Pow(share, Knob.Get("power", 0.5)), hasJacobian ? Knob.Get("jac", 0.1) : 0)), 3);
+        string[] maps = [.. fixedMaps.Select((map, j) => map ?? (periodic.Contains(j) ? TuningData.NoMap : TuningData.Tent))];
+        foreach (int j in Mappable.Take(recipe.Smooth)) maps[j] = CoordinateMaps.NameOf(Periodization.Korobov(recipe.Order));
+        bool[] mapped = Array.ConvertAll(maps, CoordinateMaps.HasJacobian);
+        bool few = mapped.Count(isMapped => isMapped) <= 8;
+        return bare with { Maps = maps, Weights = LatticeWeights.Of(shares, j => few && mapped[j]), Alpha = IsAllSmooth(recipe) ? 2 : 1 };
     }
 }

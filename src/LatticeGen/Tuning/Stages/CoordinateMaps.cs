@@ -10,7 +10,8 @@ internal sealed class CoordinateMaps(string[] names) : BlockTransform
         .Append(Periodization.Tent)
         .ToDictionary(NameOf);
 
-    private readonly Periodization?[] maps = Array.ConvertAll(names, name => ByName.GetValueOrDefault(name));
+    private readonly Periodization?[] maps =
+        Array.ConvertAll(names, name => TuningData.SplitPlace(name) is double place ? new SplitMap(place) : ByName.GetValueOrDefault(name));
 
     public override bool HasWeights { get; } = names.Any(HasJacobian);
 

@@ -2,9 +2,20 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>For the integrand that was tuned: weight * (value - offset) + offset - control.</summary>
+/// <summary>
+/// For the integrand that was tuned: weight * (value - offset) + offset - control, then each control without its
+/// constant. The pilot cannot tell well how much a control helps the final lattice, so the replications correct that.
+/// </summary>
 internal sealed class TunedValues(TuningData tuning) : ValueMap
 {
+    private readonly int[] varying = [.. Enumerable.Range(0, tuning.Controls.Length).Where(c => !tuning.Controls[c].IsConstant)];
+    private readonly double[] means = Array.ConvertAll(tuning.Controls, control => Basis.Mean(control, tuning.Form.IsNormal));
+
+    public override Regression? Regression => varying.Length == 0 ? null
+        : new(tuning.Offsets.Length, c => varying.Contains(c) ? [tuning.Offsets.Length + Array.IndexOf(varying, c)] : []);
+
+    public override int Outputs(int components) => components + varying.Length;
+
     public override void Apply(ref Block block, Span<double> values, int components)
     {
         TunedPipeline.WeighByMeasure(ref block, values, components);
@@ -15,6 +26,13 @@ internal sealed class TunedValues(TuningData tuning) : ValueMap
             Columns.Weigh(row, block.Note(TunedPipeline.WeightNote));
             if (tuning.Controls.Length > 0) Columns.AddScaled(-1, block.Note(TunedPipeline.FirstControlNote + c), row);
             Columns.Affine(tuning.Offsets[c], 1, row, row);
+        }
+
+        for (int k = 0; k < varying.Length; k++)
+        {
+            Span<double> row = values.Slice((components + k) * block.Count, block.Count);
+            Columns.Affine(means[varying[k]], -means[varying[k]], block.Note(TunedPipeline.FactorNote), row);
+            Columns.AddScaled(1, block.Note(TunedPipeline.FirstControlNote + varying[k]), row);
         }
     }
 }

@@ -1,0 +1,66 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>Finds thresholds: values of one variable at which the integrand jumps, whatever the others are.</summary>
+internal static class Jumps
+{
+    private const int Lines = 3, Cells = 8, Halvings = 21;
+
+    /// <summary>The most evaluations that a variable takes.</summary>
+    public const int Cost = Lines * (Cells + 1 + Halvings);
+
+    /// <summary>The place in (0, 1) of the largest jump, for each variable that has one.</summary>
+    /// <param name="pilot">Evaluates.</param>
+    /// <param name="tuning">With no periodization.</param>
+    /// <param name="variables">Those to look along.</param>
+    /// <param name="starts">Points of the cube that the lines pass through, best off any plateau.</param>
+    /// <param name="residuals">The values of a sample.</param>
+    public static Dictionary<int, double> Find(Pilot pilot, TuningData tuning, int[] variables, double[][] starts, Func<Sample, double[][]> residuals)
+    {
+        if (variables.Length == 0 || starts.Length < Lines) return [];
+        (int Variable, double[] Start)[] lines = [.. from variable in variables from start in starts[..Lines] select (variable, start)];
+        static double Node(int k) => Math.Clamp((double)k / Cells, 1e-3, 1 - 1e-3);
+        double[][] grid = At([.. from line in Enumerable.Range(0, lines.Length) from k in Enumerable.Range(0, Cells + 1) select (line, Node(k))]);
+        Bracket[] brackets = [.. Enumerable.Range(0, lines.Length).Select(line => Enumerable.Range(0, Cells)
+            .Select(k => new Bracket(line, Node(k), Node(k + 1), grid[line * (Cells + 1) + k], grid[line * (Cells + 1) + k + 1]))
+            .MaxBy(bracket => bracket.Change)!)];
+
+        // Halving a bracket about halves a smooth change, and leaves a jump as it is.
+        double[] first = Array.ConvertAll(brackets, bracket => bracket.Change);
+        for (int halving = 0; halving < Halvings && brackets.Length > 0; halving++)
+        {
+            double[][] middles = At(Array.ConvertAll(brackets, bracket => (bracket.Line, bracket.Middle)));
+            brackets = [.. brackets.Select((bracket, i) => bracket.Halved(middles[i])).Where(bracket => bracket.Change > 0.1 * first[bracket.Line])];
+        }
+
+        return (from bracket in brackets
+                group bracket by (lines[bracket.Line].Variable, bracket.Low) into same
+                where same.Count() > Lines / 2
+                select (same.Key.Variable, same.First().Middle)).ToDictionary(jump => jump.Variable, jump => Math.Round(jump.Middle, 8));
+
+        double[][] At((int Line, double Place)[] places)
+        {
+            var points = new ListedPoints(places.Length, pilot.Dimension, (i, point) =>
+            {
+                lines[places[i].Line].Start.CopyTo(point);
+                point[lines[places[i].Line].Variable] = places[i].Place;
+            });
+            double[][] components = residuals(pilot.Evaluate(points, tuning, []));
+            return [.. places.Select((_, i) => Array.ConvertAll(components, values => values[i]))];
+        }
+    }
+
+    private sealed record Bracket(int Line, double Low, double High, double[] AtLow, double[] AtHigh)
+    {
+        public double Middle => (Low + High) / 2;
+
+        public double Change => AtLow.Zip(AtHigh, (low, high) => Math.Abs(high - low)).Sum();
+
+        public Bracket Halved(double[] atMiddle)
+        {
+            Bracket lower = this with { High = Middle, AtHigh = atMiddle }, upper = this with { Low = Middle, AtLow = atMiddle };
+            return lower.Change > upper.Change ? lower : upper;
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>
+/// Samples where few points fall, and where a polynomial that fits the bulk can be wildly wrong. What a control leaves
+/// there would be missed by most runs, and by their error bars. Each row is scaled for its part in a fit.
+/// </summary>
+/// <param name="pilot">Evaluates.</param>
+/// <param name="tuning">With no periodization.</param>
+/// <param name="leading">The variables that samples keep.</param>
+internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
+{
+    /// <summary>For normal variables: now and then one is drawn wider. Rows count as the true density says.</summary>
+    public Sample OfEachVariable(int count)
+    {
+        const double Wider = 2.2;
+        int[] widened = [.. leading.Take(64).Where(IsFree)];
+        double chance = Math.Min(0.4, 2.5 / Math.Max(widened.Length, 1));
+        return Evaluate(count, widened, 2 * widened.Length, (_, uniforms, y) =>
+        {
+            StandardNormal.InverseCdf(uniforms.AsSpan(y.Length, y.Length), y);
+            double density = 1;
+            for (int k = 0; k < y.Length; k++)
+            {
+                if (uniforms[k] < chance) y[k] = Math.Clamp(Wider * y[k], -7, 7);
+                density *= 1 - chance + chance / Wider * Math.Exp(0.5 * y[k] * y[k] * (1 - 1 / (Wider * Wider)));
+            }
+
+            NormalCdf.Of(y, y);
+            return 1 / density;
+        });
+    }
+
+    /// <summary>
+    /// Where all variables push a sum the same way, by up to five of its standard deviations. Beside a bulk of so many
+    /// rows, these count as if the sum were now and then half as wide again, which evens the residual out.
+    /// </summary>
+    public Sample? OfSum(Term[] terms, int count, int bulk)
+    {
+        const int Choices = 24;
+        double reach = Knob.Get("reach", 5), wider = Knob.Get("wider", 1.6), share = Knob.Get("tshare", 0.3);
+        IGrouping<int, Term>[] parts = [.. terms.Where(term => term.Factors.Length == 1).GroupBy(term => term.Factors[0].Variable).Where(part => IsFree(leading[part.Key]))];
+        double[] coefficients = [.. parts.SelectMany(part => part.Select(term => term.Coefficient))];
+        if (parts.Length < 2 || coefficients.All(coefficient => coefficient == 0)) return null;
+        double deviation = Dense.Dot(coefficients, Dense.Normalized(coefficients));
+
+        // Each variable's part of the sum, in the middle of each of some cells of equal probability.
+        double[] middles = [.. Enumerable.Range(0, Choices).Select(cell => (cell + 0.5) / Choices)];
+        if (tuning.Form.IsNormal) StandardNormal.FromUniform(middles);
+        double[][] values = Array.ConvertAll(parts, part =>
+        {
+            double[] at = new double[Choices];
+            new PolynomialEvaluator(new Polynomial([.. part]).Renumbered(_ => 0), tuning.Form.IsNormal).Evaluate(middles, at);
+            return Array.ConvertAll(at, value => value / deviation);
+        });
+        return Evaluate(count, Array.ConvertAll(parts, part => leading[part.Key]), 2 * parts.Length, (row, uniforms, u) =>
+        {
+            double push = reach * ((2 * row + 1.0) / count - 1);
+            for (int k = 0; k < u.Length; k++) u[k] = (Pick(values[k], push, uniforms[k]) + uniforms[u.Length + k]) / Choices;
+            return share * bulk / count * 2 * reach * Math.Exp(-0.5 * push * push / (wider * wider)) / (wider * Math.Sqrt(2 * Math.PI));
+        });
+    }
+
+    // A cell, with a chance in proportion to exp(push * value).
+    private static int Pick(double[] values, double push, double uniform)
+    {
+        Span<double> sums = stackalloc double[values.Length];
+        double total = 0;
+        for (int cell = 0; cell < values.Length; cell++) sums[cell] = total += Math.Exp(Math.Clamp(push * values[cell], -200, 200));
+        int picked = 0;
+        while (picked < values.Length - 1 && sums[picked] < uniform * total) picked++;
+        return picked;
+    }
+
+    private bool IsFree(int variable) => tuning.Maps[variable] == TuningData.NoMap;
+
+    // The placement gets a row's number and uniforms, writes the changed coordinates, and returns the row's weight.
+    private Sample Evaluate(int count, int[] changed, int uniformsPerRow, Func<int, double[], double[], double> place)
+    {
+        PointSet draws = pilot.Uniforms(count), choices = pilot.Uniforms(count, uniformsPerRow + 1);
+        double[] roots = new double[count], uniforms = new double[choices.Dimension];
+        double[][] coordinates = new double[count][];
+        for (int row = 0; row < count; row++)
+        {
+            choices.GetPoint(row, uniforms);
+            coordinates[row] = new double[changed.Length];
+            roots[row] = Math.Sqrt(place(row, uniforms, coordinates[row]));
+        }
+
+        var points = new ListedPoints(count, pilot.Dimension, (row, point) =>
+        {
+            draws.GetPoint(row, point);
+            for (int k = 0; k < changed.Length; k++) point[changed[k]] = coordinates[row][k];
+        });
+        Sample sample = pilot.Evaluate(points, tuning, leading);
+        return sample with { Weights = Dense.Product(sample.Weights, roots), Factors = Dense.Product(sample.Factors, roots) };
+    }
+}
