@@ -5,6 +5,7 @@ internal sealed class Batch
 {
     private readonly Session session;
     private readonly Wave wave;
+    private readonly Pipeline pipeline;
     private readonly int firstSet;
     private Replications replications;
 
@@ -16,11 +17,12 @@ internal sealed class Batch
         (this.session, Source, firstSet) = (session, source, session.SetsUsed);
         BlockEvaluator evaluator = session.EvaluatorFor(source);
         wave = new(new(evaluator, session.Meter), session.Options, session.Runner, session.Meter, session.Seed);
+        pipeline = evaluator.Pipeline;
         int outputs = evaluator.Components;
         bool extends = mayExtend && source.Complement() is not null && (long)session.Options.Replications * outputs <= KeptReplications.MaxValues;
         replications = evaluator.Regression is { } regression ? new RegressedReplications(outputs, regression)
             : extends ? new KeptReplications(outputs)
-            : new PooledReplications(new Moments[outputs], 0);
+            : new PooledReplications(new Moments[outputs], 0, new(outputs));
     }
 
     /// <summary>Takes in the replications first to first + count - 1 of a step, and returns their evaluations.</summary>
@@ -46,29 +48,34 @@ internal sealed class Batch
     public void Extend()
     {
         var kept = (KeptReplications)replications;
-        InWaves(Source.Complement()!, firstSet, kept.Count, (first, _, run) => kept.Extend(first, session.Runner, run));
+        InWaves(Source.Complement()!, firstSet, kept.Count, (first, size, run) => kept.Extend(first, size, session.Runner, run));
         Source = Source.Doubled()!;
     }
 
-    public Estimate[] Estimates()
+    public Assessment Assess()
     {
         IntegrationOptions options = session.Options;
-        bool unbiased = options.RandomShift || Source.IsUniformUnshifted;
         int count = replications.Count;
-        double widening = Source.Widening(count);
-        double quantile = options.HasTolerance ? widening * Estimate.StudentQuantile(options.ConfidenceLevel, count - 1) : 0;
-        return Array.ConvertAll(replications.Moments, moments => new Estimate
+        bool hasError = count > 1 && (options.RandomShift || Source.IsUniformUnshifted);
+        double quantile = hasError ? Estimate.StudentQuantile(options.ConfidenceLevel, count - 1) : 1;
+        var judge = new Judge(replications.Evidence, pipeline, count, Source.AllowsForSkew);
+        Estimate[] estimates = [.. replications.Moments.Select((moments, c) =>
         {
-            Value = moments.Mean.Hi,
-            StandardError = unbiased ? moments.StandardError(count) : double.PositiveInfinity,
-            ConfidenceLevel = options.ConfidenceLevel,
-            Widening = widening,
-            Replications = count,
-            MaxPoints = Source.MaxPoints,
-            Evaluations = session.Evaluations,
-            Seed = session.Seed,
-            Converged = !options.HasTolerance || quantile * moments.StandardError(count) <= options.Tolerance(moments.Mean.Hi),
-        });
+            double error = hasError ? moments.StandardError(count) : double.PositiveInfinity;
+            return new Estimate
+            {
+                Value = moments.Mean.Hi,
+                StandardError = error,
+                ConfidenceLevel = options.ConfidenceLevel,
+                Verdict = judge.Of(c, replications.Witness(c), moments.Mean.Hi, quantile * error),
+                Replications = count,
+                MaxPoints = Source.MaxPoints,
+                Evaluations = session.Evaluations,
+                Seed = session.Seed,
+                Converged = true,
+            };
+        })];
+        return new(estimates, options, session.Runner.ReplaysFirstRelease);
     }
 
     private void InWaves(PointSource source, int first, int count, TakeWave take)

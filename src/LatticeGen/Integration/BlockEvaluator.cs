@@ -13,6 +13,8 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
     /// <summary>The number of outputs.</summary>
     public int Components { get; } = pipeline.Values?.Outputs(integrand.Components) ?? integrand.Components;
 
+    public Pipeline Pipeline => pipeline;
+
     public Regression? Regression => valueMap?.Regression;
 
     /// <summary>The points that fit the cache: a power of two that depends on the sizes alone, because it decides the order of summation.</summary>
@@ -28,13 +30,25 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
     /// <param name="first">The index of the first.</param>
     /// <param name="count">How many there are.</param>
     /// <param name="memory"><see cref="MemoryPerPoint"/> doubles for each of at least as many points.</param>
+    /// <param name="tally">Takes the Jacobians and what lies at unresolved points, unless it is empty.</param>
     /// <param name="cancellation">Checked before each call of the integrand.</param>
-    public Span<double> Evaluate(PointSet set, int first, int count, Span<double> memory, CancellationToken cancellation)
+    public Span<double> Evaluate(PointSet set, int first, int count, Span<double> memory, Span<double> tally, CancellationToken cancellation)
     {
         int room = memory.Length / MemoryPerPoint;
         Span<double> values = memory[..(Rows * count)];
         Block block = Points(set, first, count, memory[(Rows * room)..]);
-        integrand.Evaluate(block.Points, d, weighted ? block.Weights : [], values[..(integrand.Components * count)], cancellation);
+        try
+        {
+            integrand.Evaluate(block.Points, d, weighted ? block.Weights : [], values[..(integrand.Components * count)], cancellation);
+        }
+        catch (NonFiniteIntegrandException error) when (error.Point.Length == d && pipeline.Measure?.Hint(error.Point.AsSpan()) is string hint)
+        {
+            throw error.With(hint);
+        }
+
+        if (!tally.IsEmpty) tally[Tally.Jacobians] += block.JacobianSum;
+        for (int c = 0; !tally.IsEmpty && block.HasUnresolved && c < integrand.Components; c++)
+            new Tally(Components).Sums(tally, c)[Tally.Unresolved] += block.UnresolvedPart(values.Slice(c * count, count));
         valueMap?.Apply(ref block, values, integrand.Components);
         return values[..(Components * count)];
     }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Collections.Concurrent;
 using MathNet.Numerics;
 
 namespace LatticeGen;
@@ -6,6 +6,8 @@ namespace LatticeGen;
 /// <summary>An integral's estimate and its error bar.</summary>
 public sealed partial record Estimate
 {
+    private static readonly ConcurrentDictionary<(double Level, int Freedom), double> Quantiles = new();
+
     internal Estimate()
     {
     }
@@ -22,11 +24,18 @@ public sealed partial record Estimate
     /// <summary>The level of <see cref="Interval"/>.</summary>
     public double ConfidenceLevel { get; internal init; }
 
-    /// <summary>Half the width of <see cref="Interval"/>: Student's t quantile times the standard error, and a little more for a tuned rule.</summary>
-    public double HalfWidth => HasErrorEstimate ? HalfWidthOverError * StandardError : double.PositiveInfinity;
+    /// <summary>
+    /// Half the width of <see cref="Interval"/>: Student's t quantile times the standard error, but never less than rounding
+    /// allows. It also holds what may be lost at a boundary, and for a tuned rule an allowance for skew.
+    /// </summary>
+    public double HalfWidth => Math.Max(Spread, Verdict.Rounding) + Verdict.Loss;
+
+    /// <summary>Signs that the interval cannot be trusted. <see cref="ToString"/> shows each with its remedy.</summary>
+    public EstimateWarnings Warnings => Verdict.Warnings;
 
     /// <summary>The Student-t confidence interval; the whole line where there is no error estimate.</summary>
-    public (double Lower, double Upper) Interval => (Value - HalfWidth, Value + HalfWidth);
+    public (double Lower, double Upper) Interval =>
+        HasErrorEstimate ? (Value - HalfWidth, Value + HalfWidth) : (double.NegativeInfinity, double.PositiveInfinity);
 
     /// <summary>The number of replications behind <see cref="Value"/>.</summary>
     public int Replications { get; internal init; }
@@ -40,31 +49,35 @@ public sealed partial record Estimate
     /// <summary>The seed that repeats this run.</summary>
     public long Seed { get; internal init; }
 
-    /// <summary>False where the budget ran out before this component met its tolerance. True where none was asked for.</summary>
+    /// <summary>False where this component did not meet its tolerance, or a warning puts that in doubt. True where none was asked for.</summary>
     public bool Converged { get; internal init; }
 
-    internal double Widening { get; init; } = 1;
+    internal Verdict Verdict { get; init; } = new(EstimateWarnings.None, 1, 0, 0);
 
-    internal double HalfWidthOverError => Widening * StudentQuantile(ConfidenceLevel, Replications - 1);
+    /// <summary>The part of the half-width that more points make smaller.</summary>
+    internal double Spread => HasErrorEstimate ? Verdict.Widening * StudentQuantile(ConfidenceLevel, Replications - 1) * StandardError : double.PositiveInfinity;
 
-    /// <summary>The value, to the digits that its interval warrants, and the cost.</summary>
-    public override string ToString()
-    {
-        double halfWidth = HalfWidth;
-        string format = "g15";
-        if (halfWidth > 0 && HasErrorEstimate)
-        {
-            int magnitude = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(Value), halfWidth)));
-            int decimals = Math.Min(magnitude - (int)Math.Floor(Math.Log10(halfWidth)) + 1, 16);
-            format = magnitude >= -4 && magnitude <= decimals ? "F" + (decimals - magnitude) : $"0.{new string('0', decimals)}e+0";
-        }
+    private object Shown => (Value, StandardError, HalfWidth, Warnings, ConfidenceLevel, Replications, MaxPoints, Evaluations, Seed, Converged);
 
-        string bar = HasErrorEstimate ? FormattableString.Invariant($" +/- {halfWidth:0.0e+0} ({100 * ConfidenceLevel:0.####}%") : " (no error estimate";
-        return $"{Value.ToString(format, CultureInfo.InvariantCulture)}{bar}, {Evaluations} evaluations{(Converged ? "" : ", not converged")})";
-    }
+    /// <summary>Whether all figures and flags are the same.</summary>
+    public bool Equals(Estimate? other) => Shown.Equals(other?.Shown);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Shown.GetHashCode();
+
+    /// <summary>The value, to the digits that its interval warrants, and the cost; then a line for each warning.</summary>
+    public override string ToString() => EstimateText.Of(EstimateText.Digits(Value, HalfWidth), HalfWidth, this, Warnings);
 
     /// <summary>The t with P(|T| &lt;= t) = level.</summary>
     internal static double StudentQuantile(double level, int freedom)
+    {
+        // Every component of a result asks for the same one, and runs in a loop for the same few.
+        if (Quantiles.TryGetValue((level, freedom), out double known)) return known;
+        if (Quantiles.Count > 4096) Quantiles.Clear();
+        return Quantiles[(level, freedom)] = ComputeQuantile(level, freedom);
+    }
+
+    private static double ComputeQuantile(double level, int freedom)
     {
         // MathNet's own quantile fails to converge in far tails, so its tail probability is bisected, in the logarithm.
         if (freedom < 1000)

@@ -10,3 +10,7 @@ public delegate void VectorIntegrand(ReadOnlySpan<double> x, Span<double> values
 /// A function of a block of points. Component c at point i goes to <c>values[c * x.Count + i]</c>, which starts at zero.
 /// </summary>
 public delegate void BatchIntegrand(PointBlock x, Span<double> values);
+
+/// <summary>A complex function of one point.</summary>
+public delegate System.Numerics.Complex ComplexIntegrand(ReadOnlySpan<double> x);
+

@@ -31,6 +31,12 @@ public sealed record IntegrationOptions
     /// <summary>What to integrate against. The unit cube by default.</summary>
     public Measure? Measure { get; init; }
 
+    /// <summary>
+    /// The number of leading normal variables whose tails are damped; 0 by default. Set it to the few that matter most
+    /// where the integrand grows with them, as a price or a lognormal coefficient does.
+    /// </summary>
+    public int DampedTails { get; init; }
+
     /// <summary>The level of the result's interval and of the tolerances; 0.95 by default.</summary>
     public double ConfidenceLevel { get; init; } = 0.95;
 
@@ -65,6 +71,11 @@ public sealed record IntegrationOptions
 
     internal int? GivenReplications { get; private init; }
 
+    /// <summary>Where the tolerances are on something else than each component: from the estimates to the components' own.</summary>
+    internal Func<Estimate[], double[]>? ToleranceShares { get; init; }
+
+    internal double[] Tolerances(Estimate[] estimates) => ToleranceShares?.Invoke(estimates) ?? Array.ConvertAll(estimates, estimate => Tolerance(estimate.Value));
+
     /// <summary>The tolerance of a component with this value.</summary>
     internal double Tolerance(double value) => Math.Max(AbsoluteTolerance ?? 0, (RelativeTolerance ?? 0) * Math.Abs(value));
 
@@ -75,6 +86,9 @@ public sealed record IntegrationOptions
         Require.Level(ConfidenceLevel, nameof(ConfidenceLevel));
         if (Measure is not null && Measure.Dimension != dimension)
             throw Require.Invalid(nameof(Measure), $"The measure has {Measure.Dimension} variables, but d is {dimension}. Make them equal; PadTo extends a source.");
+        Require.InRange(DampedTails, 0, dimension, nameof(DampedTails));
+        if (DampedTails > 0 && Measure is not { TakesNormals: true })
+            throw Require.Invalid(nameof(DampedTails), $"DampedTails needs a Gaussian or Brownian measure.");
         if (CheckpointInterval < TimeSpan.Zero) throw Require.OutOfRange(nameof(CheckpointInterval), $"CheckpointInterval must not be negative, but is {CheckpointInterval}.");
         if (CheckpointPath is not null) ArgumentException.ThrowIfNullOrWhiteSpace(CheckpointPath);
         if (HasTolerance) CheckTolerances();
@@ -92,6 +106,7 @@ public sealed record IntegrationOptions
         FormattableString.Invariant($"confidence level: {ConfidenceLevel}"),
         FormattableString.Invariant($"tolerances: absolute {AbsoluteTolerance}, relative {RelativeTolerance}, within {MaxEvaluations}"),
         "label: " + Label,
+        .. DampedTails == 0 ? [] : (string[])["damped tails: " + NumberText.Of(DampedTails)],
     ];
 
     private void CheckTolerances()

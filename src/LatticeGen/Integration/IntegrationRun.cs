@@ -7,29 +7,35 @@ internal static class IntegrationRun
     {
         Session session = Session.Open(integrand, options, given => source.Check(given), cancellation);
         options = session.Options;
+        var plan = new SamplingPlan(source, options, setsForScale: session.Integrand is LogIntegrand ? 1 : 0);
+        session.Runner.Together(plan.CheckBudget);
         session.Agree(source.Describe, () => Session.Probe(session.EvaluatorFor(source)));
-        var plan = new SamplingPlan(source, options);
-        var batch = new Batch(session, source, mayExtend: options.HasTolerance);
-        batch.Add(options.Replications);
+        Batch batch = Start(session, source, mayExtend: options.HasTolerance && session.Integrand is not LogIntegrand);
         while (true)
         {
-            Estimate[] estimates = batch.Estimates();
-            switch (plan.Next(batch, estimates, session.SetsUsed))
+            Assessment state = batch.Assess();
+            switch (plan.Next(batch, state, session.SetsUsed))
             {
                 case Step.Extend:
                     batch.Extend();
                     break;
                 case Step.Restart(PointSource larger):
-                    batch = new(session, larger);
-                    batch.Add(options.Replications);
+                    batch = Start(session, larger, mayExtend: false);
                     break;
                 case Step.Replicate(int count):
                     batch.Add(count);
                     break;
                 default:
-                    session.Finish();
-                    return estimates;
+                    return session.Finish(state.Estimates);
             }
         }
+    }
+
+    private static Batch Start(Session session, PointSource source, bool mayExtend)
+    {
+        LogShift.Find(session, source);
+        var batch = new Batch(session, source, mayExtend);
+        batch.Add(session.Options.Replications);
+        return batch;
     }
 }

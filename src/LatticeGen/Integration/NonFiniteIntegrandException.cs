@@ -9,7 +9,12 @@ public sealed class NonFiniteIntegrandException : ArithmeticException
     private const int Shown = 20;
 
     internal NonFiniteIntegrandException(double[] point, int component, int components, double value)
-        : base(Describe(point, components > 1 ? $" in component {component}" : "", value)) => (Point, Component, Value) = ([.. point], component, value);
+        : this(Describe(point, components > 1 ? $" in component {component}" : "", value), [.. point], component, value)
+    {
+    }
+
+    private NonFiniteIntegrandException(string message, ImmutableArray<double> point, int component, double value)
+        : base(message) => (Point, Component, Value) = (point, component, value);
 
     /// <summary>The point that the integrand was given, after all transforms.</summary>
     public ImmutableArray<double> Point { get; }
@@ -19,6 +24,8 @@ public sealed class NonFiniteIntegrandException : ArithmeticException
 
     /// <summary>What the integrand gave.</summary>
     public double Value { get; }
+
+    internal NonFiniteIntegrandException With(string hint) => new($"{Message} {hint}", Point, Component, Value);
 
     private static string Describe(double[] point, string where, double value)
     {

@@ -24,4 +24,17 @@ public abstract partial class PointSource
     /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
     public Estimate[] IntegrateBatch(int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
         IntegrationRun.Execute(this, () => BlockIntegrand.Of(components, integrand), options, cancellationToken);
+
+    /// <summary>Estimates a complex integral. A tolerance is on the modulus of the error.</summary>
+    /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
+    public ComplexEstimate IntegrateComplex(
+        ComplexIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        ComplexEstimate.Of(integrand, options, (parts, shared) => IntegrationRun.Execute(this, parts, shared, cancellationToken));
+
+    /// <summary>Estimates the logarithm of an integral, from that of its integrand. It takes one point set more, to find the scale.</summary>
+    /// <param name="logIntegrand">The natural logarithm of the function, and negative infinity where that is 0.</param>
+    /// <param name="options">Either tolerance bounds the half-width of the logarithm, which is the integral's relative error.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    public Estimate IntegrateLog(Integrand logIntegrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        IntegrationRun.Execute(this, () => new LogIntegrand(logIntegrand), LogIntegrand.WithTolerance(options), cancellationToken)[0];
 }

@@ -25,6 +25,9 @@ public abstract partial class PointSource
     /// <summary>Whether its points are uniform even without a random shift.</summary>
     internal virtual bool IsUniformUnshifted => false;
 
+    /// <summary>Whether skewed replications widen its intervals, which are then not plain Student ones.</summary>
+    internal virtual bool AllowsForSkew => false;
+
     /// <summary>Draws a new, independent point set with the caller's generator.</summary>
     public virtual PointSet Sample(Random random)
     {
@@ -59,21 +62,10 @@ public abstract partial class PointSource
 
     /// <summary>The stages that take this source's points to the integrand.</summary>
     internal virtual Pipeline PipelineFor(IntegrationOptions options, int components) =>
-        Pipeline.Of(options.Periodization, LatticeDimension, Dimension, options.Measure);
+        Pipeline.Of(options.Periodization, LatticeDimension, Dimension, options.Measure, options.DampedTails);
 
     /// <summary>Refuses options that do not suit it.</summary>
-    internal virtual void Check(IntegrationOptions options)
-    {
-        options.Check(Dimension, SamplingPlan.MaxSets / SetsPerReplication);
-        long firstBatch = SamplingPlan.Cost(this, options.Replications);
-        if (!(options.MaxEvaluations < firstBatch)) return;
-        throw Require.OutOfRange(
-            nameof(options.MaxEvaluations),
-            $"MaxEvaluations is {options.MaxEvaluations}, but {options.Replications} replications may take {firstBatch}. Raise it, or lower M or Replications.");
-    }
-
-    /// <summary>The factor by which its intervals are wider than Student's.</summary>
-    internal virtual double Widening(int replications) => 1;
+    internal virtual void Check(IntegrationOptions options) => options.Check(Dimension, SamplingPlan.MaxSets / SetsPerReplication);
 
     /// <summary>The same source with twice the points, or null where it cannot grow.</summary>
     internal virtual PointSource? Doubled() => null;

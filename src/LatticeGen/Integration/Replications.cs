@@ -3,15 +3,20 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>The finished replications of a run, as much of them as it needs to keep.</summary>
-internal abstract class Replications
+internal abstract class Replications(Evidence evidence)
 {
     public int Count { get; protected set; }
+
+    public Evidence Evidence { get; protected set; } = evidence;
 
     /// <summary>Each component's mean and spread.</summary>
     public abstract Moments[] Moments { get; }
 
     /// <summary>How many more it can take.</summary>
     public virtual int Room => int.MaxValue;
+
+    /// <summary>The output whose points show what is left of a component.</summary>
+    public virtual int Witness(int component) => component;
 
     /// <summary>The same replications, in the form that is best for adding more.</summary>
     public virtual Replications ForMore() => this;
@@ -37,27 +42,31 @@ internal sealed class PooledReplications : Replications
 {
     private Moments[] moments;
 
-    public PooledReplications(Moments[] moments, int count) => (this.moments, Count) = (moments, count);
+    public PooledReplications(Moments[] moments, int count, Evidence evidence)
+        : base(evidence) => (this.moments, Count) = (moments, count);
 
     public override Moments[] Moments => moments;
 
     public override long Add(int count, JobRunner runner, Func<WaveResult> wave)
     {
-        (long evaluations, moments) = WaveSummary<Moments>.Remember(runner, () =>
+        (long evaluations, moments, Evidence seen) = WaveSummary<Moments>.Remember(runner, moments.Length, moments.Length, () =>
         {
             WaveResult result = wave();
-            return new(result.Evaluations, With(moments, Count, result.Values));
+            return new(result.Evaluations, With(moments, Count, result.Values), result.Evidence);
         });
+        Evidence.Add(seen);
         Count += count;
         return evaluations;
     }
 }
 
 /// <summary>Keeps every replication's value, so that each can be given more points later.</summary>
-internal class KeptReplications(int components) : Replications
+internal class KeptReplications(int components) : Replications(new(components))
 {
     /// <summary>Replications times components.</summary>
     public const int MaxValues = 1 << 24;
+
+    private Evidence? halves;
 
     public override Moments[] Moments => With(new Moments[components], 0, Values);
 
@@ -67,16 +76,20 @@ internal class KeptReplications(int components) : Replications
 
     public override long Add(int count, JobRunner runner, Func<WaveResult> wave)
     {
-        WaveResult result = Remember(runner, wave);
+        WaveResult result = Remember(count, runner, wave);
+        Evidence.Add(result.Evidence);
         Values.AddRange(result.Values);
         Count += count;
         return result.Evaluations;
     }
 
     /// <summary>Takes in as many points again for the replications from <paramref name="first"/> on.</summary>
-    public long Extend(int first, JobRunner runner, Func<WaveResult> wave)
+    public long Extend(int first, int count, JobRunner runner, Func<WaveResult> wave)
     {
-        WaveResult result = Remember(runner, wave);
+        WaveResult result = Remember(count, runner, wave);
+        if (first == 0) halves = new(components);
+        halves!.Add(result.Evidence);
+        if (first + count == Count) Evidence = Evidence.Doubled(halves);
         foreach ((DoubleDouble[] old, DoubleDouble[] added) in Values.Skip(first).Zip(result.Values))
         {
             for (int c = 0; c < components; c++) old[c] = (old[c] + added[c]) * 0.5;
@@ -85,15 +98,15 @@ internal class KeptReplications(int components) : Replications
         return result.Evaluations;
     }
 
-    public override Replications ForMore() => new PooledReplications(Moments, Count);
+    public override Replications ForMore() => new PooledReplications(Moments, Count, Evidence);
 
-    private WaveResult Remember(JobRunner runner, Func<WaveResult> wave)
+    private WaveResult Remember(int count, JobRunner runner, Func<WaveResult> wave)
     {
-        (long evaluations, DoubleDouble[] flat) = WaveSummary<DoubleDouble>.Remember(runner, () =>
+        (long evaluations, DoubleDouble[] flat, Evidence seen) = WaveSummary<DoubleDouble>.Remember(runner, count * components, components, () =>
         {
             WaveResult result = wave();
-            return new(result.Evaluations, [.. result.Values.SelectMany(replication => replication)]);
+            return new(result.Evaluations, [.. result.Values.SelectMany(replication => replication)], result.Evidence);
         });
-        return new(evaluations, [.. flat.Chunk(components)]);
+        return new(evaluations, [.. flat.Chunk(components)], seen);
     }
 }

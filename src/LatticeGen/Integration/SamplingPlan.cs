@@ -18,7 +18,7 @@ internal abstract record Step
 /// interval would cover too seldom. So a batch that promises to be enough is doubled, and the pooled result decides.
 /// A sequence needs no such check: its spread falls in steps that are large beside that luck.
 /// </remarks>
-internal sealed class SamplingPlan(PointSource first, IntegrationOptions options)
+internal sealed class SamplingPlan(PointSource first, IntegrationOptions options, int setsForScale)
 {
     /// <summary>The most point sets in one run.</summary>
     public const int MaxSets = 1 << 30;
@@ -33,29 +33,35 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
     /// <summary>The most evaluations that replications of a source take.</summary>
     public static long Cost(PointSource source, long replications) => replications * source.SetsPerReplication * source.MaxPoints;
 
+    public void CheckBudget()
+    {
+        if (!(options.MaxEvaluations < Start(first))) return;
+        string batch = FormattableString.Invariant($"{options.Replications} replications{(setsForScale > 0 ? " and a set for the scale" : "")}");
+        throw Require.OutOfRange(
+            nameof(options.MaxEvaluations),
+            $"MaxEvaluations is {options.MaxEvaluations}, but {batch} may take {Start(first)}. Raise it, or lower M or Replications.");
+    }
+
     /// <summary>The next step, or null to stop.</summary>
-    public Step? Next(Batch batch, Estimate[] estimates, int setsUsed)
+    public Step? Next(Batch batch, Assessment state, int setsUsed)
     {
         if (!options.HasTolerance) return null;
         PointSource source = batch.Source;
-        int replications = estimates[0].Replications, setsLeft = Math.Min((MaxSets - setsUsed) / source.SetsPerReplication, batch.Room);
-        long left = budget - estimates[0].Evaluations;
-        bool converged = estimates.All(estimate => estimate.Converged);
-        if (batch.HasOnlyGrown && converged) return null;
-        if (batch.CanExtend && Cost(source, replications) <= left) return new Step.Extend();
-
+        int replications = state.Estimates[0].Replications, setsLeft = Math.Min((MaxSets - setsUsed) / source.SetsPerReplication, batch.Room);
+        long left = budget - state.Estimates[0].Evaluations;
         bool confirmed = replications > options.Replications;
-        if (confirmed && converged) return null;
-        bool tooSmall = confirmed || !IsPromising(estimates);
-        PointSource? larger = tooSmall && options.Replications <= setsLeft ? source.Doubled() : null;
-        if (larger is not null && Cost(larger, options.Replications) <= left) return new Step.Restart(larger);
+        if ((confirmed || batch.HasOnlyGrown) && state.Remedy == Remedy.None) return null;
+        if (state.Remedy == Remedy.MorePoints)
+        {
+            if (batch.CanExtend && Cost(source, replications) <= left) return new Step.Extend();
+            bool tooSmall = confirmed || state.IsBlind || state.Excess > Promising;
+            PointSource? larger = tooSmall && options.Replications <= setsLeft ? source.Doubled() : null;
+            if (larger is not null && Start(larger) <= left) return new Step.Restart(larger);
+        }
+
         int more = (int)Math.Min(Math.Min(replications, setsLeft), left / Cost(source, 1));
         return more > 0 ? new Step.Replicate(more) : null;
     }
 
-    private bool IsPromising(Estimate[] estimates)
-    {
-        double quantile = estimates[0].HalfWidthOverError;
-        return estimates.All(estimate => quantile * estimate.StandardError <= Promising * options.Tolerance(estimate.Value));
-    }
+    private long Start(PointSource source) => Cost(source, options.Replications) + (long)setsForScale * source.MaxPoints;
 }

@@ -1,5 +1,3 @@
-using LatticeGen.Core;
-
 namespace LatticeGen;
 
 /// <summary>What all batches of one call share: the integrand, the seed, the processes, and the count of what is spent.</summary>
@@ -41,16 +39,22 @@ internal sealed class Session
     public static double[] Probe(BlockEvaluator evaluator)
     {
         var point = new PaddedPoints(null, 1, evaluator.Dimension, seed: 0, index: -1);
-        var sums = new DoubleDouble[evaluator.Components];
-        new RangeSum(evaluator, new(null)).Compute(point, 0, 1, sums, CancellationToken.None);
-        return Array.ConvertAll(sums, sum => sum.Hi);
+        return evaluator.Evaluate(point, 0, 1, new double[evaluator.MemoryPerPoint], [], CancellationToken.None).ToArray();
     }
 
     /// <summary>Settles the seed with the other processes and any checkpoint.</summary>
-    public void Agree(Func<string> source, Func<double[]> probe) =>
-        Seed = Runner.Agree(() => Options.Describe(source(), Integrand.Components), Options.Seed, probe);
+    public void Agree(Func<string> source, Func<double[]> probe)
+    {
+        string form = Integrand is LogIntegrand ? ", for a logarithm" : "";
+        Seed = Runner.Agree(() => Options.Describe(source() + form, Integrand.Components), Options.Seed, probe);
+    }
 
     public BlockEvaluator EvaluatorFor(PointSource source) => new(source.PipelineFor(Options, Integrand.Components), Integrand, source.Dimension);
 
-    public void Finish() => Runner.Finish(Meter.Report);
+    /// <summary>Ends the run, and returns its estimates as the caller wants them.</summary>
+    public Estimate[] Finish(params Estimate[] estimates)
+    {
+        Runner.Finish(Meter.Report);
+        return Integrand is LogIntegrand integrand ? Array.ConvertAll(estimates, integrand.Logarithm) : estimates;
+    }
 }

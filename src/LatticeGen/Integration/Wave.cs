@@ -4,8 +4,8 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>The points evaluated, and each replication's value in each component.</summary>
-internal readonly record struct WaveResult(long Evaluations, DoubleDouble[][] Values);
+/// <summary>The points evaluated, and each replication's value in each component, and what else the points showed.</summary>
+internal readonly record struct WaveResult(long Evaluations, DoubleDouble[][] Values, Evidence Evidence);
 
 /// <summary>
 /// Computes consecutive replications as two jobs: one selects their rules, one sums ranges of their points. The
@@ -36,11 +36,12 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         for (int s = 0; s < sets.Length; s++) sets[s] = source.Randomize(sets[s], seed, firstSet + s, options.RandomShift);
         long points = sets.Sum(set => (long)set.N);
         meter.Set(earlier, earlier + points + later);
-        DoubleDouble[][] means = Means(sets, PartSize(source));
-        return new(points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)]);
+        var evidence = new Evidence(components);
+        DoubleDouble[][] means = Means(sets, PartSize(source), evidence);
+        return new(points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)], evidence);
     }
 
-    private DoubleDouble[][] Means(PointSet[] sets, long partSize)
+    private DoubleDouble[][] Means(PointSet[] sets, long partSize, Evidence evidence)
     {
         var parts = new List<Part>();
         for (int s = 0; s < sets.Length; s++)
@@ -48,11 +49,14 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
             for (long first = 0; first < sets[s].N; first += partSize) parts.Add(new(s, (int)first, (int)Math.Min(partSize, sets[s].N - first)));
         }
 
-        var job = new Job(parts.Count, 2 * components, options.MaxThreads, (index, result, token) =>
+        var job = new Job(parts.Count, rangeSum.Width, options.MaxThreads, (index, result, token) =>
         {
             (int set, int first, int count) = parts[index];
-            rangeSum.Compute(sets[set], first, count, MemoryMarshal.Cast<double, DoubleDouble>(result), token);
-        });
+            rangeSum.Compute(sets[set], first, count, result, token);
+        })
+        {
+            FirstReleaseWidth = 2 * components,
+        };
         runner.Run(job, computedElsewhere: index => meter.Credit(parts[index].Count));
 
         DoubleDouble[][] means = [.. sets.Select(_ => new DoubleDouble[components])];
@@ -62,13 +66,17 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
             for (int c = 0; c < components; c++) means[parts[index].Set][c] += sums[c];
         }
 
-        for (int s = 0; s < sets.Length; s++)
+        for (int s = 0, firstPart = 0; s < sets.Length; s++)
         {
             foreach (ref DoubleDouble mean in means[s].AsSpan())
             {
                 mean /= sets[s].N;
                 if (!double.IsFinite(mean.Hi)) throw Moments.Overflow();
             }
+
+            int end = firstPart + (int)((sets[s].N + partSize - 1) / partSize);
+            evidence.Add(job, firstPart..end, means[s]);
+            firstPart = end;
         }
 
         return means;

@@ -6,7 +6,6 @@ namespace LatticeGen;
 internal sealed class Checkpoint(string[] description, long seed, double[] probe)
 {
     // A change to the format, or to how a run splits into waves and parts, needs a new version and a migration.
-    // Version 2 adds the milestone, and is only written where there is one.
     private const int LatestVersion = 2;
 
     // Mathematical libraries differ in the last digits between machines; an edit to the integrand differs by more.
@@ -19,6 +18,12 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
 
     /// <summary>For a tuned run: its state and its tuning at the start of the waves.</summary>
     public string? Milestone { get; set; }
+
+    /// <summary>The leading waves, a begun one included, that came from a file of version 1.</summary>
+    public int FirstReleaseWaves { get; private set; }
+
+    /// <summary>The open jobs from this one on are still as version 1 held them, without tallies.</summary>
+    public int FirstNarrowJob { get; set; } = int.MaxValue;
 
     /// <summary>A summary of each finished wave.</summary>
     public List<double[]> Waves { get; } = [];
@@ -63,7 +68,9 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
         var checkpoint = new Checkpoint(List(reader.ReadString), reader.ReadInt64(), Doubles());
         checkpoint.Waves.AddRange(List(Doubles));
         checkpoint.OpenJobs.AddRange(List(Doubles));
-        if (version > 1) checkpoint.Milestone = reader.ReadString();
+        checkpoint.FirstReleaseWaves = version > 1 ? reader.ReadInt32() : checkpoint.Waves.Count + Math.Sign(checkpoint.OpenJobs.Count);
+        checkpoint.FirstNarrowJob = version > 1 ? reader.ReadInt32() : 0;
+        checkpoint.Milestone = version > 1 && reader.ReadString() is { Length: > 0 } milestone ? milestone : null;
         return checkpoint;
 
         T[] List<T>(Func<T> item) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => item())];
@@ -75,13 +82,15 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(Magic);
-        writer.Write(Milestone is null ? 1 : 2);
+        writer.Write(LatestVersion);
         List(description, writer.Write);
         writer.Write(Seed);
         Doubles(probe);
         List(Waves, Doubles);
         List(OpenJobs, Doubles);
-        if (Milestone is not null) writer.Write(Milestone);
+        writer.Write(FirstReleaseWaves);
+        writer.Write(FirstNarrowJob);
+        writer.Write(Milestone ?? "");
         writer.Write(SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
 

@@ -16,6 +16,9 @@ internal sealed class Job(int count, int width, int threads, Job.Part compute)
     /// <summary>The most parts that one process may compute at once.</summary>
     public int Threads { get; } = threads;
 
+    /// <summary>The leading doubles of a result that a checkpoint of version 1 holds. The others are then left at 0.</summary>
+    public int? FirstReleaseWidth { get; init; }
+
     public Span<double> this[int part] => results.AsSpan(part * width, width);
 
     public int[] Pending() => [.. Enumerable.Range(0, Count).Where(part => !finished[part])];
@@ -40,13 +43,14 @@ internal sealed class Job(int count, int width, int threads, Job.Part compute)
     }
 
     /// <summary>Takes in what <see cref="Export"/> gave, and tells of each part that is new.</summary>
-    public void Import(ReadOnlySpan<double> records, Action<int>? onNew)
+    public void Import(ReadOnlySpan<double> records, Action<int>? onNew, bool ofFirstRelease = false)
     {
-        for (; !records.IsEmpty; records = records[(width + 1)..])
+        int stored = ofFirstRelease ? FirstReleaseWidth ?? width : width;
+        for (; !records.IsEmpty; records = records[(stored + 1)..])
         {
             int part = (int)records[0];
             if (finished[part]) continue;
-            records.Slice(1, width).CopyTo(this[part]);
+            records.Slice(1, stored).CopyTo(this[part]);
             finished[part] = true;
             onNew?.Invoke(part);
         }

@@ -22,6 +22,11 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
 
     public CancellationToken Cancellation => cancellation;
 
+    public bool HasCheckpoint => checkpoint is not null;
+
+    /// <summary>Whether the next wave was planned by the first release, whose decisions must then be made again as it made them.</summary>
+    public bool ReplaysFirstRelease => wave < checkpoint?.FirstReleaseWaves;
+
     /// <summary>The last milestone that the checkpoint holds, if it holds one.</summary>
     public string? Milestone => checkpoint?.Milestone;
 
@@ -86,8 +91,7 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         if (wave == checkpoint.Waves.Count)
         {
             checkpoint.Waves.Add(compute());
-            checkpoint.OpenJobs.Clear();
-            openJobs.Clear();
+            CloseJobs();
         }
 
         return checkpoint.Waves[wave++];
@@ -104,7 +108,8 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
 
         if (checkpoint is not null)
         {
-            if (openJobs.Count < checkpoint.OpenJobs.Count) job.Import(checkpoint.OpenJobs[openJobs.Count], computedElsewhere);
+            int index = openJobs.Count;
+            if (index < checkpoint.OpenJobs.Count) job.Import(checkpoint.OpenJobs[index], computedElsewhere, index >= checkpoint.FirstNarrowJob);
             openJobs.Add(job);
         }
 
@@ -138,7 +143,13 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     private void DropTheRest()
     {
         checkpoint!.Waves.RemoveRange(wave, checkpoint.Waves.Count - wave);
-        checkpoint.OpenJobs.Clear();
+        CloseJobs();
+    }
+
+    private void CloseJobs()
+    {
+        checkpoint!.OpenJobs.Clear();
+        checkpoint.FirstNarrowJob = int.MaxValue;
         openJobs.Clear();
     }
 
@@ -175,7 +186,8 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
             checkpoint.OpenJobs[i] = openJobs[i].Export(Enumerable.Range(0, openJobs[i].Count));
         }
 
-        AtomicFile.Write(checkpointPath!, stream => stream.Write(checkpoint!.ToBytes()));
+        checkpoint!.FirstNarrowJob = Math.Max(checkpoint.FirstNarrowJob, openJobs.Count);
+        AtomicFile.Write(checkpointPath!, stream => stream.Write(checkpoint.ToBytes()));
         savedAt = Stopwatch.GetTimestamp();
     }
 

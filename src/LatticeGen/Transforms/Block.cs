@@ -1,9 +1,9 @@
 namespace LatticeGen;
 
 /// <summary>Points on their way to the integrand, held coordinate by coordinate, with a weight for each.</summary>
-internal ref struct Block(Span<double> points, Span<double> spare, Span<double> weights, Span<double> notes)
+internal ref struct Block(Span<double> points, Span<double> spare, Span<double> weights, Span<double> marks, Span<double> notes)
 {
-    private readonly Span<double> notes = notes;
+    private readonly Span<double> marks = marks, notes = notes;
 
     public Span<double> Points { get; private set; } = points;
 
@@ -12,12 +12,38 @@ internal ref struct Block(Span<double> points, Span<double> spare, Span<double> 
 
     public Span<double> Weights { get; } = weights;
 
+    /// <summary>The sum of the weights that the periodization gave.</summary>
+    public double JacobianSum { get; set; } = weights.Length;
+
+    /// <summary>Whether any point is marked as unresolved.</summary>
+    public bool HasUnresolved { get; private set; }
+
     public readonly int Count => Weights.Length;
 
     public readonly Span<double> this[int coordinate] => Points.Slice(coordinate * Count, Count);
 
     /// <summary>A value for each point, which one stage leaves for a later one.</summary>
     public readonly Span<double> Note(int index) => notes.Slice(index * Count, Count);
+
+    /// <summary>Marks the points at which a coordinate has reached the last place that doubles resolve, at either end.</summary>
+    public void MarkUnresolved(ReadOnlySpan<double> coordinates, double low, double high)
+    {
+        if (!Columns.AnyOutside(coordinates, low, high)) return;
+        if (!HasUnresolved) marks.Clear();
+        HasUnresolved = true;
+        for (int k = 0; k < coordinates.Length; k++)
+        {
+            if (coordinates[k] <= low || coordinates[k] >= high) marks[k % Count] = 1;
+        }
+    }
+
+    /// <summary>The sum of |weight * value| over the marked points.</summary>
+    public readonly double UnresolvedPart(ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        for (int i = 0; i < values.Length; i++) sum += marks[i] * Weights[i] == 0 ? 0 : Math.Abs(Weights[i] * values[i]);
+        return sum;
+    }
 
     /// <summary>Makes what was written to <see cref="Spare"/> the points.</summary>
     public void Swap()
@@ -33,6 +59,9 @@ internal abstract class BlockTransform
 {
     /// <summary>Whether it gives any point a weight other than 1.</summary>
     public virtual bool HasWeights => false;
+
+    /// <summary>About how many roundings of a weight or a value it adds that do not average out.</summary>
+    public virtual int Roundings => 0;
 
     public abstract void Apply(ref Block block);
 }

@@ -9,11 +9,16 @@ internal sealed class BoxMeasure : Measure
     private readonly double volume = 1; // of the finite sides
     private readonly bool normalized;
 
+    // For each side, its own map if it has one.
+    private CentredSide?[] sides;
+    private string centring = "";
+
     public BoxMeasure(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, bool normalized)
         : base(CheckDimension(lower.Length, nameof(lower)))
     {
         Require.Length(upper.Length, lower.Length, nameof(upper));
         (this.lower, this.upper, this.normalized) = (lower.ToArray(), upper.ToArray(), normalized);
+        sides = new CentredSide?[Dimension];
         if (normalized)
         {
             Require.Finite(lower, nameof(lower));
@@ -42,6 +47,24 @@ internal sealed class BoxMeasure : Measure
 
     internal override bool HasWeights => !normalized;
 
+    internal override bool HasInfiniteSides => !(Columns.AllFinite(lower) && Columns.AllFinite(upper));
+
+    public BoxMeasure About(ReadOnlySpan<double> centre, ReadOnlySpan<double> scale)
+    {
+        Require.Length(centre.Length, Dimension, nameof(centre));
+        Require.Length(scale.Length, Dimension, nameof(scale));
+        for (int j = 0; j < Dimension; j++)
+        {
+            if (double.IsFinite(upper[j] - lower[j])) continue;
+            if (!(Math.Abs(centre[j]) <= 1e150)) throw Require.OutOfRange(nameof(centre), $"centre[{j}] must be a number of size at most 1e150, but is {centre[j]}.");
+            if (scale[j] is not (>= 1e-150 and <= 1e150)) throw Require.OutOfRange(nameof(scale), $"scale[{j}] must lie in [1e-150, 1e150], but is {scale[j]}.");
+            sides[j] = new(lower[j], upper[j], Math.Clamp(centre[j], lower[j], upper[j]), scale[j]);
+        }
+
+        centring = ", about #" + Fingerprint.Of<double>([.. centre, .. scale]);
+        return this;
+    }
+
     internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {
         int count = weights.Length;
@@ -53,18 +76,56 @@ internal sealed class BoxMeasure : Measure
             if (double.IsFinite(a) && double.IsFinite(b))
             {
                 Columns.Affine(a, b - a, u, x);
-
-                // Rounding can carry the far end of the side past b.
-                for (int i = 0; a + (b - a) > b && i < count; i++) x[i] = Math.Min(x[i], b);
+            }
+            else if (sides[j] is { } side)
+            {
+                for (int i = 0; i < count; i++) x[i] = side.Map(u[i], ref weights[i]);
             }
             else
             {
                 for (int i = 0; i < count; i++) x[i] = Unbounded(a, b, u[i], ref weights[i]);
             }
+
+            if (Columns.AnyOutside(x, a, b)) MoveInside(u, x, a, b);
         }
     }
 
-    internal override string Describe() => (normalized ? "uniform #" : "box #") + Fingerprint.Of<double>([.. lower, .. upper]);
+    internal override void MarkEnds(ref Block block)
+    {
+        for (int j = 0; j < Dimension; j++) block.MarkUnresolved(block[j], Math.BitIncrement(lower[j]), Math.BitDecrement(upper[j]));
+    }
+
+    internal override string? Hint(ReadOnlySpan<double> point)
+    {
+        for (int j = 0; j < Dimension; j++)
+        {
+            if (double.IsFinite(upper[j] - lower[j]) || !(sides[j]?.IsFarOut(point[j]) ?? IsFarOut(point[j], lower[j], upper[j]))) continue;
+            return $"x[{j}] is far out on an infinite side, where one factor may overflow while another vanishes, as in infinity times 0. "
+                + "Add their logarithms before taking the exponential, or return 0 there.";
+        }
+
+        return null;
+    }
+
+    // A bound far from 0 may be where the integrand lies, or a mere cut-off of one that lies about 0.
+    internal override Measure ForTuning()
+    {
+        if (centring.Length > 0) return this;
+        var box = (BoxMeasure)MemberwiseClone();
+        box.sides = [.. lower.Zip(upper, CentredSide.AboutZeroAndBound)];
+        return box;
+    }
+
+    internal override string Describe() => (normalized ? "uniform #" : "box #") + Fingerprint.Of<double>([.. lower, .. upper]) + centring;
+
+    // Rounding must not carry a point that was inside the cube onto an end, where an integrand may be singular, or past it.
+    private static void MoveInside(ReadOnlySpan<double> u, Span<double> x, double a, double b)
+    {
+        (double first, double last) = (Math.BitIncrement(a), Math.BitDecrement(b));
+        for (int i = 0; i < x.Length; i++) x[i] = u[i] is > 0 and < 1 && first <= last ? Math.Clamp(x[i], first, last) : Math.Clamp(x[i], a, b);
+    }
+
+    private static bool IsFarOut(double x, double a, double b) => Math.Abs(x - (double.IsFinite(a) ? a : double.IsFinite(b) ? b : 0)) > CentredSide.Far;
 
     // The point that would map to infinity has measure zero: it gets a finite place and no weight.
     private static double Unbounded(double a, double b, double u, ref double weight)

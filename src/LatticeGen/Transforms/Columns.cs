@@ -1,4 +1,5 @@
 using System.Numerics;
+using LatticeGen.Core;
 
 namespace LatticeGen;
 
@@ -47,6 +48,38 @@ internal static class Columns
         }
 
         for (; i < values.Length; i++) values[i] = weights[i] == 0 ? 0 : weights[i] * values[i];
+    }
+
+    /// <summary>result = max(result, sign * x).</summary>
+    public static void Max(double sign, ReadOnlySpan<double> x, Span<double> result)
+    {
+        NativeLanes lanes = default;
+        ref double from = ref Lanes.First(x, x.Length), to = ref Lanes.First(result, x.Length);
+        int i = 0;
+        for (; i <= x.Length - lanes.Count; i += lanes.Count) lanes.Load(ref from, i).Mul(lanes.Splat(sign)).Max(lanes.Load(ref to, i)).Store(ref to, i);
+        for (; i < x.Length; i++) result[i] = Math.Max(result[i], sign * x[i]);
+    }
+
+    public static double Sum(ReadOnlySpan<double> x)
+    {
+        double even = 0, odd = x.Length % 2 == 0 ? 0 : x[^1];
+        for (int i = 0; i + 1 < x.Length; i += 2) (even, odd) = (even + x[i], odd + x[i + 1]);
+        return even + odd;
+    }
+
+    /// <summary>Whether any value is at most the one bound, or at least the other.</summary>
+    public static bool AnyOutside(ReadOnlySpan<double> x, double low, double high)
+    {
+        Vector<long> outside = default;
+        int i = 0;
+        for (; i <= x.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var value = new Vector<double>(x[i..]);
+            outside |= Vector.LessThanOrEqual(value, new(low)) | Vector.GreaterThanOrEqual(value, new(high));
+        }
+
+        while (i < x.Length && x[i] > low && x[i] < high) i++;
+        return i < x.Length || outside != Vector<long>.Zero;
     }
 
     public static void Clamp(Span<double> x, double least, double most)

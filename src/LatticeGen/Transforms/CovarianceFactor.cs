@@ -15,8 +15,10 @@ internal static class CovarianceFactor
     // Correlations may be this far from symmetric, and eigenvalues this far below zero per dimension, by rounding.
     private const double Slack = 1e-12;
 
-    public static double[][] Of(double[,] covariance, int d, Factorization factorization)
+    public static double[][] Of(double[,] covariance, int d, Factorization factorization, double roundingTolerance)
     {
+        if (roundingTolerance is not (>= 0 and <= 0.01))
+            throw Require.OutOfRange(nameof(roundingTolerance), $"roundingTolerance must lie in [0, 0.01], but is {roundingTolerance}.");
         ArgumentNullException.ThrowIfNull(covariance);
         if (d is < 1 or > MaxDimension) throw Require.OutOfRange("mean", $"A correlated Gaussian has 1 to {MaxDimension} variables, but mean has {d}.");
         if (covariance.GetLength(0) != d || covariance.GetLength(1) != d)
@@ -24,10 +26,14 @@ internal static class CovarianceFactor
         if (!Enum.IsDefined(factorization)) throw Require.OutOfRange(nameof(factorization), $"factorization must be PrincipalComponents or Cholesky, but is {factorization}.");
 
         double[] deviations = Deviations(covariance, d);
-        Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (i, j) => Correlation(covariance, deviations, i, j)).Evd(Symmetricity.Symmetric);
+        double slack = Math.Max(Slack, roundingTolerance);
+        Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (i, j) => Correlation(covariance, deviations, i, j, slack)).Evd(Symmetricity.Symmetric);
         double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
-        if (values.Min() < -Slack * d)
-            throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {values.Min():g4}.");
+        if (values.Min() < -Math.Max(Slack * d, roundingTolerance * values.Max()))
+        {
+            string remedy = Remedy(-values.Min() / values.Max());
+            throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {values.Min():g4}.{remedy}");
+        }
 
         // An eigenvalue at rounding level is zero; its root would otherwise be noise of size 1e-8.
         double noise = 1e-15 * values.Max();
@@ -66,13 +72,28 @@ internal static class CovarianceFactor
         return [.. Enumerable.Range(0, d).Select(i => Math.Sqrt(covariance[i, i]))];
     }
 
-    private static double Correlation(double[,] covariance, double[] deviations, int i, int j)
+    private static double Correlation(double[,] covariance, double[] deviations, int i, int j, double slack)
     {
         double scale = deviations[i] * deviations[j], value = (covariance[i, j] + covariance[j, i]) / 2;
-        if (Math.Abs(covariance[i, j] - covariance[j, i]) > Slack * scale)
-            throw Require.Invalid(nameof(covariance), $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.");
-        if (Math.Abs(value) > scale * (1 + Slack))
-            throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: [{i}, {j}] = {value} exceeds the product {scale} of the two standard deviations.");
+        double asymmetry = Math.Abs(covariance[i, j] - covariance[j, i]), excess = Math.Abs(value) - scale;
+        if (asymmetry > slack * scale)
+        {
+            throw Require.Invalid(
+                nameof(covariance), $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.{Remedy(asymmetry / scale)}");
+        }
+
+        // A pair on its own has the eigenvalues 1 + |correlation| and 1 - |correlation|.
+        if (excess > (slack > Slack ? covariance.GetLength(0) : 1) * slack * scale)
+        {
+            throw Require.Invalid(
+                nameof(covariance),
+                $"covariance is not positive semi-definite: [{i}, {j}] = {value} exceeds the product {scale} of the two standard deviations.{Remedy(excess / scale)}");
+        }
+
         return scale == 0 ? 0 : value / scale;
     }
+
+    private static string Remedy(double defect) => defect < 1e-3
+        ? FormattableString.Invariant($" If that is rounding, accept it with roundingTolerance: {Math.Pow(10, Math.Ceiling(Math.Log10(defect) + 0.3)):0e+0}.")
+        : "";
 }

@@ -14,14 +14,26 @@ public abstract class Measure
     /// <summary>Whether any point has a weight other than 1.</summary>
     internal virtual bool HasWeights => false;
 
+    /// <summary>Bounds, in units of roundoff, how far its weight is off on average.</summary>
+    internal int Roundings => HasWeights ? 2 * Dimension : 0;
+
+    internal virtual bool HasInfiniteSides => false;
+
     /// <summary>Whether its own map starts from standard normal variables, and not from uniform ones.</summary>
     internal virtual bool TakesNormals => false;
 
     /// <summary>
     /// Lebesgue measure on a box, whose ends may be infinite: the result is the integral, not the mean. An infinite
-    /// end is reached by a rational map, so the integrand should fall faster than 1/x^2 there.
+    /// end is reached by a rational map, on a scale of 1 about the finite bound or 0. The integrand should fall faster than 1/x^2.
     /// </summary>
     public static Measure Box(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) => new BoxMeasure(lower, upper, normalized: false);
+
+    /// <summary>
+    /// The same, for an integrand that lies about <paramref name="centre"/> and is about <paramref name="scale"/> wide along
+    /// each infinite side. A finite bound of such a side only cuts it off. For a finite side the two are ignored.
+    /// </summary>
+    public static Measure Box(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> centre, ReadOnlySpan<double> scale) =>
+        new BoxMeasure(lower, upper, normalized: false).About(centre, scale);
 
     /// <summary>The uniform distribution on a finite box: the result is the mean.</summary>
     public static Measure Uniform(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) => new BoxMeasure(lower, upper, normalized: true);
@@ -34,8 +46,22 @@ public abstract class Measure
     public static Measure Gaussian(ReadOnlySpan<double> mean, ReadOnlySpan<double> standardDeviations) => new IndependentGaussian(mean, standardDeviations);
 
     /// <summary>Correlated normal variables, at most 1,024, with a symmetric positive semi-definite covariance.</summary>
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0027", Justification = "It shipped first, and the longer overload has no optional parameter.")]
     public static Measure Gaussian(ReadOnlySpan<double> mean, double[,] covariance, Factorization factorization = Factorization.PrincipalComponents) =>
-        new CorrelatedGaussian(mean, CovarianceFactor.Of(covariance, mean.Length, factorization), Fingerprint.Of<double>([.. covariance.Cast<double>()]) + " " + factorization);
+        Gaussian(mean, covariance, factorization, roundingTolerance: 0);
+
+    /// <summary>The same, for a covariance that was rounded, as to single precision. Its negative eigenvalues are taken as 0.</summary>
+    /// <param name="mean">The means.</param>
+    /// <param name="covariance">The covariances.</param>
+    /// <param name="factorization">How to factor it.</param>
+    /// <param name="roundingTolerance">
+    /// How negative an eigenvalue of the correlation matrix may be, as a share of the largest: 0 to 0.01. For floats, 1e-6.
+    /// </param>
+    public static Measure Gaussian(ReadOnlySpan<double> mean, double[,] covariance, Factorization factorization, double roundingTolerance)
+    {
+        double[][] factor = CovarianceFactor.Of(covariance, mean.Length, factorization, roundingTolerance);
+        return new CorrelatedGaussian(mean, factor, Fingerprint.Of<double>([.. covariance.Cast<double>()]) + " " + factorization);
+    }
 
     /// <summary>A standard Brownian path at <paramref name="steps"/> equal steps, the last at the time <paramref name="horizon"/>.</summary>
     public static Measure BrownianMotion(int steps, double horizon, PathConstruction construction = PathConstruction.Bridge)
@@ -65,6 +91,17 @@ public abstract class Measure
 
     /// <summary>Maps a block of uniforms or normals, held coordinate by coordinate, and multiplies the points' weights.</summary>
     internal abstract void Apply(Span<double> source, Span<double> points, Span<double> weights);
+
+    /// <summary>Marks the mapped points that lie at the last place before an end of the domain.</summary>
+    internal virtual void MarkEnds(ref Block block)
+    {
+    }
+
+    /// <summary>A likely reason why an integrand is not finite at this point, if the point suggests one.</summary>
+    internal virtual string? Hint(ReadOnlySpan<double> point) => null;
+
+    /// <summary>The same measure, mapped so as to favour no place that its user did not name.</summary>
+    internal virtual Measure ForTuning() => this;
 
     /// <summary>Text that differs between measures that map differently. Checkpoints hold it: never reword it.</summary>
     internal abstract string Describe();

@@ -20,6 +20,9 @@ public abstract class Periodization
 
     internal virtual bool HasJacobian => true;
 
+    /// <summary>Bounds, in units of roundoff, how far the computed Jacobian is off on average.</summary>
+    internal int Roundings => HasJacobian ? 12 : 0;
+
     /// <summary>
     /// Korobov's transform, with phi'(u) proportional to (u (1 - u))^order, order 1 to 8. The product of Jacobians
     /// has a variance that grows exponentially with d, so it pays only in a few dimensions.

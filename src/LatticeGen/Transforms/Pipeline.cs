@@ -1,14 +1,24 @@
+using LatticeGen.Core;
+
 namespace LatticeGen;
 
 /// <summary>
 /// The way of a point: a map for each coordinate, the measure's uniforms or normals, any rotation and importance
 /// map, and the measure's own map.
 /// </summary>
-internal sealed class Pipeline(IEnumerable<BlockTransform> stages)
+internal sealed record Pipeline
 {
-    private readonly BlockTransform[] stages = [.. stages];
+    private readonly BlockTransform[] stages;
+
+    public Pipeline(IEnumerable<BlockTransform> stages) => this.stages = [.. stages];
 
     public bool HasWeights => Array.Exists(stages, stage => stage.HasWeights);
+
+    /// <summary>The units of roundoff by which an estimate can be off in any case. The value itself takes two.</summary>
+    public int Roundings => 2 + stages.Sum(stage => stage.Roundings);
+
+    /// <summary>Where the points end up, if that is not the unit cube.</summary>
+    public Measure? Measure { get; init; }
 
     /// <summary>Whether every coordinate gets the same map and no weight, so that points can have any layout.</summary>
     public bool IgnoresLayout { get; private init; }
@@ -20,23 +30,25 @@ internal sealed class Pipeline(IEnumerable<BlockTransform> stages)
     public ValueMap? Values { get; init; }
 
     /// <summary>A user's own choice: one periodization on the lattice's coordinates, and a measure.</summary>
-    public static Pipeline Of(Periodization? periodization, int latticeDimension, int dimension, Measure? measure)
+    public static Pipeline Of(Periodization? periodization, int latticeDimension, int dimension, Measure? measure, int dampedTails = 0)
     {
         var stages = new List<BlockTransform>();
         if (periodization is not null) stages.Add(new SameMap(periodization, latticeDimension));
-        if (measure is { TakesNormals: true }) stages.Add(new NormalScores());
+        if (measure is { TakesNormals: true }) stages.Add(new NormalScores(periodization?.HasJacobian == true ? latticeDimension : 0));
+        if (dampedTails > 0) stages.Add(new TailDamping(dampedTails));
         if (measure is not null) stages.Add(new MeasureMap(measure));
         bool mapsAllAlike = periodization is null || (!periodization.HasJacobian && latticeDimension == dimension);
-        return new(stages) { IgnoresLayout = mapsAllAlike && measure is null };
+        return new(stages) { IgnoresLayout = mapsAllAlike && measure is null, Measure = measure };
     }
 
-    public int MemoryPerPoint(int d) => 2 * d + 1 + Notes;
+    public int MemoryPerPoint(int d) => 2 * d + 2 + Notes;
 
     /// <summary>Lays a block out in memory that has <see cref="MemoryPerPoint"/> doubles for each of at least as many points.</summary>
     public Block BlockIn(Span<double> memory, int d, int count)
     {
         int room = memory.Length / MemoryPerPoint(d);
-        return new(memory.Slice(room, d * count), memory.Slice((d + 1) * room, d * count), memory[..count], memory[((2 * d + 1) * room)..]);
+        Span<double> points = memory.Slice(2 * room, d * count), spare = memory.Slice((d + 2) * room, d * count);
+        return new(points, spare, memory[..count], memory.Slice(room, count), memory[((2 * d + 2) * room)..]);
     }
 
     public void Apply(ref Block block)
@@ -49,18 +61,34 @@ internal sealed class Pipeline(IEnumerable<BlockTransform> stages)
     {
         public override bool HasWeights => map.HasJacobian;
 
+        public override int Roundings => coordinates * map.Roundings;
+
         public override void Apply(ref Block block)
         {
-            if (!map.HasJacobian) map.Apply(block.Points[..(coordinates * block.Count)], []);
-            for (int j = 0; map.HasJacobian && j < coordinates; j++) map.Apply(block[j], block.Weights);
+            Span<double> mapped = block.Points[..(coordinates * block.Count)];
+            if (!map.HasJacobian)
+            {
+                map.Apply(mapped, []);
+                return;
+            }
+
+            for (int j = 0; j < coordinates; j++) map.Apply(block[j], block.Weights);
+            block.JacobianSum = Columns.Sum(block.Weights);
+            block.MarkUnresolved(mapped, -1, 1 - DoubleDouble.Roundoff);
         }
     }
 }
 
-/// <summary>From uniform variables to standard normal ones.</summary>
-internal sealed class NormalScores : BlockTransform
+/// <summary>From uniform variables to standard normal ones. Only smooth maps, on so many leading ones, reach the end of their range.</summary>
+internal sealed class NormalScores(int smoothlyMapped) : BlockTransform
 {
-    public override void Apply(ref Block block) => StandardNormal.FromUniform(block.Points);
+    public override int Roundings => 8;
+
+    public override void Apply(ref Block block)
+    {
+        block.MarkUnresolved(block.Points[..(smoothlyMapped * block.Count)], DoubleDouble.Roundoff, 2);
+        StandardNormal.FromUniform(block.Points);
+    }
 }
 
 /// <summary>The last stage: from a measure's uniforms or normals to the integrand's variables.</summary>
@@ -68,9 +96,12 @@ internal sealed class MeasureMap(Measure measure) : BlockTransform
 {
     public override bool HasWeights => measure.HasWeights;
 
+    public override int Roundings => measure.Roundings;
+
     public override void Apply(ref Block block)
     {
         measure.Apply(block.Points, block.Spare, block.Weights);
         block.Swap();
+        measure.MarkEnds(ref block);
     }
 }

@@ -1,7 +1,10 @@
 namespace LatticeGen;
 
-/// <summary>Which outputs are control variates of mean 0 for each of the first <paramref name="Components"/> outputs.</summary>
-internal sealed record Regression(int Components, Func<int, IEnumerable<int>> ControlsOf);
+/// <summary>Where among the outputs the control variates are.</summary>
+/// <param name="Components">The leading outputs, whose integrals are wanted.</param>
+/// <param name="TwinOf">For each of them, another output with the same integral, if it has one.</param>
+/// <param name="Shared">Outputs whose integral is 0.</param>
+internal sealed record Regression(int Components, Func<int, int?> TwinOf, int[] Shared);
 
 /// <summary>The step after the integrand: from its values to the outputs that are summed.</summary>
 internal abstract class ValueMap
@@ -9,13 +12,26 @@ internal abstract class ValueMap
     /// <summary>Multiplies each value by its point's weight. A point of no weight counts as 0, whatever the integrand gave there.</summary>
     public static ValueMap Weighing { get; } = new Weigh();
 
+    /// <summary>Leaves the weights out.</summary>
+    public static ValueMap Unchanged { get; } = new Keep();
+
     /// <summary>Set where some outputs are controls whose coefficients are still to be fitted.</summary>
     public virtual Regression? Regression => null;
+
+    /// <summary>The size of what it adds to a component and takes off again, which rounding errors are in proportion to.</summary>
+    public virtual double Cancelled(int output) => 0;
 
     public virtual int Outputs(int components) => components;
 
     /// <summary>Works in place, on a row of the block's count for each component, with room for as many as there are outputs.</summary>
     public abstract void Apply(ref Block block, Span<double> values, int components);
+
+    private sealed class Keep : ValueMap
+    {
+        public override void Apply(ref Block block, Span<double> values, int components)
+        {
+        }
+    }
 
     private sealed class Weigh : ValueMap
     {

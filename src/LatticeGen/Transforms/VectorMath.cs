@@ -22,6 +22,15 @@ internal static class VectorMath
         return V.ConditionalSelect(V.LessThan(x, new Vec(-707)), Vec.Zero, (Vec.One + (r + r2 * series)) * power);
     }
 
+    /// <summary>result *= e^x, with x taken as at most 600.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void MultiplyByExp(ReadOnlySpan<double> x, Span<double> result)
+    {
+        int i = 0;
+        for (; i <= x.Length - Vec.Count; i += Vec.Count) (new Vec(result[i..]) * Exp(V.Min(new Vec(x[i..]), new Vec(600)), Vec.Zero)).CopyTo(result[i..]);
+        for (; i < x.Length; i++) result[i] *= Exp(new(Math.Min(x[i], 600)), Vec.Zero)[0];
+    }
+
     // In Estrin's grouping, which shortens the chain of dependent operations.
     [MethodImpl(Lanes.Inline)]
     public static Vec Septic(Vec x, double c0, double c1, double c2, double c3, double c4, double c5, double c6, double c7)

@@ -9,17 +9,18 @@ internal sealed class Forecast
     private readonly IntegrationOptions options;
     private readonly Estimate first;
     private readonly Findings findings;
-    private readonly double excess; // the worst half-width over its tolerance
+    private readonly Assessment state;
+    private readonly double excess;
 
-    public Forecast(IntegrationOptions options, Estimate[] estimates, Findings findings)
+    public Forecast(IntegrationOptions options, Assessment state, Findings findings)
     {
-        (this.options, first, this.findings) = (options, estimates[0], findings);
-        IsDone = estimates.All(estimate => estimate.Converged);
-        double quantile = IsDone ? 0 : first.HalfWidthOverError;
-        excess = IsDone ? 0 : estimates.Where(estimate => !estimate.Converged).Max(estimate => Excess(quantile * estimate.StandardError, options.Tolerance(estimate.Value)));
+        (this.options, this.state, first, this.findings) = (options, state, state.Estimates[0], findings);
+
+        // A batch that has seen too little says nothing of the size that is needed, only that it is much larger.
+        excess = state.IsBlind ? Math.Clamp(state.Excess, 10, 100) : state.Excess;
     }
 
-    public bool IsDone { get; }
+    public bool IsDone => state.Remedy == Remedy.None;
 
     /// <summary>Whether what is left pays for a lattice that beats this batch with all of it added.</summary>
     public bool CanGrow(long left, int replications) => first.MaxPoints < MostPoints / 2 && left / replications >= 2L * first.MaxPoints && left >= 2L * first.MaxPoints * first.Replications;
@@ -37,10 +38,8 @@ internal sealed class Forecast
     public double Need(Findings next, int replications)
     {
         double ratio = excess * Math.Sqrt((double)first.Replications / replications) * Change(next);
-        return replications * (double)first.MaxPoints * Math.Pow(Knob.Get("margin", 1.0) * ratio, 1 / RateOf(next));
+        return replications * (double)first.MaxPoints * Math.Pow(ratio, 1 / RateOf(next));
     }
-
-    private static double Excess(double halfWidth, double tolerance) => halfWidth / tolerance is > 1 and < 1e30 and double ratio ? ratio : halfWidth > tolerance ? 1e30 : 4;
 
     private static double RateOf(Findings findings) => Math.Clamp(findings.Tuning.Rate > 0 ? findings.Tuning.Rate : 1, 0.6, 3);
 
@@ -49,6 +48,7 @@ internal sealed class Forecast
     {
         double At(Findings found, int c) => found.Errors[c] * Math.Pow((double)found.Points / first.MaxPoints, RateOf(found));
         if (next.Errors.Length != findings.Errors.Length) return 1;
-        return Enumerable.Range(0, next.Errors.Length).Select(c => At(next, c) / At(findings, c)).Where(double.IsNormal).DefaultIfEmpty(1).Max();
+        double units = Math.Exp(next.LogShift - findings.LogShift);
+        return Enumerable.Range(0, next.Errors.Length).Select(c => units * At(next, c) / At(findings, c)).Where(double.IsNormal).DefaultIfEmpty(1).Max();
     }
 }

@@ -31,6 +31,20 @@ public static class Integrator
         int d, int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
         TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken).Integrate();
 
+    /// <summary>Estimates a complex integral. A tolerance is on the modulus of the error.</summary>
+    public static ComplexEstimate IntegrateComplex(
+        int d, ComplexIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        ComplexEstimate.Of(integrand, options, (parts, shared) => TunedRun.Open(d, parts, shared, cancellationToken).Integrate());
+
+    /// <summary>Estimates the logarithm of an integral, from that of its integrand, whose values may be far beyond a double's.</summary>
+    /// <param name="d">The number of variables.</param>
+    /// <param name="logIntegrand">The natural logarithm of the function, and negative infinity where that is 0.</param>
+    /// <param name="options">Either tolerance bounds the half-width of the logarithm, which is the integral's relative error.</param>
+    /// <param name="cancellationToken">Stops the run, also within the pilot.</param>
+    public static Estimate IntegrateLog(
+        int d, Integrand logIntegrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        TunedRun.Open(d, () => new LogIntegrand(logIntegrand), LogIntegrand.WithTolerance(options), cancellationToken).Integrate()[0];
+
     /// <summary>Only learns the integrand, and returns a rule to use again, save or embed.</summary>
     /// <param name="d">The number of variables.</param>
     /// <param name="integrand">The function.</param>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -16,15 +17,16 @@ internal sealed record Milestone(long Evaluations, int SetsUsed, long Allowance,
     public static Milestone Parse(string text)
     {
         string[] halves = text.Split('\n', 2), words = halves[0].Split(' ');
-        long[] counts = Array.ConvertAll(words[..5], word => long.Parse(word, System.Globalization.CultureInfo.InvariantCulture));
-        double[] errors = Array.ConvertAll(words[5..], word => double.Parse(word, System.Globalization.CultureInfo.InvariantCulture));
-        return new(counts[0], (int)counts[1], counts[2], (int)counts[3], new(TunedRule.Parse(halves[1], "the checkpoint's tuning"), errors, (int)counts[4]));
+        long[] counts = Array.ConvertAll(words[..5], word => long.Parse(word, CultureInfo.InvariantCulture));
+        double[] reals = Array.ConvertAll(words[5..], word => double.Parse(word, CultureInfo.InvariantCulture));
+        var findings = new Findings(TunedRule.Parse(halves[1], "the checkpoint's tuning"), reals[1..], (int)counts[4], reals[0]);
+        return new(counts[0], (int)counts[1], counts[2], (int)counts[3], findings);
     }
 
     public override string ToString()
     {
         long[] counts = [Evaluations, SetsUsed, Allowance, Replications, Findings.Points];
-        string[] words = [.. counts.Select(NumberText.Of), .. Findings.Errors.Select(NumberText.Of)];
+        string[] words = [.. counts.Select(NumberText.Of), NumberText.Of(Findings.LogShift), .. Findings.Errors.Select(NumberText.Of)];
         return string.Join("\n", [string.Join(" ", words), .. TuningWriter.Lines(Findings.Tuning)]);
     }
 }

@@ -22,6 +22,8 @@ public sealed class TunedRule : PointSource
 
     internal TuningData Tuning { get; }
 
+    internal override bool AllowsForSkew => true;
+
     internal string Text => text ??= string.Join("\n", TuningWriter.Lines(Tuning));
 
     /// <summary>Reads a .latticetuning file, and builds its lattices.</summary>
@@ -76,16 +78,12 @@ public sealed class TunedRule : PointSource
     internal override void Check(IntegrationOptions options)
     {
         base.Check(options);
-        if (options.Periodization is not null)
-            throw Require.Invalid(nameof(options.Periodization), $"A tuned rule has its own periodization, so leave Periodization unset.");
+        if (options.Periodization is not null || options.DampedTails > 0)
+            throw Require.Invalid(nameof(options.Periodization), $"A tuned rule has its own periodization, so leave Periodization and DampedTails unset.");
         if (options.Measure is { TakesNormals: true } == Tuning.MeasureIsNormal) return;
         string needed = Tuning.MeasureIsNormal ? "a Gaussian or Brownian measure" : "the unit cube, a box or another measure of uniform variables";
         throw Require.Invalid(nameof(options.Measure), $"The rule was tuned for {needed}. Set Measure as it was then.");
     }
-
-    // What tuning leaves of an integrand is often its tails, so replications are skewed. For a skewness g, Student's
-    // interval needs to be about 0.9 g^2 / n wider; this allows for g = 1.6.
-    internal override double Widening(int replications) => 1 + 2.4 / Math.Max(replications, 8);
 
     internal override string Describe() => "a tuned rule #" + Fingerprint.Of(Text.AsSpan());
 }

@@ -49,20 +49,18 @@ internal sealed class TunedRun(Session session, int d)
         while (true)
         {
             TunedRule rule = TunedRule.Select(milestone.Findings.Tuning, options.MaxThreads, session.Runner.Cancellation);
+            if (session.Integrand is LogIntegrand logarithm) logarithm.Shift = milestone.Findings.LogShift;
             var batch = new Batch(session, rule.ForOwnIntegrand());
-            Estimate[] estimates = Add(batch, milestone.Replications);
-            var forecast = new Forecast(options, estimates, milestone.Findings);
+            Assessment state = Add(batch, milestone.Replications);
+            var forecast = new Forecast(options, state, milestone.Findings);
             while (!forecast.IsDone && forecast.MoreReplications(Left, session.SetsUsed) is > 0 and int more)
             {
-                estimates = Add(batch, more);
-                forecast = new(options, estimates, milestone.Findings);
+                state = Add(batch, more);
+                forecast = new(options, state, milestone.Findings);
             }
 
             if (forecast.IsDone || !forecast.CanGrow(Left, Replications))
-            {
-                session.Finish();
-                return Array.ConvertAll(estimates, estimate => estimate with { Rule = rule });
-            }
+                return session.Finish(Array.ConvertAll(state.Estimates, estimate => estimate with { Rule = rule }));
 
             milestone = Grow(milestone, forecast);
         }
@@ -71,6 +69,8 @@ internal sealed class TunedRun(Session session, int d)
     private static void Check(int d, IntegrationOptions options, bool tunesOnly)
     {
         Problem.Throw(Checks.Dimension(d));
+        if (options.DampedTails != 0)
+            throw Require.Invalid(nameof(options.DampedTails), $"DampedTails is for a rule of your own. The integrator treats the tails itself, so leave it unset.");
         options.Check(d, maxReplications: 1 << 24);
         if (tunesOnly && options.HasTolerance)
             throw Require.Invalid(nameof(options), $"Tune takes a budget, and no tolerance. Call Integrate with the tolerance, and take the estimate's Rule.");
@@ -86,7 +86,7 @@ internal sealed class TunedRun(Session session, int d)
 
     private Milestone Begin()
     {
-        long job = options.HasTolerance ? Math.Min(Left, Math.Max(Knob.Get("job0", 480) is var j ? (long)j : 0, 30L * Replications)) : Left;
+        long job = options.HasTolerance ? Math.Min(Left, 30L * Math.Max(Replications, DefaultReplications)) : Left;
         long allowance = Math.Min(AllowanceFor(job), Left - 2L * Replications);
         Findings findings = Learn(allowance, Points(job / Replications));
         return Spend(findings, allowance, options.HasTolerance ? Math.Min(Left, job - allowance) : Left);
@@ -97,14 +97,14 @@ internal sealed class TunedRun(Session session, int d)
     {
         (Findings findings, long allowance) = (last.Findings, last.Allowance);
         double need = Math.Min(forecast.Need(findings, Replications), Left);
-        long wanted = Math.Min(AllowanceFor((long)(need * Knob.Get("wantshare", 0.6))), Math.Max(allowance, LeastAllowance) * (long)Knob.Get("leap", 12));
+        long wanted = Math.Min(AllowanceFor((long)(need * 0.6)), Math.Max(allowance, LeastAllowance) * 12);
         if (wanted >= 3 * allowance && wanted >= LeastAllowance && forecast.CanGrow(Left - wanted, Replications))
         {
             (findings, allowance) = (Learn(wanted, Points(need / Replications)), wanted);
             need = forecast.Need(findings, Replications);
 
             // Far beyond the pilot a forecast says little, and a small batch gives a better one.
-            if (AllowanceFor((long)Math.Min(need * Knob.Get("wantshare", 0.6), Left)) >= 3 * allowance) need = 1.5 * allowance;
+            if (AllowanceFor((long)Math.Min(need * 0.6, Left)) >= 3 * allowance) need = 1.5 * allowance;
             need = Math.Max(need, allowance / 2.0);
         }
 
@@ -122,11 +122,18 @@ internal sealed class TunedRun(Session session, int d)
 
     private Findings Learn(long allowance, int points)
     {
-        if (allowance >= LeastAllowance) return new Tuner(new(session, d, allowance), options.Periodization, Allowed).Tune(points);
-        bool isNormal = options.Measure is { TakesNormals: true };
+        var pilot = new Pilot(session, d, allowance);
+        if (allowance >= LeastAllowance) return new Tuner(pilot, options.Periodization, Allowed).Tune(points);
+        if (pilot.Logarithm is not null) Summit.Find(pilot, mayClimb: false);
+        bool isNormal = pilot.MeasureIsNormal;
         string map = CoordinateMaps.NameOf(options.Periodization ?? Periodization.Tent);
-        double[] weights = LatticeWeights.Of(LatticeWeights.PriorShares(d), _ => false);
-        return new(new(isNormal, new(isNormal), [.. Enumerable.Repeat(map, d)]) { Weights = weights, Offsets = new double[session.Integrand.Components] }, [], points);
+        var tuning = new TuningData(isNormal, new(isNormal), [.. Enumerable.Repeat(map, d)])
+        {
+            Weights = LatticeWeights.Of(LatticeWeights.PriorShares(d), _ => false),
+            Offsets = new double[session.Integrand.Components],
+            PilotEvaluations = allowance - pilot.Left,
+        };
+        return new(tuning, [], points, pilot.Logarithm?.Shift ?? 0);
     }
 
     // Every process goes on with the first one's tuning, as its text gives it.
@@ -145,10 +152,10 @@ internal sealed class TunedRun(Session session, int d)
         return milestone;
     }
 
-    private Estimate[] Add(Batch batch, int replications)
+    private Assessment Add(Batch batch, int replications)
     {
         session.Runner.Expect(() => $"{replications} replications");
         batch.Add(replications);
-        return batch.Estimates();
+        return batch.Assess();
     }
 }

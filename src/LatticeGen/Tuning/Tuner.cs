@@ -2,8 +2,12 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>A tuning, and for each watched component the error of one replication that the pilot saw at a size.</summary>
-internal sealed record Findings(TuningData Tuning, double[] Errors, int Points);
+/// <summary>What a pilot found.</summary>
+/// <param name="Tuning">The tuning.</param>
+/// <param name="Errors">For each watched component, the error of one replication that it saw.</param>
+/// <param name="Points">The size that it saw them at.</param>
+/// <param name="LogShift">For an integrand that is a logarithm, the shift that all this is under.</param>
+internal sealed record Findings(TuningData Tuning, double[] Errors, int Points, double LogShift);
 
 /// <summary>Looks at the integrand, lets the forms that it suggests compete, and then the periodizations of the best.</summary>
 internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allowed)
@@ -14,7 +18,7 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
     private const int TrialTerms = 100, FinalTerms = 300;
 
     // A trial's figure flatters what spreads the error evenly over all frequencies, as Jacobians and normal scores do.
-    private const double PerSmoothMap = 1.12, ForScores = 1.3;
+    private const double PerSmoothMap = 1.12;
 
     private readonly int d = pilot.Dimension;
     private double[]? yardstick;
@@ -22,10 +26,11 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
     /// <param name="finalPoints">About the size that the tuning will be used at.</param>
     public Findings Tune(int finalPoints)
     {
-        Scout scout = Scout.Look(pilot);
-        int size = pilot.Share(0.03, LeastPoints, MostPoints), extremes = pilot.Share(Knob.Get("ext", 0.06), 12, 1000);
+        Form? summit = pilot.Logarithm is null ? null : Summit.Find(pilot, allowed.HasFlag(Mechanisms.Importance));
+        Scout scout = Scout.Look(pilot, fromZero: summit is not null);
+        int size = pilot.Share(0.03, LeastPoints, MostPoints), extremes = pilot.Share(0.06, 12, 1000);
         pilot.Reserved = Math.Min(3 * size + extremes, pilot.Left);
-        List<Form> forms = new Forms(pilot, scout, allowed).Propose();
+        List<Form> forms = summit is not null ? [summit] : new Forms(pilot, scout, allowed).Propose();
         pilot.Reserved = pilot.Allowance < 6 * LeastPoints ? 0 : extremes;
         Trial first = BestForm(scout, forms, size);
         Study study = first.Study;
@@ -37,16 +42,17 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         winner = study.Judge(winner);
         study.Reweigh(winner);
         TuningData tuning = study.Tuning(winner) with { Rate = Math.Round(rate, 1), PilotEvaluations = pilot.Allowance - pilot.Left };
-        return new(tuning, winner.Errors, winner.Spectrum.Points);
+        return new(tuning, winner.Errors, winner.Spectrum.Points, pilot.Logarithm?.Shift ?? 0);
     }
 
     private Trial BestForm(Scout scout, List<Form> forms, int size)
     {
         int probes = pilot.Share(Math.Clamp(8.0 * d / pilot.Allowance, 0.03, 0.1), 0, 1 << 16);
         var trials = new List<Trial>();
-        foreach (Form form in forms.TakeWhile(_ => trials.Count == 0 || pilot.Left >= probes + 4 * size))
+        foreach (Form form in forms.OrderBy(form => form.IsNormal != pilot.MeasureIsNormal ? 2 : form.HasWeights && pilot.Allowance < 4000 ? 1 : 0).TakeWhile(_ => trials.Count == 0 || pilot.Left >= probes + 4 * size))
         {
-            var study = new Study(pilot, scout, form, allowed, chosen, (int)Math.Min(probes, pilot.Left - size));
+            int budget = (int)Math.Min(probes, pilot.Left - size), spare = (int)((pilot.Left - size - budget) / (scout.Plateau is null ? 8 : 2));
+            var study = new Study(pilot, scout, form, allowed, chosen, budget, spare);
             bool hasTails = pilot.MeasureIsNormal && form.Edge is null && form.Scales.All(scale => scale == 1);
             Trial trial = study.Try(new(hasTails && allowed.HasFlag(Mechanisms.SmoothMaps) ? 1 : 0, 2), size);
             if (form.IsNormal && pilot.Left >= size) study.LookAtTails(size * 3 / 5);
@@ -54,7 +60,7 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
             trials.Add(study.Judge(trial));
         }
 
-        return trials.MinBy(trial => Score(trial) * (trial.Study.Form.IsNormal == pilot.MeasureIsNormal ? 1 : ForScores))!;
+        return trials.MinBy(trial => Score(trial) * (trial.Study.IsPlain ? 1 : 1.15 + 7 / Math.Sqrt(size)))!;
     }
 
     // Smoother recipes gain on the others as the size grows, so the best few meet again at a larger one.
@@ -69,7 +75,7 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         }
 
         // With a few variables, all smoothly mapped, the error is known to fall faster from here on.
-        double Promise(Trial trial) => Handicapped(trial) * (study.IsAllSmooth(trial.Recipe) && trial.Recipe.Smooth <= 4 ? Math.Pow(Math.Min(1, (double)size / finalPoints), Knob.Get("prom", 0.6)) : 1);
+        double Promise(Trial trial) => Handicapped(trial) * (study.IsAllSmooth(trial.Recipe) && trial.Recipe.Smooth <= 4 ? Math.Pow(Math.Min(1, (double)size / finalPoints), 0.6) : 1);
         Trial[] finalists = [.. trials.OrderBy(Promise).Take(3).Where((trial, place) => place == 0 || Promise(trial) < 2 * trials.Min(Promise))];
         int larger = (int)Math.Min(Math.Min(Math.Max(4 * size, Math.Min(12 * size / finalists.Length, 2000)), Math.Max(finalPoints, 4 * size)), pilot.Left / finalists.Length);
         if (larger < 2 * size) return (finalists[0], 0);

@@ -21,6 +21,13 @@ internal interface ILanes<T>
 
     T Mul(T other);
 
+    T Abs();
+
+    /// <summary>The larger of two numbers. What a NaN or the sign of a zero gives depends on the machine.</summary>
+    T Max(T other);
+
+    T Min(T other);
+
     /// <summary>this * factor + addend, fused or not: its bits depend on the machine.</summary>
     T MulAdd(T factor, T addend);
 

@@ -32,6 +32,15 @@ internal readonly struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
     public Lanes512 Mul(Lanes512 other) => new(v * other.v);
 
     [MethodImpl(Lanes.Inline)]
+    public Lanes512 Abs() => new(Vector512.Abs(v));
+
+    [MethodImpl(Lanes.Inline)]
+    public Lanes512 Max(Lanes512 other) => new(Avx512F.Max(v, other.v));
+
+    [MethodImpl(Lanes.Inline)]
+    public Lanes512 Min(Lanes512 other) => new(Avx512F.Min(v, other.v));
+
+    [MethodImpl(Lanes.Inline)]
     public Lanes512 MulAdd(Lanes512 factor, Lanes512 addend) => new(Avx512F.FusedMultiplyAdd(v, factor.v, addend.v));
 
     [MethodImpl(Lanes.Inline)]

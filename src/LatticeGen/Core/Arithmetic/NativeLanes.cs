@@ -45,6 +45,23 @@ internal readonly struct NativeLanes(Vector<double> v) : ILanes<NativeLanes>
     public NativeLanes Mul(NativeLanes other) => new(v * other.v);
 
     [MethodImpl(Lanes.Inline)]
+    public NativeLanes Abs() => new(Vector.Abs(v));
+
+#if NET9_0_OR_GREATER
+    [MethodImpl(Lanes.Inline)]
+    public NativeLanes Max(NativeLanes other) => new(Vector.MaxNative(v, other.v));
+
+    [MethodImpl(Lanes.Inline)]
+    public NativeLanes Min(NativeLanes other) => new(Vector.MinNative(v, other.v));
+#else
+    [MethodImpl(Lanes.Inline)]
+    public NativeLanes Max(NativeLanes other) => new(Vector.Max(v, other.v));
+
+    [MethodImpl(Lanes.Inline)]
+    public NativeLanes Min(NativeLanes other) => new(Vector.Min(v, other.v));
+#endif
+
+    [MethodImpl(Lanes.Inline)]
     public NativeLanes MulAdd(NativeLanes factor, NativeLanes addend)
     {
 #if NET

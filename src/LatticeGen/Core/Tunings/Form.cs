@@ -7,6 +7,9 @@ namespace LatticeGen.Core;
 /// <param name="IsNormal">Whether the y are standard normal. They can be for a measure of uniforms too.</param>
 internal sealed record Form(bool IsNormal)
 {
+    /// <summary>The uniform variables at whose 0 the integrand is singular, and which may come much closer to it.</summary>
+    public int[] Singular { get; init; } = [];
+
     /// <summary>For uniform y: u_j = k y_j / (1 - y_j + k y_j), which leans towards 0 for k below 1.</summary>
     public double[] Tilts { get; init; } = [];
 
@@ -25,4 +28,7 @@ internal sealed record Form(bool IsNormal)
     public Polynomial? Edge { get; init; }
 
     public int EdgeSide { get; init; } = 1;
+
+    /// <summary>Whether it weighs the points at all.</summary>
+    public bool HasWeights => Tilts.Length + Shift.Length + Scales.Length > 0 || Edge is not null;
 }

@@ -19,6 +19,9 @@ internal sealed record Polynomial(Term[] Terms)
 
     public bool IsConstant => Inner.Length == 0 && Array.TrueForAll(Terms, term => term.Factors.Length == 0);
 
+    /// <summary>About the sum of the sizes of its parts at a usual point.</summary>
+    public double Size => Terms.Sum(term => Math.Abs(term.Coefficient)) + Outer.Select((coefficient, k) => Math.Abs(coefficient) * (1 << k)).Sum();
+
     public static Polynomial Constant(double value) => new([new(value, [])]);
 
     /// <summary>The same polynomial, with each variable given another number.</summary>

@@ -49,13 +49,15 @@ internal sealed class TuningReader(KeyedLines lines)
 
     private Form ReadForm(bool measureIsNormal)
     {
-        if (lines.Choice("variables", TuningWriter.VariableNames) == 0)
+        var form = new Form(IsNormal: lines.Choice("variables", TuningWriter.VariableNames) == 1);
+        if (lines.IsNext("singular")) form = form with { Singular = Array.ConvertAll(Words("singular", 1, d), lines.ToCount) };
+        if (!form.IsNormal)
         {
             if (measureIsNormal) throw lines.Fail("a normal measure has normal variables");
-            return new(IsNormal: false) { Tilts = Optional("tilts", 1e-6, 1e6) };
+            return form with { Tilts = Optional("tilts", 1e-6, 1e6) };
         }
 
-        var form = new Form(IsNormal: true) { Shift = Optional("shift", -40, 40), Scales = Optional("scales", 1e-12, 100) };
+        form = form with { Shift = Optional("shift", -40, 40), Scales = Optional("scales", 1e-12, 100) };
         var reflections = new List<double[]>();
         while (lines.IsNext("reflection"))
         {

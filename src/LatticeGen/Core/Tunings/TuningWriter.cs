@@ -28,6 +28,7 @@ internal static class TuningWriter
     private static IEnumerable<string> Of(Form form)
     {
         yield return "variables " + VariableNames[form.IsNormal ? 1 : 0];
+        if (form.Singular.Length > 0) yield return "singular " + NumberText.Join(" ", form.Singular);
         if (form.Tilts.Length > 0) yield return Line("tilts", form.Tilts);
         if (form.Shift.Length > 0) yield return Line("shift", form.Shift);
         if (form.Scales.Length > 0) yield return Line("scales", form.Scales);

@@ -20,7 +20,7 @@ internal static class RidgeFit
     {
         Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1)];
         if (inner.DistinctBy(term => term.Factors[0].Variable).Count() < 3) return null;
-        int degree = Math.Min((int)Knob.Get("deg", data.IsNormal ? 6 : 9), data.Training / 20);
+        int degree = Math.Min(data.IsNormal ? 6 : 9, data.Training / 20);
         (Polynomial Fit, double[] Residual) best = FitOuter(data, target, inner, degree);
         if (!(data.TestError(best.Residual) < 0.9 * additiveError)) return null;
         for (int step = 0; step < Steps; step++)

@@ -22,9 +22,16 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
 
     public List<Form> Propose()
     {
+        var singularities = new Singularities(pilot, scout);
+        List<Form> forms = singularities.Reaching(d) is { } reaching ? [reaching] : Suggested();
+        return forms.ConvertAll(form => form with { Singular = singularities.AtZero });
+    }
+
+    private List<Form> Suggested()
+    {
         var plain = new Form(pilot.MeasureIsNormal);
         bool isPeaked = scout.EffectivePoints < (pilot.Allowance < Small ? Peaked / 2 : Peaked) * scout.Sample.Count;
-        Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? new Importance(pilot, scout).Fit(ImportanceBudget) : null;
+        Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? Importance.For(pilot, scout).Fit(ImportanceBudget) : null;
         if (importance is null && scout.LivePoints == 0) return [plain];
 
         bool plainIsBlind = importance is not null && scout.EffectivePoints < Math.Max(Math.Min(TooFew, scout.Sample.Count / 8.0), scout.Sample.Count / 100.0);

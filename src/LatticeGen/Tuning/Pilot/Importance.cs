@@ -8,9 +8,12 @@ namespace LatticeGen;
 /// Moves a normal distribution onto a peak or a rare event, by weighted moments over a few rounds. Its final width is the
 /// one that would have served all the points seen best, so a background or a second peak keeps it wide.
 /// </summary>
-internal sealed class Importance(Pilot pilot, Scout scout)
+/// <param name="pilot">Draws the points.</param>
+/// <param name="logSizes">The logarithm of the integrand's magnitude, at normal scores.</param>
+/// <param name="mayBeEvent">Whether it has taken at most two values so far.</param>
+internal sealed class Importance(Pilot pilot, Func<double[][], double[]> logSizes, bool mayBeEvent)
 {
-    private const int MostRounds = 14, MostCorrelated = 24;
+    private const int MostCorrelated = 24;
 
     // A scale falls by at most this factor in a round.
     private const double Narrowing = 2.5;
@@ -21,14 +24,27 @@ internal sealed class Importance(Pilot pilot, Scout scout)
     private readonly int d = pilot.Dimension;
     private readonly List<Round> rounds = [];
 
-    /// <summary>The form, or null where no point found anything.</summary>
-    public Form? Fit(int budget)
+    /// <summary>The largest logarithm of a weighted value in the last round.</summary>
+    public double Top => rounds.Count == 0 ? double.NaN
+        : rounds[^1].LogTargets.Select((target, i) => target - LogDensity(rounds[^1].Form, rounds[^1].Points[i])).Max();
+
+    /// <summary>For the integrand that a scout has seen.</summary>
+    public static Importance For(Pilot pilot, Scout scout) => new(pilot, points =>
     {
-        int size = Math.Min(Math.Max(budget / 8, Math.Min(budget / 4, 40)), Math.Min(4096, (1 << 18) / d));
+        Sample sample = pilot.EvaluateAt(points.Length, (i, point) => points[i].CopyTo(point), new(IsNormal: true));
+        return [.. points.Select((_, i) => Math.Log(scout.Magnitude(sample, i)))];
+    }, scout.Plateau is not null && scout.Sample.Values[0].Distinct().Count() <= 2);
+
+    /// <summary>The form, or null where no point found anything.</summary>
+    /// <param name="budget">The most evaluations.</param>
+    /// <param name="planned">The rounds to spread them over. A small budget gets fewer, and a large one up to twice as many.</param>
+    public Form? Fit(int budget, int planned = 8)
+    {
+        int size = Math.Min(Math.Max(budget / planned, Math.Min(budget / 4, 40)), Math.Min(4096, (1 << 18) / d));
         if (size < 12) return null;
         Form form = Standard(1);
         Form? tested = null;
-        for (int settled = 0; rounds.Count < Math.Min(MostRounds, budget / size) && settled < 3;)
+        for (int settled = 0; rounds.Count < Math.Min(2 * planned - 2, budget / size) && settled < 3;)
         {
             Round round = Draw(form, size);
             if (tested is not null) tested = form;
@@ -55,7 +71,7 @@ internal sealed class Importance(Pilot pilot, Scout scout)
     {
         double top = logs.Max(), beta = 1;
         double[] At(double power) => Array.ConvertAll(logs, log => double.IsFinite(log) ? Math.Exp(power * (log - top)) : 0);
-        while (beta > 1e-6 && Scout.EffectiveCount(At(beta)) < enough) beta *= 0.7;
+        while (beta > 1e-18 && Scout.EffectiveCount(At(beta)) < enough) beta *= 0.7;
         return (At(beta), beta == 1);
     }
 
@@ -92,8 +108,7 @@ internal sealed class Importance(Pilot pilot, Scout scout)
             Columns.AddScaled(1, form.Shift, z);
             return z;
         });
-        Sample sample = pilot.EvaluateAt(size, (i, point) => points[i].CopyTo(point), new(IsNormal: true));
-        rounds.Add(new(form, points, [.. points.Select((z, i) => Math.Log(scout.Magnitude(sample, i)) - 0.5 * Dense.Dot(z, z))]));
+        rounds.Add(new(form, points, [.. logSizes(points).Zip(points, (log, z) => log - 0.5 * Dense.Dot(z, z))]));
         return rounds[^1];
     }
 
@@ -108,12 +123,12 @@ internal sealed class Importance(Pilot pilot, Scout scout)
         // In many variables the noise of all the estimates would add up, so those that may be noise are left alone.
         double noise = d > effective / 10 ? Math.Sqrt(2 * Math.Log(d + 1) / effective) : 0;
         double[] shift = [.. mean.Select((m, j) => Math.Abs(m) > 0.8 * noise * Math.Sqrt(variances[j]) ? Math.Clamp(m, -38, 38) : 0)];
-        double least = scout.Plateau is null || scout.Sample.Values[0].Distinct().Count() > 2 || !IsFlat(weights) ? before.Scales.Min() / Narrowing : 1;
+        double least = mayBeEvent && IsFlat(weights) ? 1 : before.Scales.Min() / Narrowing;
         double Scale(double variance) => Math.Clamp(Math.Sqrt(Math.Max(variance, 0)), Math.Max(least, 1e-9), 10);
 
         var form = new Form(IsNormal: true) { Shift = shift };
         if (d > MostCorrelated || effective < 3 * d || Strongest(centred, variances) < Math.Max(0.25, 3.5 / Math.Sqrt(effective)))
-            return form with { Scales = Array.ConvertAll(variances, variance => Math.Abs(Math.Log(variance)) > Knob.Get("vn", 1.8) * noise ? Scale(variance) : 1) };
+            return form with { Scales = Array.ConvertAll(variances, variance => Math.Abs(Math.Log(variance)) > 1.8 * noise ? Scale(variance) : 1) };
 
         Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (a, b) => Dense.Dot(centred[a], centred[b])).Evd(Symmetricity.Symmetric);
         int[] order = [.. Enumerable.Range(0, d).OrderByDescending(k => Math.Abs(Math.Log(Scale(eigen.EigenValues[k].Real))))];
@@ -155,7 +170,7 @@ internal sealed class Importance(Pilot pilot, Scout scout)
         (Form best, double moment) = Enumerable.Range(0, 8).Select(k => By(Widening * Math.Pow(1.25, k * (k + 1) / 2), 1))
             .Concat([By(1e9, 0.7), By(1e9, 0.4)])
             .Select(other => (Form: other, Moment: Moment(other)))
-            .Reverse().Aggregate((safer, bolder) => bolder.Moment < safer.Moment - Knob.Get("bolder", 0.15) ? bolder : safer);
+            .Reverse().Aggregate((safer, bolder) => bolder.Moment < safer.Moment - 0.15 ? bolder : safer);
         return moment < Moment(Standard(1)) - Math.Log(1.5) ? best : null;
     }
 

@@ -23,7 +23,11 @@ internal sealed class Pilot(Session session, int d, long allowance)
 
     public bool MeasureIsNormal => session.Options.Measure is { TakesNormals: true };
 
+    public bool HasInfiniteSides => session.Options.Measure is { HasInfiniteSides: true };
+
     public Watch Watch { get; set; } = new(session.Integrand.Components);
+
+    public LogIntegrand? Logarithm => session.Integrand as LogIntegrand;
 
     public CancellationToken Cancellation => session.Runner.Cancellation;
 
@@ -73,9 +77,14 @@ internal sealed class Pilot(Session session, int d, long allowance)
     }
 
     /// <summary>At given values of a form's own variables. The form has no edge.</summary>
-    public Sample EvaluateAt(int count, PointWriter variables, Form form) => Run(
+    public Sample EvaluateAt(int count, PointWriter variables, Form form, ValueMap? values = null) => Run(
         new ListedPoints(count, d, variables),
-        new(TunedPipeline.Back(form, d, session.Options.Measure)) { Notes = TunedPipeline.FirstControlNote, Values = Watch });
+        new(TunedPipeline.Back(form, d, session.Options.Measure))
+        {
+            Notes = TunedPipeline.FirstControlNote,
+            Values = values ?? Watch,
+            Measure = session.Options.Measure,
+        });
 
     private Sample Run(PointSet set, Pipeline pipeline)
     {
@@ -89,7 +98,7 @@ internal sealed class Pilot(Session session, int d, long allowance)
         session.Meter.Set(session.Evaluations, end);
         if (!Columns.AllFinite(flat)) throw Moments.Overflow();
         double[][] rows = [.. Enumerable.Range(0, outputs).Select(c => flat[(c * set.N)..((c + 1) * set.N)])];
-        return new(rows[..^1], rows[^1]);
+        return pipeline.Values == Watch ? new(rows[..^1], rows[^1]) : new(rows, []);
     }
 
     private double[] RunJob(PointSet set, BlockEvaluator evaluator, int size)
@@ -98,7 +107,7 @@ internal sealed class Pilot(Session session, int d, long allowance)
         var job = new Job((set.N + size - 1) / size, size * outputs, session.Options.MaxThreads, (part, result, token) =>
         {
             double[] memory = ArrayPool<double>.Shared.Rent(size * evaluator.MemoryPerPoint);
-            evaluator.Evaluate(set, part * size, Count(part), memory.AsSpan(0, size * evaluator.MemoryPerPoint), token).CopyTo(result);
+            evaluator.Evaluate(set, part * size, Count(part), memory.AsSpan(0, size * evaluator.MemoryPerPoint), [], token).CopyTo(result);
             ArrayPool<double>.Shared.Return(memory);
             session.Meter.Add(Count(part));
         });

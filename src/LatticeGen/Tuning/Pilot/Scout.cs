@@ -8,13 +8,13 @@ internal sealed class Scout
 {
     private readonly double[] units;
 
-    private Scout(PointSet points, Sample sample, bool mixed)
+    private Scout(PointSet points, Sample sample, bool fromZero)
     {
         Sample = sample;
         (int first, int count) = Commonest(sample);
         Plateau = count >= Math.Max(3, sample.Count / 50) ? Array.ConvertAll(sample.Values, values => values[first]) : null;
-        Offsets = mixed ? new double[sample.Values.Length] : Array.ConvertAll(sample.Values, Usual);
-        if (Plateau is not null && !mixed && (2 * count > sample.Count || Plateau.All(value => value == 0))) Offsets = Plateau;
+        Offsets = fromZero ? new double[sample.Values.Length] : Array.ConvertAll(sample.Values, Usual);
+        if (Plateau is not null && !fromZero && (2 * count > sample.Count || Plateau.All(value => value == 0))) Offsets = Plateau;
         units = [.. sample.Values.Select((values, c) => values.Max(value => Math.Abs(value - Offsets[c])))];
         LivePoints = sample.Count - (Plateau is null ? 0 : count);
         EffectivePoints = EffectiveCount([.. Enumerable.Range(0, sample.Count).Select(i => Magnitude(sample, i))]);
@@ -43,14 +43,16 @@ internal sealed class Scout
     /// <summary>A few of its points in the cube, off the plateau if it can.</summary>
     public double[][] LivePlaces { get; }
 
-    public static Scout Look(Pilot pilot)
+    /// <param name="pilot">Evaluates.</param>
+    /// <param name="fromZero">Whether the integrand is known to rise from 0.</param>
+    public static Scout Look(Pilot pilot, bool fromZero)
     {
         int d = pilot.Dimension;
         var plain = new TuningData(pilot.MeasureIsNormal, new(pilot.MeasureIsNormal), [.. Enumerable.Repeat(TuningData.NoMap, d)]);
         if (pilot.Watch.Count > Watch.MaxWatched) pilot.Watch = new(pilot.Evaluate(pilot.Uniforms(pilot.Share(0.02, 4, 32)), plain, []));
         PointSet points = pilot.Uniforms(pilot.Share(0.04, 20, 4096));
         int[] kept = (long)points.N * d <= 1 << 22 ? [.. Enumerable.Range(0, d)] : [];
-        return new(points, pilot.Evaluate(points, plain, kept), mixed: pilot.Watch.Means is not null);
+        return new(points, pilot.Evaluate(points, plain, kept), fromZero || pilot.Watch.Means is not null);
     }
 
     /// <summary>(sum w)^2 / sum w^2, for weights that are not negative.</summary>

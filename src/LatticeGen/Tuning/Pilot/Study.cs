@@ -21,8 +21,8 @@ internal sealed class Study
     private Polynomial[] controls = [];
     private double[] shares;
 
-    /// <summary>Spends at most a budget on learning the variables.</summary>
-    public Study(Pilot pilot, Scout scout, Form form, Mechanisms allowed, Periodization? chosen, int budget)
+    /// <summary>Spends at most a budget on learning the variables, and what it can spare on looking for jumps.</summary>
+    public Study(Pilot pilot, Scout scout, Form form, Mechanisms allowed, Periodization? chosen, int budget, int spare)
     {
         (this.pilot, this.scout, this.allowed) = (pilot, scout, allowed);
         int d = pilot.Dimension;
@@ -31,10 +31,10 @@ internal sealed class Study
         if (form.Edge is not null) fixedMaps[0] = bare.Maps[0] = TuningData.EdgeMap;
 
         bool looksAtEnds = chosen is null && allowed.HasFlag(Mechanisms.PeriodicEnds);
-        bool looksForJumps = chosen is null && allowed.HasFlag(Mechanisms.Thresholds) && form == new Form(pilot.MeasureIsNormal);
+        bool looksForJumps = chosen is null && allowed.HasFlag(Mechanisms.Thresholds) && IsPlain && form.Reflections.Length == 0;
         int ends = looksAtEnds ? Math.Min(budget / 4 / Ends.Cost, Math.Min(d, MostEnds)) : 0;
-        int jumps = looksForJumps ? Math.Min(budget / 3 / Jumps.Cost, Math.Min(d, MostSplit)) : 0;
-        int probes = allowed.HasFlag(Mechanisms.LearnedWeights) ? budget - ends * Ends.Cost - jumps * Jumps.Cost : 0;
+        int jumps = looksForJumps ? Math.Min(spare / Jumps.Cost, Math.Min(d, MostSplit)) : 0;
+        int probes = allowed.HasFlag(Mechanisms.LearnedWeights) ? budget - ends * Ends.Cost : 0;
         effects = Effects.Measure(pilot, bare, probes, MostLeading, scout.Residuals);
         shares = effects.Shares(scout.Residuals);
         foreach ((int j, double place) in Jumps.Find(pilot, bare, effects.Leading[..jumps], scout.LivePlaces, scout.Residuals))
@@ -43,6 +43,9 @@ internal sealed class Study
     }
 
     public Form Form => bare.Form;
+
+    /// <summary>Whether the form has the measure's own variables, at most turned.</summary>
+    public bool IsPlain => Form.IsNormal == pilot.MeasureIsNormal && !Form.HasWeights;
 
     /// <summary>The variables that a smooth map could serve, the weightiest first, down to a millionth of the first.</summary>
     public int[] Mappable
@@ -97,7 +100,6 @@ internal sealed class Study
     {
         double[] with = Array.ConvertAll(Residuals(trial.Sample, _ => true), trial.Spectrum.Floor);
         double[] without = Array.ConvertAll(Residuals(trial.Sample, _ => false), trial.Spectrum.Floor);
-        if (Knob.Trace) Console.WriteLine($"   {(Form.Edge is null ? "" : "edge" + Form.Edge.Terms.Length)} {(Form.Shift.Length > 0 ? "imp" : "")} {(Form.Tilts.Length > 0 ? "tilt" : "")} rot{Form.Reflections.Length} per{periodic.Count} R{trial.Recipe.Smooth},{trial.Recipe.Order} n={trial.Sample.Count} with {with[0]:e1} without {without[0]:e1} terms {controls![0].Terms.Length}+{controls[0].Inner.Length}");
         return trial with { Controlled = [.. with.Zip(without, (a, b) => a < b)], Errors = [.. with.Zip(without, (a, b) => a < b ? a : b)] };
     }
 

@@ -3,7 +3,7 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>A periodization of its own for each coordinate.</summary>
-internal sealed class CoordinateMaps(string[] names) : BlockTransform
+internal sealed class CoordinateMaps(string[] names, bool isNormal) : BlockTransform
 {
     private static readonly Dictionary<string, Periodization> ByName = Enumerable.Range(1, 8)
         .SelectMany(order => new[] { Periodization.Korobov(order), Periodization.Sidi(order) })
@@ -15,6 +15,8 @@ internal sealed class CoordinateMaps(string[] names) : BlockTransform
 
     public override bool HasWeights { get; } = names.Any(HasJacobian);
 
+    public override int Roundings => names.Count(HasJacobian) * Periodization.Korobov(1).Roundings;
+
     public static string NameOf(Periodization map) => map.ToString().Replace(" ", "").ToLowerInvariant();
 
     public static bool HasJacobian(string name) => name is not (TuningData.NoMap or TuningData.Tent);
@@ -23,5 +25,11 @@ internal sealed class CoordinateMaps(string[] names) : BlockTransform
     {
         if (names[0] == TuningData.EdgeMap) EdgeStage.Periodize(ref block);
         for (int j = 0; j < maps.Length; j++) maps[j]?.Apply(block[j], block.Weights);
+        if (!HasWeights) return;
+        block.JacobianSum = Columns.Sum(block.Weights);
+        for (int j = 0; j < maps.Length; j++)
+        {
+            if (maps[j] is { HasJacobian: true }) block.MarkUnresolved(block[j], isNormal ? DoubleDouble.Roundoff : -1, 1 - DoubleDouble.Roundoff);
+        }
     }
 }

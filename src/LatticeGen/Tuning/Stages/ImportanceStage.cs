@@ -17,6 +17,8 @@ internal sealed class ImportanceStage : BlockTransform
 
     public override bool HasWeights => true;
 
+    public override int Roundings => 8 + (int)(2 * Dense.Dot(turnedShift, turnedShift) + scales.Sum(scale => 4 * Math.Abs(Math.Log(scale))));
+
     // The density of z does not change under Q, so the shift is added before it.
     public override void Apply(ref Block block)
     {
@@ -24,17 +26,10 @@ internal sealed class ImportanceStage : BlockTransform
         logWeight.Fill(scales.Sum(scale => scale == 1 ? 0 : Math.Log(scale)));
         for (int j = 0; j < scales.Length; j++)
         {
-            if (scales[j] == 1 && turnedShift[j] == 0) continue;
-            Span<double> y = block[j];
-            for (int i = 0; i < y.Length; i++)
-            {
-                double z = turnedShift[j] + scales[j] * y[i];
-                logWeight[i] += 0.5 * (y[i] - z) * (y[i] + z);
-                y[i] = z;
-            }
+            if (scales[j] != 1 || turnedShift[j] != 0) TailDamping.Widen(block[j], turnedShift[j], scales[j], logWeight);
         }
 
-        for (int i = 0; i < logWeight.Length; i++) block.Weights[i] *= Math.Exp(Math.Min(logWeight[i], 600));
+        VectorMath.MultiplyByExp(logWeight, block.Weights);
         rotation.Apply(ref block);
     }
 }

@@ -14,8 +14,8 @@ internal static class TunedPipeline
     /// <summary>From the lattice to the form's variables, and the controls there.</summary>
     public static IEnumerable<BlockTransform> Front(TuningData tuning)
     {
-        yield return new CoordinateMaps(tuning.Maps);
-        if (tuning.Form.IsNormal) yield return new NormalScores();
+        yield return new CoordinateMaps(tuning.Maps, tuning.Form.IsNormal);
+        if (tuning.Form.IsNormal) yield return new NormalScores(smoothlyMapped: 0);
         yield return new ControlStage(tuning.Controls, tuning.Form);
     }
 
@@ -26,12 +26,17 @@ internal static class TunedPipeline
         if (form.Edge is not null) yield return new EdgeStage(form.Edge, form.EdgeSide);
         if (form.Shift.Length + form.Scales.Length > 0) yield return new ImportanceStage(form, d);
         else if (form.Reflections.Length > 0) yield return new Rotation(form.Reflections);
-        if (measure is not { TakesNormals: true }) yield return new OpenCube(fromNormals: form.IsNormal);
-        yield return new MeasureApart(measure);
+        if (measure is not { TakesNormals: true }) yield return new OpenCube(form, d);
+        yield return new MeasureApart(measure?.ForTuning());
     }
 
     public static Pipeline Of(TuningData tuning, Measure? measure, ValueMap values) =>
-        new([.. Front(tuning), .. Back(tuning.Form, tuning.Dimension, measure)]) { Notes = FirstControlNote + tuning.Controls.Length, Values = values };
+        new([.. Front(tuning), .. Back(tuning.Form, tuning.Dimension, measure)])
+        {
+            Notes = FirstControlNote + tuning.Controls.Length,
+            Values = values,
+            Measure = measure,
+        };
 
     /// <summary>Multiplies by the measure's weight, which to a tuning is part of the integrand.</summary>
     public static void WeighByMeasure(ref Block block, Span<double> values, int components)
@@ -43,6 +48,8 @@ internal static class TunedPipeline
     {
         public override bool HasWeights => true;
 
+        public override int Roundings => measure?.Roundings ?? 0;
+
         public override void Apply(ref Block block)
         {
             Span<double> own = block.Note(MeasureNote);
@@ -50,6 +57,7 @@ internal static class TunedPipeline
             own.Fill(1);
             measure?.Apply(block.Points, block.Spare, own);
             if (measure is not null) block.Swap();
+            measure?.MarkEnds(ref block);
 
             // Where either weight is 0 the value does not count, and may be anything.
             Columns.Weigh(block.Weights, own);

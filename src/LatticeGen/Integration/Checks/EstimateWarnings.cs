@@ -1,0 +1,24 @@
+namespace LatticeGen;
+
+/// <summary>Signs that an estimate's interval cannot be trusted. Each has a section in the manual.</summary>
+[Flags]
+public enum EstimateWarnings
+{
+    /// <summary>Nothing suspicious was seen.</summary>
+    None = 0,
+
+    /// <summary>The integrand was 0 at every point. A rare event or a narrow peak may have been missed.</summary>
+    OnlyZeros = 1,
+
+    /// <summary>A few points carry the sum, so most of the integral may lie where no point fell.</summary>
+    FewPoints = 2,
+
+    /// <summary>The replications are too skewed for the interval, as under a heavy tail or a singularity.</summary>
+    Skewed = 4,
+
+    /// <summary>The periodization's Jacobians do not average to 1, so the points miss most of their weight.</summary>
+    JacobianMismatch = 8,
+
+    /// <summary>Part of the integral lies closer to a boundary than doubles can resolve. The interval allows for it roughly.</summary>
+    BoundaryLoss = 16,
+}

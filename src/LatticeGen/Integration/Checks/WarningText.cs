@@ -1,0 +1,22 @@
+namespace LatticeGen;
+
+/// <summary>Warnings in words.</summary>
+public static class WarningText
+{
+    /// <summary>A line for each warning that is set: its name, what was seen, and the remedy.</summary>
+    public static IEnumerable<string> Explain(this EstimateWarnings warnings) =>
+        Enum.GetValues<EstimateWarnings>().Where(one => (warnings & one) != 0).Select(one => $"{one}: {Of(one)}");
+
+    private static string Of(EstimateWarnings warning) => warning switch
+    {
+        EstimateWarnings.OnlyZeros =>
+            "every value was 0. If the integral is not, centre the measure on where it lies, or let Integrator search with a larger budget.",
+        EstimateWarnings.FewPoints =>
+            "a few points carry the sum. Use Integrator or a larger budget, centre and scale the measure, and check that the integral exists.",
+        EstimateWarnings.Skewed =>
+            "the replications are too skewed for the interval. Use Integrator, DampedTails for normal variables, or a smooth periodization for a singular end.",
+        EstimateWarnings.JacobianMismatch =>
+            "the periodization's Jacobians do not average to 1. In this many variables use the tent.",
+        _ => "part of the integral lies nearer a boundary than doubles resolve. Check that it exists, and move the singular end to 0.",
+    };
+}

@@ -1,0 +1,26 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace LatticeGen;
+
+/// <summary>Estimates in words.</summary>
+internal static class EstimateText
+{
+    /// <summary>A value, down to the second digit of its error.</summary>
+    public static string Digits(double value, double error)
+    {
+        if (!(error > 0 && double.IsFinite(error) && double.IsFinite(value))) return value.ToString("g15", CultureInfo.InvariantCulture);
+        int magnitude = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(value), error)));
+        int decimals = Math.Min(magnitude - (int)Math.Floor(Math.Log10(error)) + 1, 16);
+        string format = magnitude >= -4 && magnitude <= decimals ? "F" + (decimals - magnitude) : $"0.{new string('0', decimals)}e+0";
+        return value.ToString(format, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>A value with its error and the cost of its run; then a line for each warning.</summary>
+    public static string Of(string value, double error, Estimate run, EstimateWarnings warnings)
+    {
+        string bar = double.IsFinite(error) ? Invariant($" +/- {error:0.0e+0} ({100 * run.ConfidenceLevel:0.####}%") : " (no error estimate";
+        string line = Invariant($"{value}{bar}, {run.Evaluations} evaluations{(run.Converged ? "" : ", not converged")})");
+        return string.Join(Environment.NewLine + "  warning ", warnings.Explain().Prepend(line));
+    }
+}
