@@ -69,7 +69,8 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
 
     private bool IsSkewed(TailShape shape, double share, double skew)
     {
-        if (allowsForSkew) return shape.Index > 0.7 && shape.Sway > 0.5 && share > 0.003;
+        // On a small lattice a bounded peak looks like a pole, and the widening is enough for it.
+        if (allowsForSkew) return shape.Index > 0.7 + 9 / Math.Sqrt(evidence.Points / evidence.Sets) && shape.Sway > 0.5 && share > 0.003;
 
         // The mean of R replications has 1 / sqrt R of their skewness, and that grows without bound as the index nears 1/3.
         double needed = shape.Index < 0.3 ? 32 * Math.Pow(2, 5 * shape.Index / 0.3) : double.PositiveInfinity;

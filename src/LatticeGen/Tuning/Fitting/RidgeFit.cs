@@ -18,7 +18,18 @@ internal static class RidgeFit
     /// <param name="cancellation">Stops the fit.</param>
     public static (Polynomial Fit, double[] Residual)? Of(FitData data, double[] target, Polynomial additive, double additiveError, CancellationToken cancellation)
     {
-        Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1)];
+        // A power of a high degree in a normal variable has its mean out where no point falls, and would bias nearly every run.
+        Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1 && (!data.IsNormal || term.Factors[0].Degree <= 2))];
+        Term[] linear = [.. inner.Where(term => term.Factors[0].Degree == 1)];
+
+        // The additive part of a function of a weighted sum is curved, and can lead the fit astray.
+        return From(data, target, inner, additiveError, cancellation)
+            ?? (linear.Length < inner.Length ? From(data, target, linear, additiveError, cancellation) : null);
+    }
+
+    private static (Polynomial Fit, double[] Residual)? From(
+        FitData data, double[] target, Term[] inner, double additiveError, CancellationToken cancellation)
+    {
         if (inner.DistinctBy(term => term.Factors[0].Variable).Count() < 3) return null;
         int degree = Math.Min(data.IsNormal ? 6 : 9, data.Training / 20);
         (Polynomial Fit, double[] Residual) best = FitOuter(data, target, inner, degree);

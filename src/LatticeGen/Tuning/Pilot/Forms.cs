@@ -5,8 +5,8 @@ namespace LatticeGen;
 /// <summary>Proposes the changes of variables that the first look at the integrand suggests.</summary>
 internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
 {
-    // Below this share of effective points an importance map is tried. With fewer points than this, only such a map is believed.
-    private const double Peaked = 0.35, TooFew = 12;
+    // With fewer effective points than this, only an importance map is believed.
+    private const double TooFew = 12;
 
     // A smaller pilot cannot tell forms apart unless they differ widely.
     private const int Small = 1500;
@@ -30,7 +30,7 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
     private List<Form> Suggested()
     {
         var plain = new Form(pilot.MeasureIsNormal);
-        bool isPeaked = scout.EffectivePoints < (pilot.Allowance < Small ? Peaked / 2 : Peaked) * scout.Sample.Count;
+        bool isPeaked = scout.IsPeaked && (pilot.Allowance >= Small || scout.EffectivePoints < 0.175 * scout.Sample.Count);
         Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? Importance.For(pilot, scout).Fit(ImportanceBudget) : null;
         if (importance is null && scout.LivePoints == 0) return [plain];
 

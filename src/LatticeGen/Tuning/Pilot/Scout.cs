@@ -40,6 +40,8 @@ internal sealed class Scout
     /// <summary>How many equal points would carry the variation as the sample's do.</summary>
     public double EffectivePoints { get; }
 
+    public bool IsPeaked => EffectivePoints < 0.35 * Sample.Count;
+
     /// <summary>A few of its points in the cube, off the plateau if it can.</summary>
     public double[][] LivePlaces { get; }
 

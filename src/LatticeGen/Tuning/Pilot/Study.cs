@@ -30,6 +30,7 @@ internal sealed class Study
         bare = new(pilot.MeasureIsNormal, form, [.. Enumerable.Repeat(TuningData.NoMap, d)]);
         if (form.Edge is not null) fixedMaps[0] = bare.Maps[0] = TuningData.EdgeMap;
 
+        MaySmooth = chosen is null && allowed.HasFlag(Mechanisms.SmoothMaps);
         bool looksAtEnds = chosen is null && allowed.HasFlag(Mechanisms.PeriodicEnds);
         bool looksForJumps = chosen is null && allowed.HasFlag(Mechanisms.Thresholds) && IsPlain && form.Reflections.Length == 0;
         int ends = looksAtEnds ? Math.Min(budget / 4 / Ends.Cost, Math.Min(d, MostEnds)) : 0;
@@ -43,6 +44,11 @@ internal sealed class Study
     }
 
     public Form Form => bare.Form;
+
+    public bool MaySmooth { get; }
+
+    /// <summary>The variables that have a threshold, and so a map with a Jacobian under any recipe.</summary>
+    public int Splits => fixedMaps.Count(map => map is not null && TuningData.SplitPlace(map) is not null);
 
     /// <summary>Whether the form has the measure's own variables, at most turned.</summary>
     public bool IsPlain => Form.IsNormal == pilot.MeasureIsNormal && !Form.HasWeights;
@@ -95,12 +101,32 @@ internal sealed class Study
         controls = Array.ConvertAll(components, values => ControlFit.Of(data, values, terms, allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation));
     }
 
+    /// <summary>Fits again, but keeps an earlier control where the new one is far worse, as after a ridge that failed to converge.</summary>
+    public Trial Refit(int maxTerms, Trial trial)
+    {
+        Polynomial[] earlier = controls;
+        Fit(maxTerms, trial);
+        double[] errors = Judge(trial).Errors;
+        controls = [.. controls.Select((control, c) => errors[c] > 8 * trial.Errors[c] ? earlier[c] : control)];
+        return Judge(trial);
+    }
+
     /// <summary>The trial with its errors under the present controls.</summary>
     public Trial Judge(Trial trial)
     {
         double[] with = Array.ConvertAll(Residuals(trial.Sample, _ => true), trial.Spectrum.Floor);
-        double[] without = Array.ConvertAll(Residuals(trial.Sample, _ => false), trial.Spectrum.Floor);
-        return trial with { Controlled = [.. with.Zip(without, (a, b) => a < b)], Errors = [.. with.Zip(without, (a, b) => a < b ? a : b)] };
+        double[][] whole = Residuals(trial.Sample, _ => false);
+        double[] without = Array.ConvertAll(whole, trial.Spectrum.Floor);
+
+        // Where few points carry a sample, it has likely missed larger values, and its error is too good to be true.
+        double Doubt(int c) => 1 + Math.Pow(8 / Math.Max(Scout.EffectiveCount(Array.ConvertAll(whole[c], Math.Abs)), 1), 2);
+        if (Knob.Trace) Console.WriteLine($"   {(Form.Edge is null ? "" : "edge" + Form.Edge.Terms.Length)} {(Form.Shift.Length > 0 ? "imp" : "")} {(Form.Tilts.Length > 0 ? "tilt" : "")} rot{Form.Reflections.Length} per{periodic.Count} R{trial.Recipe.Smooth},{trial.Recipe.Order} n={trial.Sample.Count} with {with[0]:e1} without {without[0]:e1} doubt {Doubt(0):F1} terms {controls![0].Terms.Length}+{controls[0].Inner.Length} eff {scout.EffectivePoints:F0}/{scout.Sample.Count}");
+        return trial with
+        {
+            Controlled = [.. with.Zip(without, (a, b) => a < b)],
+            Uncontrolled = [.. without.Select((error, c) => Doubt(c) * error)],
+            Errors = [.. with.Select((error, c) => Doubt(c) * (error < without[c] ? error : without[c]))],
+        };
     }
 
     /// <summary>Weighs the variables by what a trial's controls leave.</summary>

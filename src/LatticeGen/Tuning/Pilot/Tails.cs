@@ -33,16 +33,18 @@ internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
     }
 
     /// <summary>
-    /// Where all variables push a sum the same way, by up to five of its standard deviations. Beside a bulk of so many
-    /// rows, these count as if the sum were now and then half as wide again, which evens the residual out.
+    /// Where all variables push a sum the same way, up to its far tails or corners. Beside a bulk of so many rows,
+    /// these count as if the sum were now and then much wider, which evens the residual out.
     /// </summary>
     public Sample? OfSum(Term[] terms, int count, int bulk)
     {
         const int Choices = 24;
-        double reach = 5, wider = 2.2, share = 0.3;
         IGrouping<int, Term>[] parts = [.. terms.Where(term => term.Factors.Length == 1).GroupBy(term => term.Factors[0].Variable).Where(part => IsFree(leading[part.Key]))];
         double[] coefficients = [.. parts.SelectMany(part => part.Select(term => term.Coefficient))];
         if (parts.Length < 2 || coefficients.All(coefficient => coefficient == 0)) return null;
+
+        // A sum of a few bounded parts takes a harder push to reach its corners, and runs do come near them.
+        (double reach, double wider, double share) = tuning.Form.IsNormal || parts.Length > 6 ? (5, 2.2, 0.3) : (9, 4, 1);
         double deviation = Dense.Dot(coefficients, Dense.Normalized(coefficients));
 
         // Each variable's part of the sum, in the middle of each of some cells of equal probability.

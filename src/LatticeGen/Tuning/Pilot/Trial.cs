@@ -13,6 +13,9 @@ internal sealed record Trial(Study Study, Recipe Recipe, Sample Sample, Spectrum
     /// <summary>For each watched component, about the error of one replication.</summary>
     public double[] Errors { get; init; } = [];
 
+    /// <summary>The same without the controls.</summary>
+    public double[] Uncontrolled { get; init; } = [];
+
     /// <summary>For each component, whether its control lowers the error.</summary>
     public bool[] Controlled { get; init; } = [];
 }
