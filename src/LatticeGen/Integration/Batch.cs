@@ -30,6 +30,9 @@ internal sealed class Batch
 
     public PointSource Source { get; private set; }
 
+    /// <summary>Warnings that hold whatever its points show.</summary>
+    public EstimateWarnings Known { get; init; }
+
     public bool CanExtend => replications is KeptReplications && Source.Complement() is not null;
 
     /// <summary>Whether all its replications were there from the start, whatever their size is now.</summary>
@@ -58,7 +61,7 @@ internal sealed class Batch
         int count = replications.Count;
         bool hasError = count > 1 && (options.RandomShift || Source.IsUniformUnshifted);
         double quantile = hasError ? Estimate.StudentQuantile(options.ConfidenceLevel, count - 1) : 1;
-        var judge = new Judge(replications.Evidence, pipeline, count, Source.AllowsForSkew);
+        var judge = new Judge(replications.Evidence, pipeline, count, Source.AllowsForSkew, Known);
         Estimate[] estimates = [.. replications.Moments.Select((moments, c) =>
         {
             double error = hasError ? moments.StandardError(count) : double.PositiveInfinity;

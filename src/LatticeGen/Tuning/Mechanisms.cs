@@ -15,5 +15,7 @@ internal enum Mechanisms
     Ridge = 256,
     Scores = 512,
     Thresholds = 1024,
-    All = 2047,
+    PrimeScreen = 2048,
+    Unfolded = 4096,
+    All = 8191,
 }

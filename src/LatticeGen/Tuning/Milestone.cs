@@ -17,15 +17,18 @@ internal sealed record Milestone(long Evaluations, int SetsUsed, long Allowance,
     public static Milestone Parse(string text)
     {
         string[] halves = text.Split('\n', 2), words = halves[0].Split(' ');
-        long[] counts = Array.ConvertAll(words[..5], word => long.Parse(word, CultureInfo.InvariantCulture));
-        double[] reals = Array.ConvertAll(words[5..], word => double.Parse(word, CultureInfo.InvariantCulture));
-        var findings = new Findings(TunedRule.Parse(halves[1], "the checkpoint's tuning"), reals[1..], (int)counts[4], reals[0]);
+        long[] counts = Array.ConvertAll(words[..6], word => long.Parse(word, CultureInfo.InvariantCulture));
+        double[] reals = Array.ConvertAll(words[6..], word => double.Parse(word, CultureInfo.InvariantCulture));
+        var findings = new Findings(TunedRule.Parse(halves[1], "the checkpoint's tuning"), reals[1..], (int)counts[4], reals[0])
+        {
+            Warnings = (EstimateWarnings)counts[5],
+        };
         return new(counts[0], (int)counts[1], counts[2], (int)counts[3], findings);
     }
 
     public override string ToString()
     {
-        long[] counts = [Evaluations, SetsUsed, Allowance, Replications, Findings.Points];
+        long[] counts = [Evaluations, SetsUsed, Allowance, Replications, Findings.Points, (long)Findings.Warnings];
         string[] words = [.. counts.Select(NumberText.Of), NumberText.Of(Findings.LogShift), .. Findings.Errors.Select(NumberText.Of)];
         return string.Join("\n", [string.Join(" ", words), .. TuningWriter.Lines(Findings.Tuning)]);
     }

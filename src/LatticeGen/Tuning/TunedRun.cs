@@ -50,7 +50,7 @@ internal sealed class TunedRun(Session session, int d)
         {
             TunedRule rule = TunedRule.Select(milestone.Findings.Tuning, options.MaxThreads, session.Runner.Cancellation);
             if (session.Integrand is LogIntegrand logarithm) logarithm.Shift = milestone.Findings.LogShift;
-            var batch = new Batch(session, rule.ForOwnIntegrand());
+            var batch = new Batch(session, rule.ForOwnIntegrand()) { Known = milestone.Findings.Warnings };
             Assessment state = Add(batch, milestone.Replications);
             var forecast = new Forecast(options, state, milestone.Findings);
             while (!forecast.IsDone && forecast.MoreReplications(Left, session.SetsUsed) is > 0 and int more)
@@ -116,6 +116,7 @@ internal sealed class TunedRun(Session session, int d)
     private Milestone Spend(Findings findings, long allowance, long evaluations)
     {
         int points = Points(evaluations / Replications);
+        if (Allowed.HasFlag(Mechanisms.PrimeScreen)) points = PrimeScreen.Best(findings.Tuning, points, options.MaxThreads, session.Runner.Cancellation);
         int replications = options.GivenReplications ?? (int)Math.Clamp(evaluations / points, 2, 1 << 24);
         return Reach(findings, allowance, points, replications, entries: 1);
     }

@@ -6,12 +6,12 @@ namespace LatticeGen.Core;
 /// <param name="Maps">The name of each coordinate's periodization.</param>
 internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps)
 {
-    public const string NoMap = "none", Tent = "tent", EdgeMap = "edge";
+    public const string NoMap = "none", Tent = "tent", Taper = "taper", EdgeMap = "edge";
 
     private const string SplitPrefix = "split@";
 
     private static readonly string[] PlainNames =
-        [NoMap, Tent, EdgeMap, .. from kind in new[] { "korobov", "sidi" } from order in "12345678" select kind + order];
+        [NoMap, Tent, Taper, EdgeMap, .. from kind in new[] { "korobov", "sidi" } from order in "12345678" select kind + order];
 
     public int Dimension => Maps.Length;
 

@@ -14,7 +14,8 @@ internal readonly record struct Verdict(EstimateWarnings Warnings, double Wideni
 /// <param name="pipeline">Its transforms.</param>
 /// <param name="replications">Their number.</param>
 /// <param name="allowsForSkew">Whether skew widens the interval, and is a warning only beyond that.</param>
-internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replications, bool allowsForSkew)
+/// <param name="known">Warnings from elsewhere.</param>
+internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replications, bool allowsForSkew, EstimateWarnings known)
 {
     // The share of the sum of magnitudes at which one point is too much of it.
     private const double Dominant = 0.1;
@@ -41,7 +42,7 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
 
         // Rounding noise has any shape, and means nothing.
         bool isResolved = halfWidth > rounding;
-        EstimateWarnings warnings = jacobiansMiss ? EstimateWarnings.JacobianMismatch : EstimateWarnings.None;
+        EstimateWarnings warnings = jacobiansMiss ? known | EstimateWarnings.JacobianMismatch : known;
         if (evidence.Totals[component].Largest == 0 && value == 0 && !(halfWidth > 0 && double.IsFinite(halfWidth))) warnings |= EstimateWarnings.OnlyZeros;
         if (share >= Dominant && share > 4.0 / evidence.Points) warnings |= EstimateWarnings.FewPoints;
         if (isResolved && ends.Any(end => IsSkewed(end, share, skew))) warnings |= EstimateWarnings.Skewed;

@@ -23,6 +23,8 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
     public List<Form> Propose()
     {
         var singularities = new Singularities(pilot, scout);
+        if (singularities.LosesMass) scout.Warnings |= EstimateWarnings.BoundaryLoss;
+        scout.HasPoleAtCorner = Singularities.AtCorner(pilot, scout);
         List<Form> forms = singularities.Reaching(d) is { } reaching ? [reaching] : Suggested();
         return forms.ConvertAll(form => form with { Singular = singularities.AtZero });
     }

@@ -42,6 +42,12 @@ internal sealed class Scout
 
     public bool IsPeaked => EffectivePoints < 0.35 * Sample.Count;
 
+    /// <summary>Set once a later look has seen it.</summary>
+    public bool HasPoleAtCorner { get; set; }
+
+    /// <summary>What later looks have shown that no batch can make up for.</summary>
+    public EstimateWarnings Warnings { get; set; }
+
     /// <summary>A few of its points in the cube, off the plateau if it can.</summary>
     public double[][] LivePlaces { get; }
 

@@ -35,6 +35,20 @@ internal sealed class Singularities
     /// <summary>The variables that need points closer to 0 than any other is given.</summary>
     public int[] AtZero => [.. Enumerable.Range(0, powers.Length).Where(j => powers[j].Lower > 0.15)];
 
+    /// <summary>Whether a thousandth or more of the integral, if it exists, lies beyond the last place that points can reach.</summary>
+    public bool LosesMass => powers.Any(p => p.Lower > 0.97 || p.Upper > 0.82);
+
+    /// <summary>For two to four variables: whether it grows without bound towards the corner where all are 0, or all are 1.</summary>
+    public static bool AtCorner(Pilot pilot, Scout scout)
+    {
+        double[] places = [1.0 / 256, 1.0 / 65536, 1 - 1.0 / 256, 1 - 1.0 / 65536];
+        if (pilot.MeasureIsNormal || pilot.HasInfiniteSides || pilot.Dimension is < 2 or > 4 || pilot.Left < places.Length) return false;
+        Sample sample = pilot.EvaluateAt(places.Length, (index, point) => point.Fill(places[index]), new(IsNormal: false));
+        double largest = Enumerable.Range(0, scout.Sample.Count).Max(i => scout.Magnitude(scout.Sample, i));
+        bool Grows(int near) => scout.Magnitude(sample, near + 1) > Math.Max(1.7 * scout.Magnitude(sample, near), 2 * largest);
+        return Grows(0) || Grows(2);
+    }
+
     /// <summary>
     /// For a strong singularity: normal scores wide enough to reach the last place that doubles resolve. The integral then
     /// comes out right, or else the loss there shows, as it does where the integral does not exist.

@@ -47,6 +47,9 @@ internal sealed class Study
 
     public bool MaySmooth { get; }
 
+    /// <summary>Whether only smooth maps on all variables will do, whatever a small trial says.</summary>
+    public bool HasPoleAtCorner => MaySmooth && scout.HasPoleAtCorner && !Form.IsNormal;
+
     /// <summary>The variables that have a threshold, and so a map with a Jacobian under any recipe.</summary>
     public int Splits => fixedMaps.Count(map => map is not null && TuningData.SplitPlace(map) is not null);
 
@@ -120,7 +123,6 @@ internal sealed class Study
 
         // Where few points carry a sample, it has likely missed larger values, and its error is too good to be true.
         double Doubt(int c) => 1 + Math.Pow(8 / Math.Max(Scout.EffectiveCount(Array.ConvertAll(whole[c], Math.Abs)), 1), 2);
-        if (Knob.Trace) Console.WriteLine($"   {(Form.Edge is null ? "" : "edge" + Form.Edge.Terms.Length)} {(Form.Shift.Length > 0 ? "imp" : "")} {(Form.Tilts.Length > 0 ? "tilt" : "")} rot{Form.Reflections.Length} per{periodic.Count} R{trial.Recipe.Smooth},{trial.Recipe.Order} n={trial.Sample.Count} with {with[0]:e1} without {without[0]:e1} doubt {Doubt(0):F1} terms {controls![0].Terms.Length}+{controls[0].Inner.Length} eff {scout.EffectivePoints:F0}/{scout.Sample.Count}");
         return trial with
         {
             Controlled = [.. with.Zip(without, (a, b) => a < b)],
@@ -163,8 +165,9 @@ internal sealed class Study
 
     private TuningData Tuning(Recipe recipe)
     {
-        string[] maps = [.. fixedMaps.Select((map, j) => map ?? (periodic.Contains(j) ? TuningData.NoMap : TuningData.Tent))];
-        foreach (int j in Mappable.Take(recipe.Smooth)) maps[j] = CoordinateMaps.NameOf(Periodization.Korobov(recipe.Order));
+        string[] maps = [.. fixedMaps.Select((map, j) => map ?? (periodic.Contains(j) || recipe == Recipe.Unfolded ? TuningData.NoMap : TuningData.Tent))];
+        foreach (int j in Mappable.Take(recipe.Smooth))
+            maps[j] = recipe.Order == 0 ? TuningData.Taper : CoordinateMaps.NameOf(Periodization.Korobov(recipe.Order));
         bool[] mapped = Array.ConvertAll(maps, CoordinateMaps.HasJacobian);
         bool few = mapped.Count(isMapped => isMapped) <= 8;
         return bare with { Maps = maps, Weights = LatticeWeights.Of(shares, j => few && mapped[j]), Alpha = IsAllSmooth(recipe) ? 2 : 1 };

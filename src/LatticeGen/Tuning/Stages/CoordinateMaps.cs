@@ -7,7 +7,7 @@ internal sealed class CoordinateMaps(string[] names, bool isNormal) : BlockTrans
 {
     private static readonly Dictionary<string, Periodization> ByName = Enumerable.Range(1, 8)
         .SelectMany(order => new[] { Periodization.Korobov(order), Periodization.Sidi(order) })
-        .Append(Periodization.Tent)
+        .Concat([Periodization.Tent, new TaperMap()])
         .ToDictionary(NameOf);
 
     private readonly Periodization?[] maps =
