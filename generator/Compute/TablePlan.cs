@@ -1,5 +1,4 @@
 using LatticeGen.Core;
-using static System.FormattableString;
 
 namespace LatticeGen.Generator;
 
@@ -19,13 +18,7 @@ internal sealed record TablePlan(TableParameters Table, TableData? Stored, bool 
     }
 
     /// <summary>The budget that a table exceeds, in words, or null where it exceeds none.</summary>
-    public static string? Excess(TableParameters table, BuildSettings settings)
-    {
-        (double work, double values) = (SearchWork.Of(table), Values(table));
-        return work > settings.MaxWork ? Invariant($"{work:g3} operations, and {BuildSettings.MaxWorkProperty} is {settings.MaxWork:g3}")
-            : values > settings.MaxValues ? Invariant($"{values} values, and {BuildSettings.MaxValuesProperty} is {settings.MaxValues}")
-            : null;
-    }
+    public static string? Excess(TableParameters table, BuildSettings settings) => settings.Excess(SearchWork.Of(table), Values(table));
 
     public static double Values(TableParameters table) => table.Entries * (table.Rule.Space.Dimension + 1.0);
 }

@@ -18,12 +18,15 @@ internal sealed record TableResult(TablePlan Plan, Problem? Refusal, TableData? 
         if (model.Refusal is Problem refusal) return new(plan, refusal, null, null, null);
 
         // The attribute's own wording of the parameters, so that the output does not depend on the route.
-        TableData? data = plan.Search ? SearchCache.GetOrAdd(table, () => Search(model, table, cancellation)) : plan.Stored;
+        TableData? data = plan.Search ? Searched(table, cancellation) : plan.Stored;
         if (data is not null) data = data with { Parameters = table };
         if (rule.Space.Orders is not null) return new(plan, null, data, null, null);
         bool isThePapers = table.Kind == TableKind.Lattice && !rule.ByComponents;
         return new(plan, null, data, model.Space.Weights.Max(), isThePapers ? ErrorBounds.LeastMaxPoints(model.Space, rule.Eta) : null);
     }
+
+    public static TableData Searched(TableParameters table, CancellationToken cancellation) =>
+        SearchCache.GetOrAdd(table, () => Search(new(table.Rule, new(table.Rule.Space)), table, cancellation));
 
     private static TableData Search(RuleModel model, TableParameters table, CancellationToken cancellation)
     {

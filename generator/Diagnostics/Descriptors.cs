@@ -25,6 +25,10 @@ internal static class Descriptors
     public static readonly DiagnosticDescriptor DamagedFile = new("LG0014", "A table file is damaged", "'{0}' is not used: {1}. Write it again with 'latticegen table'.", Category, Warning, true);
     public static readonly DiagnosticDescriptor UnmatchedFile = new("LG0015", "A table file matches no attribute", "'{0}' is not used, because no attribute has its parameters{1}. Delete it, or write it again with 'latticegen table'.", Category, Warning, true);
     public static readonly DiagnosticDescriptor BadProperty = new("LG0016", "A budget is not a number", "The MSBuild property {0} must be a number of at least 0, such as 1e10, but is '{1}'. The default is used.", Category, Warning, true);
+    public static readonly DiagnosticDescriptor MissingTuning = new("LG0017", "A tuning file is not found", "The tuning '{0}' is not found: {1}", Category, Error, true);
+    public static readonly DiagnosticDescriptor DamagedTuning = new("LG0018", "A tuning file is damaged", "The tuning '{0}' cannot be used. Line {1}: {2}. Restore the file, or tune again.", Category, Error, true);
+    public static readonly DiagnosticDescriptor MismatchedTuning = new("LG0019", "A tuning has another dimension", "The tuning '{0}' has d = {1}, but the attribute has d = {2}. Tune again, or correct d.", Category, Error, true);
+    public static readonly DiagnosticDescriptor TuningOverBudget = new("LG0020", "A tuning's lattices are over the build's budget", "The lattices of '{0}' are over budget ({1}), so the program will compute them on first use. To embed them, raise that property.", Category, Warning, true);
 
     public static DiagnosticDescriptor For(ProblemKind kind) => kind switch
     {

@@ -1,5 +1,6 @@
 using LatticeGen.Core;
 using Microsoft.CodeAnalysis.Diagnostics;
+using static System.FormattableString;
 
 namespace LatticeGen.Generator;
 
@@ -22,4 +23,10 @@ internal sealed record BuildSettings(double MaxWork, double MaxValues, bool Desi
             return fallback;
         }
     }
+
+    /// <summary>The budget that a search exceeds, in words, or null where it exceeds none.</summary>
+    public string? Excess(double work, double values) =>
+        work > MaxWork ? Invariant($"{work:g3} operations, and {MaxWorkProperty} is {MaxWork:g3}")
+        : values > MaxValues ? Invariant($"{values} values, and {MaxValuesProperty} is {MaxValues}")
+        : null;
 }

@@ -6,5 +6,4 @@ namespace LatticeGen.Generator;
 /// <param name="HintName">The generated file's name.</param>
 /// <param name="Namespace">Null for the global one.</param>
 /// <param name="Declarations">Such as "partial class Outer&lt;T&gt;", outermost first.</param>
-/// <param name="Kind">The kind of table.</param>
-internal sealed record TypeModel(string HintName, string? Namespace, ValueList<string> Declarations, TableKind Kind);
+internal sealed record TypeModel(string HintName, string? Namespace, ValueList<string> Declarations);

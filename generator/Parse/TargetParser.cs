@@ -16,31 +16,37 @@ internal static class TargetParser
         _ => "LatticeGen.LatticeSequenceAttribute",
     };
 
-    /// <summary>Null where the compiler itself reports the mistake: a repeated attribute, or one on an interface.</summary>
     public static Target? Parse(GeneratorAttributeSyntaxContext context, TableKind kind, CancellationToken cancellation)
     {
+        var errors = new List<Diagnostic>();
+        if (Open(context, AttributeName(kind), errors, cancellation) is not var (type, attribute, syntax)) return null;
+        var arguments = new ArgumentParser(attribute, syntax);
+        TableParameters? table = arguments.Parse(kind, errors);
+        (Location weights, Location size) = (arguments.Locate("weights", "gammaDecay"), arguments.Locate("M", "capacity"));
+        return new(context.TargetSymbol.Name, type, kind, type is null ? null : table, syntax.GetLocation(), weights, size, new(errors));
+    }
+
+    /// <summary>
+    /// An attribute, and its type where that can take a table. Null where the compiler itself reports the mistake: a
+    /// repeated attribute, or one on an interface.
+    /// </summary>
+    public static (TypeModel? Type, AttributeData Attribute, AttributeSyntax Syntax)? Open(
+        GeneratorAttributeSyntaxContext context, string name, List<Diagnostic> errors, CancellationToken cancellation)
+    {
         if (context.TargetSymbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } symbol
-            || First(symbol, kind) is not { } attribute
+            || First(symbol, name) is not { } attribute
             || attribute.ApplicationSyntaxReference?.GetSyntax(cancellation) is not AttributeSyntax syntax
             || syntax.Parent?.Parent != context.TargetNode)
         {
             return null;
         }
 
-        var errors = new List<Diagnostic>();
-        TypeModel? type = TypeParser.Parse(symbol, (TypeDeclarationSyntax)context.TargetNode, kind, errors);
-        if (Kinds.Any(earlier => earlier < kind && First(symbol, earlier) is not null))
-        {
-            errors.Add(Diagnostic.Create(Descriptors.Clash, syntax.GetLocation(), symbol.Name, "its other rule attribute generates one too"));
-            type = null;
-        }
-
-        var arguments = new ArgumentParser(attribute, syntax);
-        TableParameters? table = arguments.Parse(kind, errors);
-        (Location weights, Location size) = (arguments.Locate("weights", "gammaDecay"), arguments.Locate("M", "capacity"));
-        return new(symbol.Name, type, type is null ? null : table, syntax.GetLocation(), weights, size, new(errors));
+        TypeModel? type = TypeParser.Parse(symbol, (TypeDeclarationSyntax)context.TargetNode, errors);
+        bool isTaken = Kinds.Select(AttributeName).TakeWhile(other => other != name).Any(earlier => First(symbol, earlier) is not null);
+        if (isTaken) errors.Add(Diagnostic.Create(Descriptors.Clash, syntax.GetLocation(), symbol.Name, "its other rule attribute generates one too"));
+        return (isTaken ? null : type, attribute, syntax);
     }
 
-    private static AttributeData? First(INamedTypeSymbol symbol, TableKind kind) =>
-        symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.ToDisplayString() == AttributeName(kind));
+    private static AttributeData? First(INamedTypeSymbol symbol, string name) =>
+        symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.ToDisplayString() == name);
 }

@@ -1,4 +1,3 @@
-using LatticeGen.Core;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -10,7 +9,7 @@ internal static class TypeParser
 {
     private static readonly SymbolDisplayFormat EscapedName = SymbolDisplayFormat.FullyQualifiedFormat.WithGlobalNamespaceStyle(SymbolDisplayGlobalNamespaceStyle.Omitted);
 
-    public static TypeModel? Parse(INamedTypeSymbol symbol, TypeDeclarationSyntax syntax, TableKind kind, List<Diagnostic> errors)
+    public static TypeModel? Parse(INamedTypeSymbol symbol, TypeDeclarationSyntax syntax, List<Diagnostic> errors)
     {
         int before = errors.Count;
         TypeDeclarationSyntax[] nesting = [.. syntax.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
@@ -29,7 +28,7 @@ internal static class TypeParser
 
         if (errors.Count > before) return null;
         string? containing = symbol.ContainingNamespace.IsGlobalNamespace ? null : symbol.ContainingNamespace.ToDisplayString(EscapedName);
-        return new(HintName(symbol), containing, new(nesting.Select(Declaration)), kind);
+        return new(HintName(symbol), containing, new(nesting.Select(Declaration)));
 
         void Add(DiagnosticDescriptor descriptor, Location? location, string detail) => errors.Add(Diagnostic.Create(descriptor, location, symbol.Name, detail));
     }

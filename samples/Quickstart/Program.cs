@@ -1,32 +1,34 @@
-// The paper's f2 in 20 dimensions, whose integral is 1, three ways at equal cost.
-using System.Diagnostics;
+// The mean of a function of 20 uniform variables, three ways at equal cost, and then to a tolerance.
 using LatticeGen;
 
-double[] weights = [.. Enumerable.Range(1, 20).Select(j => Math.Pow(j, -4))];
-var options = new IntegrationOptions { Replications = 16, Seed = 1 };
+const int D = 20, Replications = 16;
+double exact = Enumerable.Range(1, D).Aggregate(1.0, (product, j) => product * j * (Math.Exp(1.0 / j) - 1));
+var options = new IntegrationOptions { Replications = Replications, Seed = 1 };
 
-Console.WriteLine($"{"",-12} {"estimate",16} {"95% bar",9} {"true error",11} {"evaluations",12} {"time",9}");
-Estimate byTable = Run("table", Rules.Table);
-Run("online", new OnlineRule(new RuleSpec(d: 20, alpha: 2, gammaDecay: 3, M: 16384)));
-Run("Monte Carlo", new MonteCarlo(d: 20, n: (int)(byTable.Evaluations / options.Replications)));
+Console.WriteLine($"{"",-16} {"estimate",16} {"95% bar",9} {"true error",11} {"evaluations",12}");
+Estimate byTable = Rules.Table.Integrate(Growth, options with { Periodization = Periodization.Tent });
+Show("Monte Carlo", new MonteCarlo(D, n: (int)(byTable.Evaluations / Replications)).Integrate(Growth, options));
+Show("embedded table", byTable);
 
-Estimate Run(string name, PointSource source)
+// The one call. It needs no parameter but the number of variables.
+Estimate learned = Integrator.Integrate(D, Growth, options with { MaxEvaluations = byTable.Evaluations });
+Show("Integrator", learned);
+Show("the same to 1e-5", Integrator.Integrate(D, Growth, new IntegrationOptions { RelativeTolerance = 1e-5, Seed = 1 }));
+Console.WriteLine($"\nWhat it learned:\n{learned.Rule}");
+
+void Show(string name, Estimate estimate)
 {
-    source.Integrate(F2, options); // once untimed, so that the time is not the JIT compiler's
-    var clock = Stopwatch.StartNew();
-    Estimate estimate = source.Integrate(F2, options);
-    Console.WriteLine($"{name,-12} {estimate.Value,16:F12} {estimate.HalfWidth,9:0.0e+0} {Math.Abs(estimate.Value - 1),11:0.0e+0} {estimate.Evaluations,12} {clock.Elapsed.TotalMilliseconds,6:F1} ms");
-    if (Math.Abs(estimate.Value - 1) > 5 * estimate.StandardError) Environment.ExitCode = 1;
-    return estimate;
+    double error = Math.Abs(estimate.Value - exact);
+    Console.WriteLine($"{name,-16} {estimate.Value,16:F12} {estimate.HalfWidth,9:0.0e+0} {error,11:0.0e+0} {estimate.Evaluations,12}");
+    if (error > 3 * estimate.HalfWidth || estimate.Warnings != EstimateWarnings.None) Environment.ExitCode = 1;
 }
 
-// f2 is periodic. For a function that is not, add Periodization = Periodization.Tent to the options.
-double F2(ReadOnlySpan<double> x)
+static double Growth(ReadOnlySpan<double> x)
 {
-    double product = 1;
-    for (int j = 0; j < x.Length; j++) product *= 1 + weights[j] * (30 * x[j] * x[j] * (1 - x[j]) * (1 - x[j]) - 1);
-    return product;
+    double sum = 0;
+    for (int j = 0; j < x.Length; j++) sum += x[j] / (j + 1);
+    return Math.Exp(sum);
 }
 
-[RandomizedLatticeRule(d: 20, alpha: 2, gammaDecay: 3, M: 16384, seed: 42)]
+[RandomizedLatticeRule(d: 20, alpha: 1, gammaDecay: 1, M: 16384, seed: 42, Search = RuleSearch.ComponentByComponent)]
 static partial class Rules;

@@ -27,6 +27,19 @@ public static class Scenarios
         return Function(x);
     }, Usual with { Processes = group, RelativeTolerance = 1e-6, Replications = 4, CheckpointPath = path, CheckpointInterval = TimeSpan.FromMilliseconds(10) })]);
 
+    /// <summary>The integrator to a tolerance that takes several pilots, with all its digits and its tuning.</summary>
+    public static string Tuned(IntegrationOptions options, Action onEvaluation)
+    {
+        Estimate estimate = Integrator.Integrate(6, x =>
+        {
+            onEvaluation();
+            return Kinked(x);
+        }, options with { Seed = 5, RelativeTolerance = 1e-4 });
+        return $"{Digits([estimate])} {estimate.Rule!.ToString().ReplaceLineEndings("; ")}";
+    }
+
+    public static double Kinked(ReadOnlySpan<double> x) => Math.Max(x[0] + x[1], x[2] + x[3] * x[5]);
+
     internal static void Run(string name, string[] args)
     {
         if (name == "hosted") Hosted(args[0]);
@@ -52,6 +65,7 @@ public static class Scenarios
             "throw" => Digits([Rule.Integrate(x => last ? throw new InvalidOperationException("solver diverged") : 1, options)]),
             "nan" => Digits([Rule.Integrate(x => last ? double.NaN : 1, options)]),
             "disagree" => Digits([Rule.Integrate(Function, options with { Replications = last ? 3 : 2 })]),
+            "tuned" => Tuned(new() { Processes = world }, () => { }),
             _ => Results(world),
         });
     }

@@ -23,11 +23,14 @@ internal static class League
     [
         new("best of r", (problem, options) => new OnlineRule(new(problem.Dimension, 1, 1, M)).Integrate(problem.Integrand, ForRule(options))),
         new("CBC table", (problem, options) => CbcTable(problem, options.Seed!.Value).Integrate(problem.Integrand, ForRule(options))),
+        new("Integrator", (problem, options) => problem.Integrate(options)),
     ];
+
+    public static double[] PeerEstimates(TestProblem problem) => Peer.Estimates(problem, int.Log2(Budget / Replications), Scrambles);
 
     public static Standing Play(TestProblem problem, Contestant[] contestants)
     {
-        double[] peer = Peer.Estimates(problem, int.Log2(Budget / Replications), Scrambles);
+        double[] peer = PeerEstimates(problem);
         if (problem.Mean is double mean && Math.Abs(peer.Mean() - mean) > 1e-4 * Math.Abs(mean) + 4 * peer.StandardDeviation() / Math.Sqrt(Scrambles))
             throw new InvalidOperationException($"{problem.Name} has the mean {peer.Mean()}, and should have {mean}.");
         return new(problem, peer.Variance(), [.. contestants.Select(contestant => Gain(problem, contestant, peer))]);
@@ -48,14 +51,10 @@ internal static class League
 
     public static void Print(Standing[] standings, Contestant[] contestants)
     {
-        Row(["problem", "d", "peer's variance", .. contestants.Select(contestant => contestant.Name)]);
-        Console.WriteLine("|---|---|---|" + string.Concat(contestants.Select(_ => "---|")));
+        Markdown.Heading(["problem", "d", "peer's variance", .. contestants.Select(contestant => contestant.Name)]);
         foreach ((TestProblem problem, double variance, double[] gains) in standings)
-            Row([problem.Name, $"{problem.Dimension}", $"{variance:0.0e+0}", .. gains.Select(Text)]);
-        Row(["**overall**", "", "", .. contestants.Select((_, c) => $"**{Text(Overall(standings.Select(standing => standing.Gains[c])))}**")]);
-        Console.WriteLine();
-
-        static void Row(string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+            Markdown.Row([problem.Name, $"{problem.Dimension}", $"{variance:0.0e+0}", .. gains.Select(Text)]);
+        Markdown.Row(["**overall**", "", "", .. contestants.Select((_, c) => $"**{Text(Overall(standings.Select(standing => standing.Gains[c])))}**")]);
     }
 
     private static IntegrationOptions ForRule(IntegrationOptions options) => options with { Periodization = Periodization.Tent, MaxEvaluations = null };
@@ -66,8 +65,7 @@ internal static class League
     // It counts only if it agrees with the peer, keeps to the budget on average, and spreads as its errors say.
     private static double Gain(TestProblem problem, Contestant contestant, double[] peer)
     {
-        var options = new IntegrationOptions { Measure = problem.Measure, Replications = Replications, MaxEvaluations = Budget };
-        Estimate[] runs = [.. Enumerable.Range(1, Seeds).AsParallel().AsOrdered().Select(seed => contestant.Run(problem, options with { Seed = seed }))];
+        Estimate[] runs = problem.ForSeeds(Seeds, options => contestant.Run(problem, options with { Replications = Replications, MaxEvaluations = Budget }));
         double variance = runs.Average(run => run.StandardError * run.StandardError), mean = runs.Average(run => run.Value);
         bool unbiased = Math.Abs(mean - peer.Mean()) <= 4.5 * Math.Sqrt(variance / Seeds + peer.Variance() / peer.Length);
         bool withinBudget = runs.Average(run => run.Evaluations) <= 1.03 * Budget;

@@ -12,6 +12,21 @@ internal sealed record TestProblem(string Name, int Dimension, bool IsNormal, In
 {
     public Measure? Measure { get; } = IsNormal ? Measure.Gaussian(Dimension) : null;
 
+    /// <summary>One member of each family, in 5 and in 20 variables, with its exact integral.</summary>
+    public static TestProblem[] Genz { get; } =
+    [
+        .. from d in new[] { 5, 20 }
+           from name in Cli.Genz.Names
+           let function = Cli.Genz.Named(name, d)
+           select new TestProblem($"genz-{name}-{d}", d, false, function.Integrand, function.Integral),
+    ];
+
+    public Estimate Integrate(IntegrationOptions options) => Integrator.Integrate(Dimension, Integrand, options with { Measure = Measure });
+
+    /// <summary>A run for each of the seeds 1 to count, on all processors.</summary>
+    public Estimate[] ForSeeds(int count, Func<IntegrationOptions, Estimate> run) =>
+        [.. Enumerable.Range(1, count).AsParallel().AsOrdered().Select(seed => run(new() { Seed = seed, Measure = Measure }))];
+
     /// <summary>A uniform variable on a range.</summary>
     public static double Between(double u, double lower, double upper) => lower + u * (upper - lower);
 

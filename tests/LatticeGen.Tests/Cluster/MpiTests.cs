@@ -55,6 +55,7 @@ public class MpiTests : Scratch
         string expected = Scenarios.Results(null);
         Assert.Equal([expected], Child.Run([.. Child.Host, "results"], [.. Local, $"{MpiLocator.Variable}={Library(mpi)}"]).Lines);
         Assert.All([2, 5], ranks => Assert.Equal(Enumerable.Repeat(expected, ranks), Succeed(mpi, ranks, "results")));
+        Assert.Equal(Enumerable.Repeat(Scenarios.Tuned(new(), () => { }), 2), Succeed(mpi, 2, "tuned"));
     }
 
     [MpiTheory]

@@ -146,6 +146,31 @@ public class ToolTests : Scratch
         Assert.Equal(first + "\n", Run($"points --n 2147483647 --z 1,2 --count 1 --shift-file {PathOf("shift")}").Output);
     }
 
+    [Fact]
+    public void TheAutoMethodIsTheIntegratorAndItsTuningCanBeUsedAgain()
+    {
+        string path = PathOf("peak.latticetuning");
+        JsonElement auto = Json($"integrate --function gaussian --d 4 --method auto --max-evaluations 8192 --seed 3 -o {path}");
+        Estimate expected = Integrator.Integrate(4, Cli.Genz.Named("gaussian", 4).Integrand, new() { Seed = 3, MaxEvaluations = 8192 });
+        Assert.Equal((expected.Value, 16), (auto.GetProperty("value").GetDouble(), auto.GetProperty("replications").GetInt32()));
+        Assert.StartsWith("pilot: ", auto.GetProperty("learned")[0].GetString());
+        Assert.Equal(expected.Rule, TunedRule.Load(path));
+
+        JsonElement again = Json($"integrate --function oscillatory {path} --seed 1");
+        Expect.Close(0, again.GetProperty("trueError").GetDouble(), 0, 3 * again.GetProperty("halfWidth").GetDouble());
+        Assert.Contains("--alpha cannot be used with --method auto", Run("integrate --function f1 --d 2 --method auto --alpha 2").Errors);
+        Assert.Contains("without --method auto", Run($"integrate --function f1 --d 2 --max-points 64 -o {path}").Errors);
+    }
+
+    [Fact]
+    public void AWarningIsShownWithItsRemedy()
+    {
+        const string Command = "integrate --function f1 --d 80 --max-points 256 --periodization korobov --seed 1";
+        string remedy = EstimateWarnings.JacobianMismatch.Explain().Single();
+        Assert.Contains("warning " + remedy, Run(Command).Output);
+        Assert.Contains(remedy, Json(Command).GetProperty("warnings").Deserialize<string[]>()!);
+    }
+
     // SIGTERM, which takes the same path as Ctrl-C: a test run in the background inherits an ignored SIGINT.
     [UnixFact]
     public void AnInterruptLeavesNoPartialFile()

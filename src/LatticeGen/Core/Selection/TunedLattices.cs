@@ -6,12 +6,12 @@ internal static class TunedLattices
     public static GeneratingVector[] Select(SpaceParameters parameters, int points, int entries, int threads, CancellationToken cancellation)
     {
         var space = new SpaceModel(parameters);
-        var vectors = new List<GeneratingVector>();
-        for (int n = Primes.AtMost(points); vectors.Count < entries && n > points / 2; n = Primes.AtMost(n - 1))
-            vectors.Add(new RuleModel(Rule(parameters, n), space).Select(0, 0, threads, cancellation));
-        return [.. vectors];
+        return [.. Rules(parameters, points, entries).Select(rule => new RuleModel(rule, space).Select(0, 0, threads, cancellation))];
     }
 
-    public static RuleParameters Rule(SpaceParameters space, int n) =>
-        RuleParameters.Of(space, n) with { Search = RuleSearch.ComponentByComponent, Prime = PrimeChoice.Fixed };
+    public static IEnumerable<RuleParameters> Rules(SpaceParameters space, int points, int entries)
+    {
+        for (int n = Primes.AtMost(points); entries-- > 0 && n > points / 2; n = Primes.AtMost(n - 1))
+            yield return RuleParameters.Of(space, n) with { Search = RuleSearch.ComponentByComponent, Prime = PrimeChoice.Fixed };
+    }
 }

@@ -53,11 +53,6 @@ public abstract class GeneratedTableAttribute : Attribute
         return new(spec, table.Parameters.Seed, [.. table.Entries.Select(entry => entry.Vector)]);
     }
 
-    private static TableContent Split(SelectionSpec spec, long seed, ReadOnlySpan<int> rows)
-    {
-        int width = spec.Parameters.Space.Dimension + 1;
-        var vectors = new GeneratingVector[rows.Length / width];
-        for (int i = 0; i < vectors.Length; i++) vectors[i] = new(rows[i * width], rows.Slice(i * width + 1, width - 1).ToArray());
-        return new(spec, seed, vectors);
-    }
+    private static TableContent Split(SelectionSpec spec, long seed, ReadOnlySpan<int> rows) =>
+        new(spec, seed, EmbeddedText.Vectors(rows, spec.Parameters.Space.Dimension));
 }

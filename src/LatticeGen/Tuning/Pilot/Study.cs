@@ -21,7 +21,7 @@ internal sealed class Study
     private Polynomial[] controls = [];
     private double[] shares;
 
-    /// <summary>Spends at most a budget on learning the variables, and what it can spare on looking for jumps.</summary>
+    /// <summary>Spends at most a budget on learning the variables, and what it can spare on looking at their ends and for jumps.</summary>
     public Study(Pilot pilot, Scout scout, Form form, Mechanisms allowed, Periodization? chosen, int budget, int spare)
     {
         (this.pilot, this.scout, this.allowed) = (pilot, scout, allowed);
@@ -33,9 +33,10 @@ internal sealed class Study
         MaySmooth = chosen is null && allowed.HasFlag(Mechanisms.SmoothMaps);
         bool looksAtEnds = chosen is null && allowed.HasFlag(Mechanisms.PeriodicEnds);
         bool looksForJumps = chosen is null && allowed.HasFlag(Mechanisms.Thresholds) && IsPlain && form.Reflections.Length == 0;
-        int ends = looksAtEnds ? Math.Min(budget / 4 / Ends.Cost, Math.Min(d, MostEnds)) : 0;
-        int jumps = looksForJumps ? Math.Min(spare / Jumps.Cost, Math.Min(d, MostSplit)) : 0;
-        int probes = allowed.HasFlag(Mechanisms.LearnedWeights) ? budget - ends * Ends.Cost : 0;
+        int ends = looksAtEnds ? Math.Min(Math.Max(budget, spare) / 4 / Ends.Cost, Math.Min(d, MostEnds)) : 0;
+        int endsFromBudget = Math.Min(ends * Ends.Cost, budget / 4), left = spare - (ends * Ends.Cost - endsFromBudget);
+        int jumps = looksForJumps ? Math.Min(left / Jumps.Cost, Math.Min(d, MostSplit)) : 0;
+        int probes = allowed.HasFlag(Mechanisms.LearnedWeights) ? budget - endsFromBudget : 0;
         effects = Effects.Measure(pilot, bare, probes, MostLeading, scout.Residuals);
         shares = effects.Shares(scout.Residuals);
         foreach ((int j, double place) in Jumps.Find(pilot, bare, effects.Leading[..jumps], scout.LivePlaces, scout.Residuals))

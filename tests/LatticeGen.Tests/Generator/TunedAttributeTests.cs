@@ -1,0 +1,60 @@
+using Microsoft.CodeAnalysis;
+
+namespace LatticeGen.Tests;
+
+public class TunedAttributeTests
+{
+    private const string Source = """[TunedLatticeRule(3, "Call.latticetuning")] partial class Call { }""";
+
+    private static readonly string Path = Repository.Data("version1-importance.latticetuning"), Text = File.ReadAllText(Path);
+    private static readonly (string, string)[] Files = [("/project/tunings/Call.latticetuning", Text)];
+
+    [Theory]
+    [InlineData("Tuned", null)]
+    [InlineData("TunedOverBudget", "build_property.LatticeGenMaxWork=10")]
+    [InlineData("TunedInAnEditor", "latticegen_design_time=true")]
+    public Task EveryRouteGivesTheRuleThatTheFileDoes(string name, string? setting)
+    {
+        var build = new Build(Source, setting is null ? [] : [setting], Files);
+        PointSource embedded = Build.SourceOf(build.Load().GetType("Call")!), loaded = TunedRule.Load(Path);
+        var options = new IntegrationOptions { Seed = 1, Measure = Measure.Gaussian(3) };
+        Assert.Equal(loaded.Integrate(z => Math.Exp(z[0] * z[1] / 4), options), embedded.Integrate(z => Math.Exp(z[0] * z[1] / 4), options));
+        Assert.Equal(setting is null, build.Generated.Contains("Rule(Text, Rows)", StringComparison.Ordinal));
+        return Verify(build.Driver).UseDirectory("Snapshots").UseFileName(name);
+    }
+
+    [Theory]
+    [InlineData("""3, "Put.latticetuning" """, "LG0017", "\"Put", "the project has Call.latticetuning")]
+    [InlineData("""3, "all.latticetuning" """, "LG0017", "\"all", "not found")]
+    [InlineData("""3, null!""", "LG0017", "null", "not found")]
+    [InlineData("""3, "Twin.latticetuning" """, "LG0017", "\"Twin", "several files")]
+    [InlineData("""3, "Cut.latticetuning" """, "LG0018", "\"Cut", "Line")]
+    [InlineData("""file: "Call.latticetuning", d: 4""", "LG0019", "d: 4", "has d = 3, but the attribute has d = 4")]
+    public void AMissingDamagedOrMismatchedFileIsTheBuildsOnlyError(string arguments, string id, string at, string words)
+    {
+        string source = $$"""[TunedLatticeRule({{arguments}})] partial class Call { public TunedRule Rule => Table; }""";
+        var build = new Build(source, files: [.. Files, ("a/Twin.latticetuning", Text), ("b/Twin.latticetuning", Text), ("Cut.latticetuning", Text[..^80])]);
+        Diagnostic diagnostic = Assert.Single(build.Diagnostics);
+        Assert.Equal((id, DiagnosticSeverity.Error), (diagnostic.Id, diagnostic.Severity));
+        Assert.StartsWith(at, source[diagnostic.Location.SourceSpan.Start..]);
+        Assert.Contains(words, diagnostic.GetMessage(null));
+        Assert.Empty(build.CompilerDiagnostics);
+    }
+
+    [Theory]
+    [InlineData("tunings/Call.latticetuning")]
+    [InlineData(@".\\tunings\\Call.latticetuning")]
+    [InlineData("../tunings/Call.latticetuning")]
+    public void APathPicksAmongNamesakes(string path) =>
+        Assert.Empty(new Build(Source.Replace("Call.latticetuning", path), files: [.. Files, ("/project/old/Call.latticetuning", "")]).Diagnostics);
+
+    [Fact]
+    public void ItClashesWithAnotherRuleAndAnUnrelatedEditSearchesNothing()
+    {
+        Assert.Equal("LG0002", Assert.Single(new Build("[RandomizedLatticeRule(2, 1, 2, 50, 1)]" + Source, files: Files).Diagnostics).Id);
+        var build = new Build(Source, files: Files);
+        build.Edit("class Other { }\n" + Source);
+        Assert.All(build.Result.TrackedSteps["EmitTuned"].SelectMany(step => step.Outputs), output =>
+            Assert.True(output.Reason is IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged));
+    }
+}
