@@ -54,11 +54,11 @@ pack() {
 readme_example() {
   project "$1" "$2"
   readme_program
-  local printed
+  local printed line
   printed=$(dotnet run)
   echo "$printed"
   [ -n "$printed" ]
-  grep -F "// $printed" Program.cs
+  while read -r line; do grep -F "// $line" Program.cs; done <<<"$printed"
   embedded
 }
 
@@ -77,6 +77,16 @@ published() {
   digest_program
   dotnet publish --use-current-runtime -o out "$3"
   [ "$(out/App)" = "$digest" ]
+}
+
+# The sample's embedded tuning prices the same under Native AOT as under the JIT.
+tuned_under_aot() {
+  project tuned "$(package LatticeGen)"
+  cp "$root"/samples/StrikeStrip/{Program.cs,Asian.latticetuning} .
+  dotnet publish --use-current-runtime -o out -p:PublishAot=true
+  grep -rq --include='*.g.cs' 'Rule(Text, Rows)' obj
+  [ "$(out/App)" = "$(dotnet run)" ]
+  out/App tune | grep -F 'rotation:'
 }
 
 design_time() {
@@ -111,6 +121,7 @@ check "the generator through LatticeGen.Mpi" readme_example mpi "$(package Latti
 check "the README's example, on a clone" readme_example clone "<Import Project=\"$root/src/LatticeGen/FromSource.targets\" />"
 check "the same tables from a compiler with instruction sets switched off" instruction_sets
 check "the same bits under Native AOT" published aot net10.0 -p:PublishAot=true
+check "an embedded tuning, and the tuner, under Native AOT" tuned_under_aot
 check "the same bits on .NET 8" published net8 net8.0 --self-contained
 check "a design-time build does no search" design_time
 check "the tool's route: warning, command, rebuild, same numbers" table_file_route

@@ -11,10 +11,12 @@ var options = new IntegrationOptions
 {
     Measure = Measure.BrownianMotion(Steps, horizon: 1, PathConstruction.PrincipalComponents),
     Periodization = Periodization.Tent,
+    DampedTails = 1,
     Seed = 1,
 };
 Estimate[] lattice = Paths.Table.Integrate(4, Payoffs, options);
-Estimate[] plain = new MonteCarlo(Steps, (int)(lattice[0].Evaluations / options.Replications)).Integrate(4, Payoffs, options);
+Estimate[] plain = new MonteCarlo(Steps, (int)(lattice[0].Evaluations / options.Replications))
+    .Integrate(4, Payoffs, options with { DampedTails = 0 });
 
 // The logarithm of the geometric average is normal.
 double mean = Math.Log(Spot) + Drift * (Steps + 1) / (2 * Steps);

@@ -7,9 +7,9 @@ const int Modes = 200, Cells = 128;
 double[] midpoints = [.. Enumerable.Range(0, Cells).Select(i => (i + 0.5) / Cells)];
 double[][] modes = [.. midpoints.Select(x => Enumerable.Range(1, Modes).Select(j => 0.5 * Math.Sin(j * Math.PI * x) / (j * j)).ToArray())];
 
-// The lattice serves the 100 strongest modes, and independent uniforms the rest.
-var options = new IntegrationOptions { Measure = Measure.Gaussian(Modes), Periodization = Periodization.Tent, Seed = 1, MaxThreads = 2 };
-Estimate lattice = Field.Table.PadTo(Modes).Integrate(Solve, options);
+// The lattice serves the 100 strongest modes, and independent uniforms the rest. The solution grows with the first.
+var options = new IntegrationOptions { Measure = Measure.Gaussian(Modes), Seed = 1, MaxThreads = 2 };
+Estimate lattice = Field.Table.PadTo(Modes).Integrate(Solve, options with { Periodization = Periodization.Tent, DampedTails = 1 });
 Estimate plain = new MonteCarlo(Modes, (int)(lattice.Evaluations / options.Replications)).Integrate(Solve, options);
 
 double exact = midpoints.Select((x, i) => (1 - x) / Cells * Math.Exp(modes[i].Sum(mode => mode * mode) / 2)).Sum();

@@ -25,7 +25,9 @@ public class ManualTests : Scratch
         {
             foreach (string code in Regex.Matches(text, "```csharp\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value))
             {
-                var build = new Build(code, language: LanguageVersion.CSharp12, kind: OutputKind.ConsoleApplication);
+                // A block may embed the tuning that an earlier one saved.
+                (string, string)[] tunings = [.. Directory.GetFiles(Folder, "*.latticetuning").Select(file => (file, File.ReadAllText(file)))];
+                var build = new Build(code, files: tunings, language: LanguageVersion.CSharp12, kind: OutputKind.ConsoleApplication);
                 Assert.Empty(build.Diagnostics);
                 MethodInfo main = build.Load().EntryPoint!;
                 if (!code.Contains("MpiWorld")) main.Invoke(null, [Array.Empty<string>()]);
