@@ -35,6 +35,8 @@ digest_program() {
   cat >Program.cs <<'CS'
 using LatticeGen;
 
+File.WriteAllText("weights.csv", "name,gamma\n\"rate; short\",1\nvol,0.5");
+if (WeightFile.Read("weights.csv") is not [1, 0.5]) return;
 var options = new IntegrationOptions { Seed = 1, Measure = Measure.Gaussian([0, 0], new double[,] { { 1, 0.5 }, { 0.5, 1 } }) };
 Estimate covariance = new CbcRule(new KorobovSpace(2, 1, 1), 4096).Integrate(x => x[0] * x[1], options);
 Console.WriteLine(Math.Abs(covariance.Value - 0.5) < 3 * covariance.HalfWidth ? LatticeGen.TestHost.Digest.Compute() : covariance);
@@ -48,6 +50,20 @@ pack() {
   for file in lib/net8.0/LatticeGen.xml lib/net10.0/LatticeGen.dll analyzers/dotnet/cs/LatticeGen.Generator.dll buildTransitive/LatticeGen.props README.md; do
     grep -qF "$file" "$feed/LatticeGen.$version.nupkg"
   done
+}
+
+# Symbols inside every DLL, no trace of this folder, the same bytes from another, and a README that a package page can show.
+portable_packages() {
+  local dll
+  for name in LatticeGen LatticeGen.Mpi LatticeGen.Cli; do unzip -q "$feed/$name.$version.nupkg" -d "$work/unpacked-$name"; done
+  for dll in $(find "$work"/unpacked-* -name 'LatticeGen*.dll'); do grep -q MPDB "$dll"; done
+  if grep -rlF "$root" "$work"/unpacked-*; then return 1; fi
+  if grep -E '\]\([^h]' "$work"/unpacked-*/README.md; then return 1; fi
+  grep -F 'Integrator.Integrate(' "$work/unpacked-LatticeGen/README.md"
+  mkdir "$work/elsewhere"
+  tar -c --exclude=bin --exclude=obj .editorconfig Directory.* generator src | tar -x -C "$work/elsewhere"
+  dotnet build -c Release -f net10.0 "$work/elsewhere/src/LatticeGen"
+  cmp "$work/elsewhere/src/LatticeGen/bin/Release/net10.0/LatticeGen.dll" "$work/unpacked-LatticeGen/lib/net10.0/LatticeGen.dll"
 }
 
 # The example prints what the README says that it does.
@@ -115,7 +131,51 @@ table_file_route() {
   [ "$(dotnet run --no-build)" = "$searched" ]
 }
 
+# Visual Studio's compiler runs on .NET Framework, which parses and prints doubles inexactly. Mono stands in for that.
+framework_compiler() {
+  project framework "$(package LatticeGen)<ItemGroup><PackageDownload Include=\"Microsoft.Net.Compilers.Toolset\" Version=\"[4.14.0]\" /></ItemGroup>"
+  cat >Program.cs <<'CS'
+using LatticeGen;
+
+Check(typeof(Stored), 0.02133);
+Check(typeof(Searched), 1.0 / 581);
+Console.WriteLine(LatticeGen.TestHost.Digest.Compute());
+
+static void Check(Type type, double weight)
+{
+    var spec = new RuleSpec(new KorobovSpace(1, [1, weight]), 512);
+    if (RuleSource.For(type, spec) is not LatticeTable table || !table.SequenceEqual(LatticeTable.Create(spec, 1))) Environment.Exit(1);
+}
+
+[RandomizedLatticeRule(2, 1, 0, 512, 1, Weights = [1, 0.02133])]
+static partial class Stored { }
+
+[RandomizedLatticeRule(2, 1, 0, 512, 1, Weights = [1, 1.0 / 581])]
+static partial class Searched { }
+CS
+  cp "$root/tests/LatticeGen.TestHost/"*Digest.cs .
+  "$tool" table --d 2 --alpha 1 --weights 1,0.02133 --max-points 512 --seed 1 -o Stored.latticetable
+  printf '#!/bin/sh\ntouch "%s/ran"\nexec mono "%s" "$@"\n' "$PWD" "$work/packages/microsoft.net.compilers.toolset/4.14.0/tasks/net472/csc.exe" >csc
+  chmod +x csc
+  dotnet build -p:CscToolPath="$PWD" -p:CscToolExe=csc -p:UseSharedCompilation=false -p:LangVersion=13 -p:RunAnalyzers=false
+  [ -f ran ]
+  embedded
+  [ "$(dotnet run --no-build)" = "$digest" ]
+}
+
+# A warning on a file fails this strict project, until either way that the manual gives silences it.
+silenced_file_warning() {
+  project silenced "$(package LatticeGen)"
+  readme_program
+  cp "$root/tests/LatticeGen.Tests/Data/version1.latticetable" .
+  grep LG0015 <<<"$(dotnet build)"
+  dotnet build -p:NoWarn=LG0015
+  printf 'is_global = true\ndotnet_diagnostic.LG0015.severity = none\n' >.globalconfig
+  dotnet build --no-incremental
+}
+
 check "pack" pack
+check "packages with symbols, no paths and no relative links" portable_packages
 check "the README's example, on the package" readme_example readme "$(package LatticeGen)"
 check "the generator through LatticeGen.Mpi" readme_example mpi "$(package LatticeGen.Mpi)"
 check "the README's example, on a clone" readme_example clone "<Import Project=\"$root/src/LatticeGen/FromSource.targets\" />"
@@ -125,3 +185,5 @@ check "an embedded tuning, and the tuner, under Native AOT" tuned_under_aot
 check "the same bits on .NET 8" published net8 net8.0 --self-contained
 check "a design-time build does no search" design_time
 check "the tool's route: warning, command, rebuild, same numbers" table_file_route
+check "the same tables from a compiler on .NET Framework" framework_compiler
+check "a warning on a file can be silenced" silenced_file_warning

@@ -31,7 +31,7 @@ internal static class TableDocs
         yield return "</remarks>";
     }
 
-    public static string Error(double squaredError) => Math.Sqrt(squaredError).ToString("0.00e+0", CultureInfo.InvariantCulture);
+    public static string Error(double squaredError) => NumberText.Scientific(Math.Sqrt(squaredError), decimals: 2, exponentDigits: 1);
 
     private static string[] Summary(TableParameters table)
     {

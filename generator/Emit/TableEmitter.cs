@@ -17,7 +17,8 @@ internal static class TableEmitter
         bool isSequence = output.Kind == TableKind.Sequence;
         string family = output.Kind == TableKind.Polynomial ? "Polynomial" : "";
         string? holder = result is null ? null : isSequence ? SourceWriter.PlainHolder : Holder;
-        using var code = new SourceWriter(result is null ? [] : TableWriter.Header(result.Plan.Table));
+        string[] header = result is null ? [] : [.. TableWriter.Header(result.Plan.Table)];
+        using var code = new SourceWriter(header, header);
         code.Property(output.Type, isSequence ? null : holder, TableDocs.Lines(result), family + (isSequence ? "LatticeSequence" : "LatticeTable"), holder);
         if (result is not null && isSequence) WriteSequence(code, result);
         else if (result is not null) WriteHolder(code, Library + family, result);
@@ -35,9 +36,9 @@ internal static class TableEmitter
         code.Blank();
         code.Open($"file sealed class {Holder} : {Library}CompilerServices.GeneratedTableAttribute");
         code.Line($"private static readonly {prefix}RuleSpec Parameters = {SpecText.Of(table.Rule)};\n");
-        code.Line($"public static readonly global::System.Lazy<{prefix}LatticeTable> Lazy = new(() => {create});\n");
+        code.Line($"public static readonly global::System.Lazy<{prefix}LatticeTable> {code.Field} = new(() => {create});\n");
         code.Line($"protected override {Library}SelectionSpec Spec => Parameters;\n");
-        code.Line($"protected override {Library}PointSource Table => Lazy.Value;");
+        code.Line($"protected override {Library}PointSource Table => {code.Field}.Value;");
         if (result.Data is not null && result.Plan.AsText) code.Text(TableWriter.Lines(result.Data));
         else if (result.Data is not null) code.Rows(table.Rule.Space.Family, result.Data.Entries);
         code.Close();
@@ -53,7 +54,7 @@ internal static class TableEmitter
 
         code.Blank();
         code.Open("file static class " + SourceWriter.PlainHolder);
-        code.Line($"public static readonly global::System.Lazy<{Library}LatticeSequence> Lazy = new(() => {create});");
+        code.Line($"public static readonly global::System.Lazy<{Library}LatticeSequence> {code.Field} = new(() => {create});");
         if (result.Data is not null) code.Text(TableWriter.Lines(result.Data));
         code.Close();
     }

@@ -12,7 +12,9 @@ internal sealed record TableFile(string Path, TableData? Data, int Line, string?
     {
         try
         {
-            return file.GetText(cancellation) is { } text ? new(file.Path, TableReader.Read(text.ToString()), 1, null) : new(file.Path, null, 1, "it cannot be read as text");
+            return file.GetText(cancellation) is { } text
+                ? new(file.Path, TableReader.Read(KeyedLines.LinesOf(text.ToString())), 1, null)
+                : new(file.Path, null, 1, "it cannot be read as text");
         }
         catch (TableFormatException error)
         {

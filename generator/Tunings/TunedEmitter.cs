@@ -13,14 +13,14 @@ internal static class TunedEmitter
     {
         (TypeModel type, StoredTuning? tuning, bool search) = output;
         TableEntry[] entries = search ? [.. tuning!.Lattices.Select(table => TableResult.Searched(table, cancellation).Entries[0])] : [];
-        using var code = new SourceWriter([]);
+        using var code = new SourceWriter([], tuning?.Lines.AsEnumerable() ?? []);
         code.Property(type, attribute: null, Docs(tuning, search), "TunedRule", tuning is null ? null : SourceWriter.PlainHolder);
         if (tuning is null) return code.ToString();
 
         code.Blank();
         code.Open("file static class " + SourceWriter.PlainHolder);
         string create = $"{SpecText.Library}CompilerServices.EmbeddedTuning.Rule(Text, {(search ? "Rows" : "default")})";
-        code.Line($"public static readonly global::System.Lazy<{SpecText.Library}TunedRule> Lazy = new(() => {create});");
+        code.Line($"public static readonly global::System.Lazy<{SpecText.Library}TunedRule> {code.Field} = new(() => {create});");
         if (search) code.Rows(Family.Korobov, entries);
         code.Text(tuning.Lines);
         code.Close();

@@ -13,7 +13,7 @@ internal sealed record TuningFile(string Path, StoredTuning? Tuning, int Line, s
         if (file.GetText(cancellation) is not { } text) return new(file.Path, null, 1, "it cannot be read as text");
         try
         {
-            TuningData data = TuningReader.Read(text.ToString());
+            TuningData data = TuningReader.Read(KeyedLines.LinesOf(text.ToString()));
             IEnumerable<TableParameters> lattices = TunedLattices.Rules(data.Space, data.Points, data.Entries).Select(rule => new TableParameters(rule, 0, 1));
             return new(file.Path, new(new(TuningWriter.Lines(data)), new(lattices)), 1, null);
         }

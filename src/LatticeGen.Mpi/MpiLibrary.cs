@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace LatticeGen.Mpi;
 
-/// <summary>The ten MPI calls that a world needs, for the MPICH ABI and for Open MPI.</summary>
+/// <summary>The MPI calls that a world needs, for the MPICH ABI and for Open MPI.</summary>
 /// <remarks>
 /// A handle is an int in MPICH and a pointer in Open MPI. On 64-bit little-endian systems both travel in one
 /// register or stack slot, so a zeroed nint serves both.
@@ -13,23 +14,33 @@ internal sealed unsafe class MpiLibrary
     // Tests compare these with both libraries' mpi.h.
     public const int MpichWorld = 0x44000000;
     public const int MpichByte = 0x4c00010d;
+    public const int MpichErrorsReturn = 0x54000001;
+    public const string OpenMpiErrorsReturn = "ompi_mpi_errors_return";
     public const string OpenMpiWorld = "ompi_mpi_comm_world";
     public const string OpenMpiByte = "ompi_mpi_byte";
     public const int ThreadSerialized = 2;
 
-    private readonly nint library, world, byteType;
+    // More than either library's MPI_MAX_ERROR_STRING.
+    private const int ErrorLength = 8192;
+
+    private readonly nint library, world, byteType, errorsReturn;
 
     public MpiLibrary(nint library)
     {
         this.library = library;
-        if (NativeLibrary.TryGetExport(library, OpenMpiWorld, out world)) byteType = Find(OpenMpiByte);
-        else if (NativeLibrary.TryGetExport(library, "MPIR_Dup_fn", out _)) (world, byteType) = (MpichWorld, MpichByte);
+        if (NativeLibrary.TryGetExport(library, OpenMpiWorld, out world)) (byteType, errorsReturn) = (Find(OpenMpiByte), Find(OpenMpiErrorsReturn));
+        else if (NativeLibrary.TryGetExport(library, "MPIR_Dup_fn", out _)) (world, byteType, errorsReturn) = (MpichWorld, MpichByte, MpichErrorsReturn);
         else throw new ProcessGroupException($"The library is neither Open MPI nor of the MPICH ABI. Set {MpiLocator.Variable} to one that is.");
     }
 
-    public bool IsInitialized => Flag("MPI_Initialized");
+    // The standard lets any thread ask these four.
+    public bool IsInitialized => Ask("MPI_Initialized") != 0;
 
-    public bool IsFinalized => Flag("MPI_Finalized");
+    public bool IsFinalized => Ask("MPI_Finalized") != 0;
+
+    public bool TakesAnyThread => Ask("MPI_Query_thread") >= ThreadSerialized;
+
+    public bool IsMainThread => Ask("MPI_Is_thread_main") != 0;
 
     public void Initialize()
     {
@@ -39,10 +50,12 @@ internal sealed unsafe class MpiLibrary
 
     public void End() => Check(((delegate* unmanaged<int>)Find("MPI_Finalize"))());
 
+    /// <summary>A communicator whose errors return, where MPI would by default abort the job with no word of the run.</summary>
     public nint DuplicateWorld()
     {
         nint communicator = 0;
         Check(((delegate* unmanaged<nint, nint*, int>)Find("MPI_Comm_dup"))(world, &communicator));
+        Check(((delegate* unmanaged<nint, nint, int>)Find("MPI_Comm_set_errhandler"))(communicator, errorsReturn));
         return communicator;
     }
 
@@ -79,16 +92,21 @@ internal sealed unsafe class MpiLibrary
         return [.. lengths.Select((_, rank) => all[offsets[rank]..offsets[rank + 1]])];
     }
 
-    private static void Check(int code, [CallerMemberName] string operation = "")
+    private void Check(int code, [CallerMemberName] string operation = "")
     {
-        if (code != 0) throw new ProcessGroupException($"MPI failed with the error code {code} in {operation}.");
+        if (code == 0) return;
+        byte* text = stackalloc byte[ErrorLength];
+        int length = 0;
+        bool isKnown = ((delegate* unmanaged<int, byte*, int*, int>)Find("MPI_Error_string"))(code, text, &length) == 0;
+        string cause = isKnown ? Encoding.UTF8.GetString(text, length) : "it gives no cause";
+        throw new ProcessGroupException($"MPI failed with the error code {code} in {operation}: {cause}");
     }
 
-    private bool Flag(string function)
+    private int Ask(string function)
     {
-        int flag;
-        Check(((delegate* unmanaged<int*, int>)Find(function))(&flag), function);
-        return flag != 0;
+        int answer;
+        Check(((delegate* unmanaged<int*, int>)Find(function))(&answer), function);
+        return answer;
     }
 
     private nint Find(string symbol) => NativeLibrary.GetExport(library, symbol);

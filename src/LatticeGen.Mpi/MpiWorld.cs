@@ -4,26 +4,34 @@ namespace LatticeGen.Mpi;
 /// All ranks of an MPI job. Give it to <see cref="IntegrationOptions.Processes"/>, and the ranks share the integral.
 /// A program started without a launcher is a world of one.
 /// </summary>
-/// <remarks>It has its own communicator, so it never disturbs a host program's messages. Use it from one thread at a time.</remarks>
+/// <remarks>
+/// It has its own communicator, so it never disturbs a host program's messages. Use it from one thread at a time; that
+/// may change, as it does at an await.
+/// </remarks>
 public sealed class MpiWorld : IProcessGroup, IDisposable
 {
     // Sent in place of a message's length, so that ranks still in a run stop and do not wait for ever.
     private const int Leaving = -1;
 
+    // Whether MPI was started here, by this world or an earlier one, and so belongs to MpiThread.
+    private static bool isOurs;
+
     private readonly MpiLibrary mpi;
     private readonly nint communicator;
-    private readonly bool startedMpi;
+    private readonly bool startedMpi, takesAnyThread;
     private int? leaver;
-    private bool disposed;
+    private bool disposed, failed;
 
     private MpiWorld(MpiLibrary mpi)
     {
         this.mpi = mpi;
         if (mpi.IsFinalized) throw new ProcessGroupException("MPI has ended in this process and cannot start again. Keep one MpiWorld for the whole program.");
         startedMpi = !mpi.IsInitialized;
-        if (startedMpi) mpi.Initialize();
-        communicator = mpi.DuplicateWorld();
-        (Rank, Size) = mpi.RankAndSize(communicator);
+        if (startedMpi) MpiThread.Run(mpi.Initialize);
+        isOurs |= startedMpi;
+        takesAnyThread = mpi.TakesAnyThread;
+        communicator = Call(mpi.DuplicateWorld);
+        (Rank, Size) = Call(() => mpi.RankAndSize(communicator));
     }
 
     /// <inheritdoc/>
@@ -39,10 +47,10 @@ public sealed class MpiWorld : IProcessGroup, IDisposable
     /// <exception cref="ProcessGroupException">No MPI library is installed, or it is not the launcher's.</exception>
     public static MpiWorld Join()
     {
-        var world = new MpiWorld(new(MpiLocator.Load()));
-        if (world.Size > 1 || MpiLocator.LaunchedRanks is not (> 1 and int launched)) return world;
+        MpiWorld world = Posix.KeepingSignals(() => new MpiWorld(new(MpiLocator.Load())));
+        if (world.Size > 1 || MpiLocator.WhyNotAlone() is not string cause) return world;
         world.Dispose();
-        throw new ProcessGroupException($"The launcher started {launched} ranks, but the MPI library sees one, so they are of different MPIs. Set {MpiLocator.Variable} to the launcher's library.");
+        throw new ProcessGroupException(cause);
     }
 
     /// <inheritdoc/>
@@ -50,20 +58,41 @@ public sealed class MpiWorld : IProcessGroup, IDisposable
     {
         ArgumentNullException.ThrowIfNull(message);
         ObjectDisposedException.ThrowIf(disposed, this);
-        int[] lengths = leaver is null ? mpi.AllGather(communicator, message.Length, Size) : [];
+        int[] lengths = leaver is null ? Call(() => mpi.AllGather(communicator, message.Length, Size)) : [];
         if (Array.IndexOf(lengths, Leaving) is >= 0 and int rank) leaver = rank;
         return leaver is null
-            ? mpi.AllGather(communicator, message, lengths)
+            ? Call(() => mpi.AllGather(communicator, message, lengths))
             : throw new ProcessGroupException($"Rank {leaver} left the job before this run was finished; see its own output for the cause.");
     }
 
-    /// <summary>Waits for the other ranks, and ends MPI if <see cref="Join"/> started it.</summary>
+    /// <summary>Waits for the other ranks, and ends MPI if <see cref="Join"/> started it. After an error of MPI's it does neither.</summary>
     public void Dispose()
     {
-        if (disposed || mpi.IsFinalized) return;
-        disposed = true;
-        if (leaver is null) mpi.AllGather(communicator, Leaving, Size);
-        mpi.Free(communicator);
-        if (startedMpi) mpi.End();
+        if (disposed || failed || mpi.IsFinalized) return;
+        Call(() =>
+        {
+            disposed = true;
+            if (leaver is null) mpi.AllGather(communicator, Leaving, Size);
+            mpi.Free(communicator);
+            return true;
+        });
+        if (startedMpi) MpiThread.Run(mpi.End);
+    }
+
+    // After an error the ranks are out of step, and a further collective call could wait for ever.
+    private T Call<T>(Func<T> call)
+    {
+        if (failed) throw new ProcessGroupException("MPI has failed in this world, which cannot be used again.");
+        if (!takesAnyThread && !isOurs && !mpi.IsMainThread)
+        {
+            throw new ProcessGroupException(
+                "The host program started MPI for its main thread alone, and this is another, as after an await. "
+                + "Call from that thread, or start MPI with MPI_THREAD_SERIALIZED.");
+        }
+
+        failed = true;
+        T result = takesAnyThread || !isOurs ? call() : MpiThread.Run(call);
+        failed = false;
+        return result;
     }
 }

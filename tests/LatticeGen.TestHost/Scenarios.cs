@@ -9,6 +9,8 @@ public static class Scenarios
     private static readonly OnlineRule Rule = new(new RuleSpec(d: 6, alpha: 1, gammaDecay: 2, M: 1024));
     private static readonly IntegrationOptions Usual = new() { Seed = 5, Replications = 2, Periodization = Periodization.Tent };
 
+    private static int[]? Absent { get; set; }
+
     /// <summary>A scalar run, a vector run on two threads, and a run to a tolerance, with all their digits.</summary>
     public static string Results(IProcessGroup? group)
     {
@@ -42,7 +44,9 @@ public static class Scenarios
 
     internal static void Run(string name, string[] args)
     {
-        if (name == "hosted") Hosted(args[0]);
+        if (name == "hosted") Hosted(args[0], Results);
+        else if (name == "hosted-await") Hosted(args[0], OnAnotherThread);
+        else if (name == "await") Console.WriteLine(OnAnotherThread(MpiWorld.Join()));
         else if (name == "resumable") Resume(null, args);
         else Shared(name, args);
     }
@@ -63,6 +67,8 @@ public static class Scenarios
         {
             "unseeded" => Digits([Rule.Integrate(Function, options with { Seed = null })]),
             "throw" => Digits([Rule.Integrate(x => last ? throw new InvalidOperationException("solver diverged") : 1, options)]),
+            "null" => Digits([Rule.Integrate(x => last ? Absent!.Length : 1, options)]),
+            "divide" => Digits([Rule.Integrate(x => 1 / (last ? (int)x[0] : 1), options)]),
             "nan" => Digits([Rule.Integrate(x => last ? double.NaN : 1, options)]),
             "disagree" => Digits([Rule.Integrate(Function, options with { Replications = last ? 3 : 2 })]),
             "tuned" => Tuned(new() { Processes = world }, () => { }),
@@ -85,17 +91,25 @@ public static class Scenarios
     }
 
     // A host program that starts and ends MPI itself.
-    private static unsafe void Hosted(string libraryName)
+    private static unsafe void Hosted(string libraryName, Func<MpiWorld, string> work)
     {
         nint library = NativeLibrary.Load(libraryName);
         ((delegate* unmanaged<void*, void*, int>)NativeLibrary.GetExport(library, "MPI_Init"))(null, null);
         string result;
-        using (MpiWorld world = MpiWorld.Join()) result = Results(world);
+        using (MpiWorld world = MpiWorld.Join()) result = work(world);
         int ended;
         ((delegate* unmanaged<int*, int>)NativeLibrary.GetExport(library, "MPI_Finalized"))(&ended);
         Console.WriteLine(ended == 0 ? result : "MPI was ended behind the host's back");
         ((delegate* unmanaged<int>)NativeLibrary.GetExport(library, "MPI_Finalize"))();
     }
+
+    // As a program does that awaits something after it has joined.
+    private static string OnAnotherThread(MpiWorld world) => Task.Factory.StartNew(() =>
+    {
+        string results = Results(world);
+        world.Dispose();
+        return results;
+    }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
 
     private static double Function(ReadOnlySpan<double> x) => 1 / (1 + x[0] + x[1] / 4 + x[5] / 36);
 

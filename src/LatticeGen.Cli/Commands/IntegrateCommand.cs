@@ -137,7 +137,7 @@ internal sealed class IntegrateCommand : ToolCommand
         if (!RuleOptions.SelectMethods.Contains(method))
         {
             call.Refuse("with --method " + method, method == "median" ? [.. ofSelection, Flags.N] : ofSelection);
-            (int d, int points) = (SpaceOptions.Dimension(call), RuleOptions.Points(call));
+            (int d, int points) = (SpaceOptions.Dimension(call), RuleOptions.Points(call, method));
             return method == "median" ? new MedianRule(d, points) : new MonteCarlo(d, points);
         }
 

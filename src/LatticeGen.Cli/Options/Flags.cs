@@ -31,6 +31,10 @@ internal static class Flags
 
     public static Option[] Selection => [.. Space, MaxPoints, N, Seed, Candidates, Policy, Eta];
 
+    /// <summary>The library's limit on an option's count, where no other option changes it.</summary>
+    public static int Limit(Option option) =>
+        option == D ? 100_000 : option == Candidates ? 1_000_000 : option == Entries ? 1 << 16 : option == MinPoints ? 1 << 26 : int.MaxValue;
+
     public static Option<string> Value(string name, string placeholder, string description, params string[] aliases) =>
         new(name, aliases) { HelpName = placeholder, Description = description };
 

@@ -47,9 +47,12 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
 
     public long? Whole(Option<string> option) => Text(option) is string text ? ParseWhole(option, text) : null;
 
-    public int? Size(Option<string> option) => Text(option) is string text ? ParseSize(option, text) : null;
+    /// <summary>A count. The library refuses one that is past its limit, so that is needed here only for one past 32 bits.</summary>
+    public int? Size(Option<string> option, int? limit = null) =>
+        Text(option) is string text ? ParseSize(option, text, limit ?? Flags.Limit(option)) : null;
 
-    public int[]? Sizes(Option<string> option) => Text(option) is string text ? Array.ConvertAll(Items(text), item => ParseSize(option, item)) : null;
+    public int[]? Sizes(Option<string> option) =>
+        Text(option) is string text ? Array.ConvertAll(Items(text), item => ParseSize(option, item, int.MaxValue)) : null;
 
     /// <summary>One of some names; the first is the default.</summary>
     public string Choice(Option<string> option, params string[] names) => Text(option) is not string text ? names[0]
@@ -62,16 +65,23 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
         if (Array.Find(options, option => Text(option) is not null) is { } given) throw new UsageException($"{given.Name} cannot be used {because}.");
     }
 
-    private static int ParseSize(Option option, string text) =>
-        ParseWhole(option, text) is >= 0 and <= int.MaxValue and long value ? (int)value : throw new UsageException($"{option.Name} must lie in [0, 2^31 - 1], but is {text}.");
+    private static int ParseSize(Option option, string text, int limit)
+    {
+        long value = ParseWhole(option, text, limit);
+        if (value < 0) throw new UsageException($"{option.Name} must not be negative, but is {text}.");
+        return value <= int.MaxValue ? (int)value : throw TooLarge(option, text, limit);
+    }
 
-    private static long ParseWhole(Option option, string text)
+    private static UsageException TooLarge(Option option, string text, int? limit) =>
+        new(limit is null ? $"{option.Name} is too large: {text}." : $"{option.Name} must be at most {limit}, but is {text}.");
+
+    private static long ParseWhole(Option option, string text, int? limit = null)
     {
         if (long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long whole)) return whole;
         double value = text.Split('^') is [var root, var power]
             ? uint.TryParse(root, out uint a) && uint.TryParse(power, out uint b) ? Math.Pow(a, b) : double.NaN
             : text.Contains('e', StringComparison.OrdinalIgnoreCase) && TryReal(text, out double real) ? real : double.NaN;
-        if (Math.Abs(value) > 1L << 53) throw new UsageException($"{option.Name} is too large: {text}.");
+        if (Math.Abs(value) > 1L << 53) throw TooLarge(option, text, limit);
         return double.IsInteger(value) ? (long)value : throw new UsageException($"{option.Name} must be a 64-bit whole number, such as 65536, 2^16 or 1e6, but is '{text}'.");
     }
 }

@@ -13,10 +13,13 @@ internal static class RuleOptions
 
     public static Option<string>[] OfSpace => [Flags.Alpha, Flags.GammaDecay, Flags.Weights, Flags.OrderWeights, Flags.FactorialPower];
 
-    public static int Points(Invocation call)
+    public static int Points(Invocation call, string method)
     {
         if (call.Text(Flags.N) is not null) call.Refuse("with --n", Flags.MaxPoints);
-        return call.Size(Flags.N) ?? call.Size(Flags.MaxPoints) ?? throw new UsageException("--max-points or --n is needed.");
+        int limit = method == "monte-carlo" ? int.MaxValue : IsCbc(method) || method == Sequence ? 1 << 26 : 1 << 28;
+        int points = call.Size(Flags.N, limit) ?? call.Size(Flags.MaxPoints, limit) ?? throw new UsageException("--max-points or --n is needed.");
+        string name = (call.Text(Flags.N) is null ? Flags.MaxPoints : Flags.N).Name;
+        return points <= limit || method == "polynomial" ? points : throw new UsageException($"{name} must be at most {limit}, but is {points}.");
     }
 
     /// <summary>The spec of one of the <see cref="SelectMethods"/>.</summary>
@@ -25,12 +28,12 @@ internal static class RuleOptions
         if (IsCbc(method))
         {
             call.Refuse("with --method " + method, OfBestOfR);
-            return new RuleSpec(SpaceOptions.Korobov(call), Points(call)) { Search = RuleSearch.ComponentByComponent, Tau = Tau(call, method), Prime = Prime(call) };
+            return new RuleSpec(SpaceOptions.Korobov(call), Points(call, method)) { Search = RuleSearch.ComponentByComponent, Tau = Tau(call, method), Prime = Prime(call) };
         }
 
         call.Refuse("with --method " + method, Flags.Tau);
         if (method == "prime-per-candidate") call.Refuse("with --method " + method, Flags.N);
-        int points = Points(call);
+        int points = Points(call, method);
         int? candidates = call.Size(Flags.Candidates);
         double eta = call.Real(Flags.Eta) ?? 0.5;
         var policy = (CandidatePolicy)Array.IndexOf(Policies, call.Choice(Flags.Policy, Policies));
@@ -59,7 +62,7 @@ internal static class RuleOptions
         // Plain CBC is deterministic, so it has no reason to draw its prime.
         call.Refuse("with --method " + method, OfBestOfR);
         KorobovSpace space = SpaceOptions.Korobov(call);
-        (int points, double tau) = (Points(call), Tau(call, method));
+        (int points, double tau) = (Points(call, method), Tau(call, method));
         if (method != "cbc" || tau != 0) return (new CbcRule(space, points, tau) { Prime = Prime(call) }, space);
         return (new CbcRule(space, call.Text(Flags.N) is null ? LargestPrime.AtMost(points) : points, tau: 0) { Prime = PrimeChoice.Fixed }, space);
     }
@@ -71,7 +74,7 @@ internal static class RuleOptions
     public static LatticeSequence Construct(Invocation call, KorobovSpace space)
     {
         call.Refuse("with --method sequence", [.. OfBestOfR, Flags.Tau, Flags.Entries]);
-        int capacity = Points(call), least = call.Size(Flags.MinPoints) ?? Math.Min(1024, capacity);
+        int capacity = Points(call, Sequence), least = call.Size(Flags.MinPoints) ?? Math.Min(1024, capacity);
         return ProgressBar.While("Constructing", progress =>
             LatticeSequence.Construct(space, least, capacity, call.Size(Flags.Threads), progress, call.Cancellation));
     }

@@ -11,7 +11,8 @@ public static class LatticeFile
 {
     /// <summary>Reads a <see cref="Lattice"/> or a <see cref="PolynomialLattice"/>, whichever the file holds.</summary>
     /// <param name="path">The file, of at most 256 MiB and 4,000,000 values.</param>
-    /// <param name="n">The number of points: needed for a plain list, which has none; else a divisor of the file's N, for an embedded rule.</param>
+    /// <param name="n">The number of points: needed for a plain list, which has none; else a divisor of the file's N, for an embedded
+    /// rule. A polynomial lattice is embedded where its modulus is x^k.</param>
     /// <param name="d">Keep only the first d components.</param>
     public static PointSet Read(string path, int? n = null, int? d = null) => new LatticeFileReader(path).Read(n, d);
 

@@ -1,5 +1,3 @@
-using LatticeGen.Core;
-
 namespace LatticeGen;
 
 /// <summary>Tells the lattice formats apart and reads them. A header's sizes are compared with the values present, never allocated.</summary>
@@ -7,19 +5,25 @@ internal sealed class LatticeFileReader(string path)
 {
     private readonly NumberSheet sheet = new(path);
 
-    private string? Keyword => sheet.Comments.Select(comment => comment.ToLowerInvariant()).FirstOrDefault(comment => comment is "lattice" or "plattice" or "shiftmod1");
+    private LatticeFileKind Kind => LatticeFileKind.Of(sheet.Comments, sheet.Heading);
 
     public PointSet Read(int? n, int? d)
     {
         if (n is int points) Require.InRange(points, 2, int.MaxValue, nameof(n));
-        if (Keyword == "shiftmod1") throw sheet.Error(1, "the file holds a shift, not a lattice");
-        if (Keyword is null && sheet.Rows[0].Length == 2) return PlainList(sheet.NumberedColumn(), n, d);
+        LatticeFileKind kind = Kind;
+        if (kind.Keyword is not (null or LatticeFileKind.Lattice or LatticeFileKind.Polynomial))
+            throw sheet.Error(1, $"the file holds {kind.Contents}, not a lattice");
+        bool mayBeList = kind.Keyword is null || kind is { Keyword: LatticeFileKind.Lattice, IsCertain: false };
+        if (mayBeList && sheet.Rows[0].Length == 2) return PlainList(sheet.NumberedColumn(), n, d);
         Cell[] cells = sheet.Column();
         long first = sheet.Whole(cells[0]);
-        if (Keyword == "lattice" || Mentions("Parameters for a lattice rule")) return Ordinary(cells, n, d);
-        if (Keyword == "plattice")
+
+        // Under a title that starts with "lattice", a plain list still shows: no d of 1 fits it, and its z_2 is no multiple of n.
+        bool isTitledList = mayBeList && first == 1 && cells.Length > 3 && n is int size && sheet.Whole(cells[1]) % size != 0;
+        if (kind.Keyword == LatticeFileKind.Lattice && !isTitledList) return Ordinary(cells, n, d);
+        if (kind.Keyword == LatticeFileKind.Polynomial && !kind.HasBase) return Polynomial(cells, n, d);
+        if (kind.Keyword == LatticeFileKind.Polynomial)
             return first == 2 ? Polynomial(cells[1..], n, d) : throw sheet.Error(cells[0].Line, $"only base 2 is supported, but the base is {first}");
-        if (Mentions("Parameters for a polynomial lattice rule")) return Polynomial(cells, n, d);
 
         // With no comment to go by: a plain list starts with z_1 = 1, and a header with the number of components.
         if (first == 1) return PlainList(cells, n, d);
@@ -30,13 +34,12 @@ internal sealed class LatticeFileReader(string path)
 
     public double[] ReadShift(int? d)
     {
-        if (Keyword is "lattice" or "plattice") throw sheet.Error(1, "the file holds a lattice, not a shift");
+        if (Kind is { Keyword: not (null or LatticeFileKind.Shift) } kind && (kind.IsCertain || kind.Keyword != LatticeFileKind.Lattice))
+            throw sheet.Error(1, $"the file holds {kind.Contents}, not a shift");
         return Array.ConvertAll(Cut(AfterHeader(sheet.Column(), 1), d), cell => sheet.Real(cell) is >= 0 and < 1 and double value
             ? value
             : throw sheet.Error(cell.Line, $"a shift lies in [0, 1), but this one is {cell.Text}"));
     }
-
-    private bool Mentions(string text) => sheet.Comments.Exists(comment => comment.StartsWith(text, StringComparison.OrdinalIgnoreCase));
 
     private Lattice PlainList(Cell[] cells, int? n, int? d)
     {
@@ -57,11 +60,32 @@ internal sealed class LatticeFileReader(string path)
 
     private PolynomialLattice Polynomial(Cell[] cells, int? n, int? d)
     {
+        if (Interlacing(cells) is long factor)
+        {
+            string cause = $"the file holds an interlaced polynomial lattice of factor {factor}, a digital net of higher order that is not supported";
+            throw sheet.Error(cells[0].Line, cause);
+        }
+
         Cell[] components = AfterHeader(cells, 3);
-        int size = 1 << (int)InRange(cells[1], 1, 30, "the degree");
-        int modulus = (int)InRange(cells[2], size, 2L * size - 1, $"a modulus of degree {BinaryPolynomial.Degree(size)}");
-        if ((n ?? size) != size) throw sheet.Error(cells[1].Line, $"this polynomial lattice has {size} points, and cannot be cut to {n}");
-        return new(modulus, Cut(Array.ConvertAll(components, cell => (int)InRange(cell, 0, size - 1, "a polynomial")), d));
+        long size = 1L << (int)InRange(cells[1], 1, n is null ? 30 : 61, "the degree");
+        long modulus = InRange(cells[2], size, 2 * size - 1, $"a modulus of degree {long.Log2(size)}");
+        long[] q = Cut(Array.ConvertAll(components, cell => InRange(cell, 0, size - 1, "a polynomial")), d);
+        if ((n ?? size) == size) return new((int)modulus, Array.ConvertAll(q, value => (int)value));
+
+        // Under the modulus x^k, the multiples of x^(k - m) are the points of the modulus x^m.
+        return modulus == size && n is int points && size % points == 0
+            ? new(points, Array.ConvertAll(q, value => (int)(value % points)))
+            : throw sheet.Error(cells[1].Line, $"this polynomial lattice has {size} points, and cannot be cut to {n}: that takes the modulus x^k and a smaller power of two");
+    }
+
+    // LatNet Builder writes d, in some versions the factor and its product with d, the degree, the modulus, and that many polynomials.
+    private long? Interlacing(Cell[] cells)
+    {
+        if (cells.Length < 5 || sheet.Whole(cells[0]) is not (> 0 and <= int.MaxValue and long d) || d == cells.Length - 3) return null;
+        long count = sheet.Whole(cells[2]);
+        if (count == cells.Length - 5 && count > d && count % d == 0 && sheet.Whole(cells[1]) == count / d) return count / d;
+        bool isNamed = sheet.Comments.Exists(comment => comment.Contains("interlac", StringComparison.OrdinalIgnoreCase) || comment.Contains(" -i ", StringComparison.Ordinal));
+        return isNamed && (cells.Length - 3) % d == 0 ? (cells.Length - 3) / d : null;
     }
 
     // The values after a header that starts with their number.

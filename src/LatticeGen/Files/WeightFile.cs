@@ -13,8 +13,8 @@ public static partial class WeightFile
     /// <exception cref="InvalidDataException">The file is broken or ambiguous. The message gives the line and the cause.</exception>
     public static double[] Read(string path)
     {
-        var sheet = new NumberSheet(path);
-        Cell[] cells = sheet.NamedColumn(WeightHeading().IsMatch) ?? Unnamed(sheet);
+        var sheet = new NumberSheet(path, WeightHeading().IsMatch);
+        Cell[] cells = sheet.WantedColumn ?? Unnamed(sheet);
         if (cells.Length > Limits.MaxDimension) throw sheet.Error(cells[Limits.MaxDimension].Line, $"there are more than the limit of {Limits.MaxDimension} weights");
         return Array.ConvertAll(cells, cell => sheet.Real(cell) is >= 0 and double weight ? weight : throw sheet.Error(cell.Line, $"a weight must be at least 0, but is {cell.Text}"));
     }
@@ -31,6 +31,8 @@ public static partial class WeightFile
         }
 
         if (rows.Count == 1) return rows[0];
+        if (rows.TrueForAll(row => row.Length > 1 && row.Any(cell => char.IsLetter(cell.Text[0]))))
+            throw sheet.Error(rows[0][0].Line, "the rows have labels, so the column of weights needs the heading 'gamma' or 'weight'");
         if (rows[0].Length == 2) return sheet.NumberedColumn();
         Cell[] column = sheet.Column();
         return column.Length > 2 && column.Select((cell, i) => NumberSheet.Counts(cell, i + 1)).All(counts => counts)

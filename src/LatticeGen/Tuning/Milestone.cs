@@ -19,7 +19,7 @@ internal sealed record Milestone(long Evaluations, int SetsUsed, long Allowance,
         string[] halves = text.Split('\n', 2), words = halves[0].Split(' ');
         long[] counts = Array.ConvertAll(words[..6], word => long.Parse(word, CultureInfo.InvariantCulture));
         double[] reals = Array.ConvertAll(words[6..], word => double.Parse(word, CultureInfo.InvariantCulture));
-        var findings = new Findings(TunedRule.Parse(halves[1], "the checkpoint's tuning"), reals[1..], (int)counts[4], reals[0])
+        var findings = new Findings(TunedRule.Parse(halves[1].Split('\n'), "the checkpoint's tuning"), reals[1..], (int)counts[4], reals[0])
         {
             Warnings = (EstimateWarnings)counts[5],
         };

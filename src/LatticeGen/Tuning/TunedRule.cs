@@ -29,7 +29,7 @@ public sealed class TunedRule : PointSource
     /// <summary>Reads a .latticetuning file, and builds its lattices.</summary>
     /// <exception cref="InvalidDataException">The file is damaged. The message gives the line and the cause.</exception>
     public static TunedRule Load(string path, CancellationToken cancellationToken = default) =>
-        Select(Parse(TextFile.Read(path), path), Environment.ProcessorCount, cancellationToken);
+        Select(Parse(TextFile.Lines(path), path), Environment.ProcessorCount, cancellationToken);
 
     /// <summary>Writes a .latticetuning file, whole or not at all.</summary>
     public void Save(string path) => TextFile.Write(path, [.. TuningSummary.Lines(Tuning).Select(line => "# " + line), Text]);
@@ -51,7 +51,7 @@ public sealed class TunedRule : PointSource
     /// <summary>What the pilot learned, in a few lines.</summary>
     public override string ToString() => string.Join(Environment.NewLine, TuningSummary.Lines(Tuning));
 
-    internal static TuningData Parse(string text, string name)
+    internal static TuningData Parse(IEnumerable<string> text, string name)
     {
         try
         {

@@ -40,9 +40,11 @@ public class MpiTests : Scratch
         // Each bound call's parameters, as pointer, int or handle, against its prototype.
         string source = File.ReadAllText(Path.Combine(Repository.Root, "src", "LatticeGen.Mpi", "MpiLibrary.cs"));
         MatchCollection bindings = Regex.Matches(source, @"unmanaged<(.*?)int>\)Find\(""(\w+)""\)");
-        Assert.Equal(8, bindings.Count);
+        Assert.Equal(10, bindings.Count);
         Assert.All(bindings, binding => Assert.Equal(Kinds(Regex.Match(header, $@"int\s+{binding.Groups[2].Value}\(([^)]*)\)").Groups[1].Value), Kinds(binding.Groups[1].Value)));
-        Assert.All(["MPI_Initialized", "MPI_Finalized"], name => Assert.Matches($@"int\s+{name}\(int \*flag\)", header));
+        Assert.All(["MPI_Initialized", "MPI_Finalized", "MPI_Query_thread", "MPI_Is_thread_main"], name =>
+            Assert.Matches($@"int\s+{name}\(int \*\w+\)", header));
+        Assert.Matches($@"MPI_ERRORS_RETURN .*(0x{MpiLibrary.MpichErrorsReturn:x}|{MpiLibrary.OpenMpiErrorsReturn})\)", header);
 
         static string Kinds(string parameters) => string.Concat(parameters.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             .Select(p => p == "void" ? "" : p.Contains('*') || p.Contains('[') ? "pointer " : p.StartsWith("int", StringComparison.Ordinal) ? "int " : "handle "));
@@ -68,9 +70,17 @@ public class MpiTests : Scratch
 
     [MpiTheory]
     [MemberData(nameof(Both))]
+    public void AWorldCanBeUsedAndEndedAfterAnAwait(string mpi) => Assert.Equal(Enumerable.Repeat(Scenarios.Results(null), 2), Succeed(mpi, 2, "await"));
+
+    [MpiTheory]
+    [MemberData(nameof(Both))]
     public void AFailureOnOneRankEndsTheJobWithItsCause(string mpi)
     {
-        (string Scenario, string Cause)[] cases = [("throw", "solver diverged"), ("nan", "returned NaN at x = ("), ("disagree", "'replications: 3'"), ("leave", "Rank 1 left")];
+        (string Scenario, string Cause)[] cases =
+        [
+            ("throw", "solver diverged"), ("nan", "returned NaN at x = ("), ("disagree", "'replications: 3'"), ("leave", "Rank 1 left"),
+            ("null", nameof(NullReferenceException)), ("divide", nameof(DivideByZeroException)),
+        ];
         Assert.All(cases, c =>
         {
             (int code, string[] lines, _) = Child.Run(Launch(mpi, 2, c.Scenario), Local);
@@ -97,9 +107,12 @@ public class MpiTests : Scratch
     public void ALibraryThatIsNotTheLaunchersIsNamed(string launcher, string library) =>
         Assert.Contains(Child.Run(Launch(launcher, 2, "results"), [.. Local, $"{MpiLocator.Variable}={Library(library)}"]).Lines, line => line.Contains("different MPIs"));
 
-    [Fact]
-    public void WithNoMpiTheMessageSaysWhatToInstall() =>
-        Assert.Contains("Install MPICH or Open MPI", Assert.Single(Child.Run([.. Child.Host, "results"], $"{MpiLocator.Variable}={PathOf("libmissing.so")}").Lines));
+    [UnixFact]
+    public void ALibraryThatDoesNotLoadIsNamedWithTheLoadersErrorAndWhatToInstall()
+    {
+        string message = Assert.Single(Child.Run([.. Child.Host, "results"], $"{MpiLocator.Variable}={PathOf("libmissing.so")}").Lines);
+        Assert.Matches("libmissing.so cannot be loaded: .*[Nn]o such file.*Install MPICH or Open MPI", message);
+    }
 
     private static string Library(string mpi) => mpi == "mpich" ? "libmpich.so.12" : "libmpi.so.40";
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using CsCheck;
 
 namespace LatticeGen.Tests;
@@ -6,6 +7,7 @@ namespace LatticeGen.Tests;
 public class ReaderTests : Scratch
 {
     private const string LdData = "# lattice\n# a comment\n3 # dimensions\n64\n1\n19\n27\n";
+    private const string LatNet = "# Parameters for a polynomial lattice rule in base 2\n";
 
     [Theory]
     [InlineData(LdData, null)]
@@ -17,6 +19,9 @@ public class ReaderTests : Scratch
     [InlineData("  1   1\n  2  19\n  3  27\n", 64)]
     [InlineData("j,z\n1,1\n2,19\n3,27\n,\n", 64)]
     [InlineData("\"j\";\"z\"\n1;1\n2;19\n3;27\n", 64)]
+    [InlineData("# lattice rule, embedded\n3\n128\n1\n83\n27", 64)]
+    [InlineData("# Lattice by Kuo\n1 1\n2 19\n3 27", 64)]
+    [InlineData("\"# lattice, saved by a spreadsheet\",\n\"3 # d, the dimension\",\n64,\n1,\n19,\n27,", null)]
     public void EveryFormatGivesTheLatticeInEveryEncoding(string text, int? n) =>
         Assert.All(Savings(text), path => Assert.Equal(new Lattice(64, [1, 19, 27]), LatticeFile.ReadLattice(path, n)));
 
@@ -24,7 +29,41 @@ public class ReaderTests : Scratch
     [InlineData("# plattice\n2\n2\n4\n25\n1\n8\n")]
     [InlineData("# Parameters for a polynomial lattice rule in base 2\n2\n4\n25\n1\n8")]
     [InlineData("2\n4\n25\n1\n8")]
+    [InlineData("# plattice in base 2\n2\n2\n4\n25\n1\n8\n")]
     public void PolynomialFormats(string text) => Assert.Equal(new PolynomialLattice(25, [1, 8]), LatticeFile.ReadPolynomialLattice(FileWith(text)));
+
+    [Fact]
+    public void AFirstLineThatStartsWithTheKeywordMakesAHeader()
+    {
+        Assert.Equal(new Lattice(1024, [1]), LatticeFile.Read(FileWith("# lattice rule, embedded\n1\n1024\n1"), 1024));
+        Assert.Equal(new Lattice(64, [1, 19, 27, 5]), LatticeFile.Read(FileWith("# lattice of mine\n1\n19\n27\n5"), 64));
+    }
+
+    [Fact]
+    public void AnEmbeddedPolynomialLatticeIsCutToSomeOfItsOwnPoints()
+    {
+        string path = FileWith("# plattice\n2\n3\n6\n64\n1\n27\n45");
+        string[] Points(PointSet set)
+        {
+            double[] all = new double[3 * set.N];
+            set.GetPoints(0, all);
+            return [.. all.Chunk(3).Select(point => string.Join(" ", point))];
+        }
+
+        Assert.Equal(8, Points(LatticeFile.Read(path, 8)).Intersect(Points(LatticeFile.Read(path))).Count());
+    }
+
+    [Fact]
+    public void AnyLabelsThatCsvCanHoldLeaveTheWeightsAlone() =>
+        Gen.Select(Gen.String[Gen.Char["ab 1.,;#\"\t\n"], 0, 6].Array[1, 5], Property.AnyOf(',', ';', '\t'), Gen.Bool).Holds(t =>
+        {
+            (string[] labels, char separator, bool labelFirst) = t;
+            string Row(string label, string weight) => labelFirst ? label + separator + weight : weight + separator + label;
+            bool NeedsQuotes(string label) => label.AsSpan().ContainsAny($"{separator}\"\n") || Regex.IsMatch(label, @"(^|[,;\t])[\s\d.]*#");
+            string Quoted(string label) => NeedsQuotes(label) ? $"\"{label.Replace("\"", "\"\"")}\"" : label;
+            string text = string.Join("\n", labels.Select((label, j) => Row(Quoted(label), $"{j}.5")).Prepend(Row("name", "gamma")));
+            Assert.Equal(labels.Select((_, j) => j + 0.5), WeightFile.Read(FileWith(text)));
+        }, 3000);
 
     [Fact]
     public void ALatticeCanBeCutInBothDirections() => Assert.Equal(new Lattice(16, [1, 3]), LatticeFile.ReadLattice(FileWith(LdData), n: 16, d: 2));
@@ -39,6 +78,18 @@ public class ReaderTests : Scratch
     [InlineData("sep=;\nj;gamma\n1;1\n2;0,5\n3;0,25")]
     [InlineData("\"gamma\",,\n\"1\",,\n\"0,5\",,\n\"0,25\",,\n,,")]
     [InlineData("Weight,name,j\n1,rate,1\n0.5,spot,2\n0.25,time,3")]
+    [InlineData("name,gamma\n\"rate; short\",1\nvol,0.5\ntime,0.25")]
+    [InlineData("name,gamma\nrate; short,1\nvol; local,0.5\ntime; long,0.25")]
+    [InlineData("name,gamma\ninterest rate,1\nvol,0.5\ntime,0.25")]
+    [InlineData("name,gamma\nrate #1,1\nrate # 2,0.5\n\"#3\",0.25 # small, this one")]
+    [InlineData("name,gamma\n,1\n,0.5\n,0.25")]
+    [InlineData("name,gamma,note\n\"a \"\"long\"\"\nrate, 5\",1,\n5\" pipe,0.5,\n# aside, 7\n3,0.25,#x")]
+    [InlineData("Weights, final\nname;weight\nrate, short;1\nvol;0,5\n\"a;b\";0,25")]
+    [InlineData("name\tgamma\ninterest rate, short\t1\n\t0,5\n\"a b\"\t0,25")]
+    [InlineData("name   gamma\nrate   1\n\"local vol\"  0.5\ntime   0.25")]
+    [InlineData("my weights\n1 0.5 0.25")]
+    [InlineData("weights by row\n1 1\n2\t0.5\n3 0.25")]
+    [InlineData("1, 0.5 0.25")]
     public void WeightsAsPeopleSaveThem(string text) => Assert.All(Savings(text), path => Assert.Equal([1, 0.5, 0.25], WeightFile.Read(path)));
 
     [Theory]
@@ -52,7 +103,17 @@ public class ReaderTests : Scratch
     [InlineData("1 0.5\n3 0.2", "line 2: the first of two columns must count the rows")]
     [InlineData("gamma\n", "line 1: the file holds no numbers")]
     [InlineData("gamma\nabout 1.0\n0.5", "line 2: the first of two columns must count the rows")]
-    [InlineData("j,gamma\n1,\n2,\n3,", "line 2: the heading names 2 columns")]
+    [InlineData("j,gamma\n1,\n2,\n3,", "line 2: the cell under 'gamma' is empty")]
+    [InlineData("name,gamma\nrate,\nvol,0.5", "line 2: the cell under 'gamma' is empty")]
+    [InlineData("name,gamma\nrate,1\nvol,NaN", "line 3: expected a finite number under 'gamma', but found 'NaN'")]
+    [InlineData("name;gamma\nrate;n/a\nvol;0,5", "line 2: expected a finite number under 'gamma', but found 'n/a'")]
+    [InlineData("name gamma\nrate NA\nvol 0.5", "line 2: expected a finite number under 'gamma', but found 'NA'")]
+    [InlineData("name,gamma\nrate,#N/A", "line 2: the cell holds the spreadsheet error #N/A")]
+    [InlineData("name,gamma\nrate,1\nvol,0,5", "line 3: the heading names 2 columns, but this row has 3")]
+    [InlineData("name,gamma\n#1,1\nvol,0.5", "line 2: this may be a comment or a row")]
+    [InlineData("name,gamma\n\"rate,1\nvol,0.5", "line 2: a quote is never closed")]
+    [InlineData("name,gamma\n\"rate\" x,1", "line 2: a quoted cell has more text")]
+    [InlineData("rate,1\nvol,0.5", "line 1: the rows have labels")]
     [InlineData("j\n1\n2\n3", "line 2: the only column counts")]
     [InlineData("gamma^2\n1\n0.25", "line 1: the heading 'gamma^2' says that the weights are squared")]
     public void BrokenWeightsAreNamedByLine(string text, string cause) => Refused(cause, () => WeightFile.Read(FileWith(text)));
@@ -68,6 +129,15 @@ public class ReaderTests : Scratch
     [InlineData("# plattice\n3\n1\n2\n10\n1", null, "line 2: only base 2")]
     [InlineData("# plattice\n2\n1\n4\n7\n1", null, "line 5: a modulus of degree 4")]
     [InlineData("# shiftmod1\n1\n0.5", null, "line 1: the file holds a shift")]
+    [InlineData("# dnet\n2\n2\n2\n3\n4 2\n4 6", null, "line 1: the file holds the generating matrices of a digital net")]
+    [InlineData("# Parameters for a digital net in base 2\n1\n1\n31\n4", null, "line 1: the file holds the generating matrices")]
+    [InlineData("# sobol, 3 dimensions\n1\n1 3", 8, "line 1: the file holds the direction numbers of Sobol' points")]
+    [InlineData("d s a m_i\n2 1 0 1\n3 2 1 1 3", 8, "line 1: the file holds the direction numbers")]
+    [InlineData("# dshift\n2\n1\n31\n5", null, "line 1: the file holds a digital shift")]
+    [InlineData(LatNet + "2\n2 # Interlacing factor\n4\n4\n25\n1\n8\n3\n5", null, "line 2: the file holds an interlaced polynomial lattice of factor 2")]
+    [InlineData("# Input Command Line: -d 1 -i 3 -f x\n" + LatNet + "1\n4\n25\n1\n8\n3", null, "line 3: the file holds an interlaced polynomial")]
+    [InlineData("# plattice\n2\n1\n4\n25\n1", 8, "line 4: this polynomial lattice has 16 points, and cannot be cut to 8")]
+    [InlineData("# lattice rule\n1\n1024\n1\n5", 1024, "line 2: the header says 1 dimensions, but 2 values follow")]
     public void BrokenLatticesAreNamedByLine(string text, int? n, string cause) => Refused(cause, () => LatticeFile.Read(FileWith(text), n));
 
     [Fact]

@@ -75,5 +75,5 @@ public class TableFileTests : Scratch
         Assert.Equal("old", File.ReadAllText(path));
     }
 
-    private double FirstStoredError() => TableReader.Read(File.ReadAllText(PathOf("t"))).Entries[0].SquaredError;
+    private double FirstStoredError() => TableReader.Read(File.ReadLines(PathOf("t"))).Entries[0].SquaredError;
 }

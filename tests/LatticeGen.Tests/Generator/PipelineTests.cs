@@ -11,6 +11,18 @@ public class PipelineTests : Scratch
 
     private static readonly LatticeTable Expected = LatticeTable.Create(new(3, 1.5, 2, 300), 7, 5);
 
+    // Hot Reload runs no initializer again. It compares an editor's builds, and must find the real build's field.
+    [Fact]
+    public void TheFieldThatKeepsATableIsRenamedByAnyParameterAndByNoRoute()
+    {
+        static string Field(string source, params string[] settings) =>
+            System.Text.RegularExpressions.Regex.Match(new Build(source, settings).Generated, @"> (\w+) = new\(\(\)").Groups[1].Value;
+        string[] edits = ["(3,>(4,", "1.5,>2,", " 2,> 3,", "300>301", "7,>8,", "= 5>= 6", "= 5>= 5, Eta = 0.6", "= 5>= 5, FactorialPower = 1"];
+        string[] fields = [Field(Source), .. edits.Select(edit => Field(Source.Replace(edit.Split('>')[0], edit.Split('>')[1])))];
+        Assert.Equal(fields, fields.Distinct());
+        Assert.All([NoWork, "latticegen_design_time=true"], setting => Assert.Equal(fields[0], Field(Source, setting)));
+    }
+
     [Theory]
     [InlineData("// moved\n\n" + Source + " class Other { }", false, false)]
     [InlineData("[RandomizedLatticeRule(seed: 7, d: 1 + 2, alpha: 1.5, gammaDecay: 2, M: 300, Entries = 5)] partial class X { int F() => 1; }", false, false)]

@@ -86,8 +86,8 @@ public class ToolTests : Scratch
     [InlineData("select --d", "--d")]
     [InlineData("select --d 3 --n 100", "must be prime")]
     [InlineData("select --d 3 --n 101 --max-points 200", "--max-points cannot be used with --n")]
-    [InlineData("select --d 3 --max-points 2^29", "--max-points or --n: M must be at most")]
-    [InlineData("select --d 3 --max-points 2^99", "too large")]
+    [InlineData("select --d 3 --max-points 2^29", "--max-points must be at most 268435456")]
+    [InlineData("select --d 3 --max-points 2^99", "--max-points must be at most 268435456, but is 2^99")]
     [InlineData("select --d 3 --max-points 1.5", "whole number")]
     [InlineData("select --d 3 --max-points 64 --alpha 1,5", "decimal point")]
     [InlineData("select --d 3 --max-points 64 --weights 1,2", "2 weights, but d is 3")]
@@ -169,6 +169,26 @@ public class ToolTests : Scratch
         string remedy = EstimateWarnings.JacobianMismatch.Explain().Single();
         Assert.Contains("warning " + remedy, Run(Command).Output);
         Assert.Contains(remedy, Json(Command).GetProperty("warnings").Deserialize<string[]>()!);
+    }
+
+    [Theory]
+    [InlineData("select --d 2 --max-points 2^31", "--max-points must be at most 268435456, but is 2^31")]
+    [InlineData("select --d 2 --max-points 2^60 --method cbc", "--max-points must be at most 67108864, but is 2^60")]
+    [InlineData("table --d 2 --max-points 2^29 --method cbc", "--max-points must be at most 67108864")]
+    [InlineData("select --d 2^31 --max-points 64", "--d must be at most 100000")]
+    public void ASizePastItsLimitQuotesThatLimit(string command, string cause) => Assert.Contains(cause, Run(command).Errors);
+
+    [Fact]
+    public void UnderASmallHeapALongListMeetsItsLimitAndASearchSaysWhatItNeeds()
+    {
+        File.WriteAllLines(PathOf("long.txt"), Enumerable.Repeat("1234567", 25_000_000));
+        string[] list = [.. Child.Tool, "error", PathOf("long.txt"), "--n", "64"];
+        Assert.Contains("line 4000001: the file has more than the limit", Child.Run(list, "DOTNET_GCHeapHardLimit=0x40000000").Errors);
+        foreach (string method in new[] { "best-of-r --max-points 2^26", "cbc --max-points 2^23", "cbc --max-points 2^26" })
+        {
+            string[] search = [.. Child.Tool, .. $"select --d 3 --seed 1 --method {method}".Split(' ')];
+            Assert.Matches(@"needs up to \d+ MiB", Child.Run(search, "DOTNET_GCHeapHardLimit=0x8000000").Errors);
+        }
     }
 
     // SIGTERM, which takes the same path as Ctrl-C: a test run in the background inherits an ignored SIGINT.

@@ -13,7 +13,10 @@ internal sealed class RuleModel(RuleParameters parameters, SpaceModel space)
     public int Candidates { get; } = (int)parameters.CountCandidates();
 
     /// <summary>How many draws may be under way at once.</summary>
-    public int MaxDrawsInFlight => (int)Math.Max(1, MemoryInFlight / (BytesPerPoint * (Parameters.MaxPoints + Space.Weights.Length)));
+    public int MaxDrawsInFlight => (int)Math.Max(1, MemoryInFlight / MostBytes);
+
+    /// <summary>The most memory that one draw takes.</summary>
+    public long MostBytes => BytesPerPoint * (Parameters.MaxPoints + Space.Weights.Length);
 
     /// <summary>What only the space made ready shows: weights that overflow, or more orders than memory allows.</summary>
     public Problem? Refusal
@@ -50,12 +53,12 @@ internal sealed class RuleModel(RuleParameters parameters, SpaceModel space)
     }
 
     /// <summary>Draw number <paramref name="index"/> of a seed.</summary>
-    public GeneratingVector Select(long seed, int index, int threads, CancellationToken cancellation)
+    public GeneratingVector Select(long seed, int index, int threads, CancellationToken cancellation) => SearchMemory.Within(this, () =>
     {
         if (Parameters.ByComponents) return ComponentSearch.Construct(this, seed, index, threads, cancellation);
         using var candidates = new Candidates(this, seed, index, threads, cancellation);
         return candidates.Vector(BestOfR.Winner(candidates));
-    }
+    });
 
     /// <summary>The first draws of a seed.</summary>
     public GeneratingVector[] SelectTable(long seed, int count, int threads, Action? onEntry, CancellationToken cancellation) =>

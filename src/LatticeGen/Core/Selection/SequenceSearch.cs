@@ -30,7 +30,10 @@ internal sealed class SequenceSearch : IDisposable
     }
 
     /// <summary>The sequence as a table of one entry, with the worst ratio of its error e to that of a rule for one size.</summary>
-    public static TableData Construct(RuleModel rule, int threads, Action<double>? progress, CancellationToken cancellation)
+    public static TableData Construct(RuleModel rule, int threads, Action<double>? progress, CancellationToken cancellation) =>
+        SearchMemory.Within(rule, () => Search(rule, threads, progress, cancellation));
+
+    private static TableData Search(RuleModel rule, int threads, Action<double>? progress, CancellationToken cancellation)
     {
         SpaceModel space = rule.Space;
         int least = BinaryPolynomial.Degree(rule.Parameters.MinPoints!.Value), most = rule.Parameters.Degree, steps = space.ByWeight.Length;

@@ -17,22 +17,27 @@ internal sealed class TableFormatException(int line, string cause) : FormatExcep
 internal sealed class KeyedLines
 {
     private const string ChecksumKey = "sha256";
+    private const int MaxLines = 1 << 20;
 
     private readonly List<(int Number, string Text)> lines = [];
     private int next;
 
     /// <exception cref="TableFormatException">The text is of another kind, of a later version, or damaged.</exception>
-    public KeyedLines(string text, string keyword, int latestVersion)
+    public KeyedLines(IEnumerable<string> text, string keyword, int latestVersion)
     {
-        using var reader = new StringReader(text.TrimStart('\uFEFF'));
-        for (int number = 1; reader.ReadLine() is string line; number++)
+        int number = 0;
+        foreach (string line in text)
         {
+            number++;
             string content = string.Join(" ", line.Split('#')[0].Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
             if (content.Length > 0) lines.Add((number, content));
+
+            // Another kind of file is refused before all of it is in memory.
+            if (lines.Count == 1 && next == 0) Version = Whole(keyword);
+            if (lines.Count > MaxLines) throw new TableFormatException(number, "the file has more lines than the format allows");
         }
 
         if (lines.Count == 0) throw new TableFormatException(1, "the file is empty");
-        Version = Whole(keyword);
         if (Version < 1 || Version > latestVersion)
             throw Fail($"the file has format version {NumberText.Of(Version)}, and this LatticeGen reads up to version {latestVersion}; use a newer LatticeGen");
         (int lastNumber, string last) = lines[lines.Count - 1];
@@ -43,6 +48,12 @@ internal sealed class KeyedLines
     }
 
     public long Version { get; }
+
+    public static IEnumerable<string> LinesOf(string text)
+    {
+        using var reader = new StringReader(text.TrimStart('\uFEFF'));
+        while (reader.ReadLine() is string line) yield return line;
+    }
 
     /// <summary>SHA-256 of the lines in UTF-8, each followed by a line feed.</summary>
     public static string Checksum(IEnumerable<string> lines)

@@ -4,7 +4,8 @@ namespace LatticeGen.Core;
 internal sealed class TableReader(KeyedLines lines)
 {
     /// <exception cref="TableFormatException">The text is not a whole, undamaged table.</exception>
-    public static TableData Read(string text) => new TableReader(new(text, TableWriter.Keyword, TableWriter.LatestVersion)).ReadTable();
+    public static TableData Read(IEnumerable<string> text) =>
+        new TableReader(new(text, TableWriter.Keyword, TableWriter.LatestVersion)).ReadTable();
 
     private TableData ReadTable()
     {

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace LatticeGen.Core;
 
 /// <summary>Writes the .latticetable format, which docs/files.md describes.</summary>
@@ -58,7 +56,7 @@ internal static class TableWriter
     }
 
     /// <summary>A squared error, cut to the six digits that the file holds.</summary>
-    public static double Round(double squaredError) => double.Parse(Format(squaredError), CultureInfo.InvariantCulture);
+    public static double Round(double squaredError) => NumberText.TryParse(Format(squaredError), out double rounded) ? rounded : squaredError;
 
-    private static string Format(double squaredError) => squaredError.ToString("0.00000e+00", CultureInfo.InvariantCulture);
+    private static string Format(double squaredError) => NumberText.Scientific(squaredError, decimals: 5, exponentDigits: 2);
 }

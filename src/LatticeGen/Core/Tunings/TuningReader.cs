@@ -8,7 +8,8 @@ internal sealed class TuningReader(KeyedLines lines)
     private int d;
 
     /// <exception cref="TableFormatException">The text is not a whole, undamaged tuning.</exception>
-    public static TuningData Read(string text) => new TuningReader(new(text, TuningWriter.Keyword, TuningWriter.Version)).ReadTuning();
+    public static TuningData Read(IEnumerable<string> text) =>
+        new TuningReader(new(text, TuningWriter.Keyword, TuningWriter.Version)).ReadTuning();
 
     private TuningData ReadTuning()
     {

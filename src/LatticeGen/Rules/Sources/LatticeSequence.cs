@@ -63,7 +63,7 @@ public sealed class LatticeSequence : RuleSource
 
     /// <summary>Reads a .latticetable file that holds a sequence. For other tools' files, see <see cref="LatticeFile"/>.</summary>
     /// <exception cref="InvalidDataException">The file is damaged. The message gives the line and the cause.</exception>
-    public static LatticeSequence Load(string path) => new(TableContent.Read(TextFile.Read(path), path, TableKind.Sequence));
+    public static LatticeSequence Load(string path) => new(TableContent.Read(TextFile.Lines(path), path, TableKind.Sequence));
 
     /// <summary>Writes a constructed sequence as a .latticetable file, whole or not at all.</summary>
     /// <exception cref="InvalidOperationException">The vector was given, so there is no space to record.</exception>

@@ -19,5 +19,7 @@ public static class EmbeddedText
         return vectors;
     }
 
-    internal static TableData Table(ReadOnlySpan<byte> text, TableKind kind) => TableContent.Read(Encoding.UTF8.GetString(text), "embedded table", kind);
+    internal static TableData Table(ReadOnlySpan<byte> text, TableKind kind) => TableContent.Read(Lines(text), "embedded table", kind);
+
+    internal static IEnumerable<string> Lines(ReadOnlySpan<byte> text) => KeyedLines.LinesOf(Encoding.UTF8.GetString(text));
 }

@@ -29,13 +29,13 @@ internal sealed class TableContent(SelectionSpec spec, long seed, GeneratingVect
 
     public static TableContent Load(string path, TableKind kind)
     {
-        (TableParameters table, TableEntry[] entries) = Read(TextFile.Read(path), path, kind);
+        (TableParameters table, TableEntry[] entries) = Read(TextFile.Lines(path), path, kind);
         SelectionSpec spec = kind == TableKind.Polynomial ? PolynomialRuleSpec.From(table.Rule) : RuleSpec.From(table.Rule);
         return new(spec, table.Seed, [.. entries.Select(entry => entry.Vector)]) { measured = entries };
     }
 
     /// <summary>The table in the text of a file, which must be of the given kind.</summary>
-    public static TableData Read(string text, string name, TableKind kind)
+    public static TableData Read(IEnumerable<string> text, string name, TableKind kind)
     {
         try
         {

@@ -23,18 +23,18 @@ partial class Built
     /// <remarks>
     /// The worst-case errors e range from 5.59e-2 to 7.14e-2.
     /// </remarks>
-    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_f2eefa9c.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(d: 5, alpha: 1, gammaDecay: 1, M: 512) { Search = global::LatticeGen.RuleSearch.ComponentByComponent, Tau = 0.05 };
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => FromRows(Parameters, seed: 3, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_f2eefa9c = new(() => FromRows(Parameters, seed: 3, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_f2eefa9c.Value;
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

@@ -24,18 +24,18 @@ partial class Diffusion
     /// <remarks>
     /// The worst-case errors e range from 3.72e-2 to 5.02e-2.
     /// </remarks>
-    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_63472858.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(new global::LatticeGen.KorobovSpace(alpha: 1, weights: new double[] { 0.2, 1, 0.5 }, global::LatticeGen.OrderWeights.Factorial(0.5)), M: 512) { Search = global::LatticeGen.RuleSearch.ComponentByComponent };
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => FromRows(Parameters, seed: 3, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_63472858 = new(() => FromRows(Parameters, seed: 3, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_63472858.Value;
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

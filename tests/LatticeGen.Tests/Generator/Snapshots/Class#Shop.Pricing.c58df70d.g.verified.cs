@@ -27,18 +27,18 @@ partial class Pricing
     /// The worst-case errors e range from 3.44e-5 to 5.41e-5.
     /// M meets the condition of the paper's theorems, which is M &gt;= 14.
     /// </remarks>
-    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_ee2fc889.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(d: 6, alpha: 2, gammaDecay: 3, M: 1024);
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => FromRows(Parameters, seed: 42, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_ee2fc889 = new(() => FromRows(Parameters, seed: 42, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_ee2fc889.Value;
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

@@ -25,18 +25,18 @@ partial record Reordered
     /// The worst-case errors e range from 4.05e-1 to 4.97e-1.
     /// M does not meet the condition of the paper's theorems, which is M &gt;= 55.
     /// </remarks>
-    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_d56b58e8.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(d: 2, alpha: 1.25, gammaDecay: 9.999999747378752e-06, M: 16) { Candidates = 5, Prime = global::LatticeGen.PrimeChoice.PerCandidate };
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => FromRows(Parameters, seed: -8, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_d56b58e8 = new(() => FromRows(Parameters, seed: -8, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_d56b58e8.Value;
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

@@ -31,7 +31,7 @@ partial interface IOuter<T>
             /// The worst-case errors e range from 4.86e-2 to 5.79e-2.
             /// M meets the condition of the paper's theorems, which is M &gt;= 22.
             /// </remarks>
-            public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+            public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_57bf3fbc.Value;
         }
     }
 }
@@ -40,11 +40,11 @@ file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServic
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(d: 3, alpha: 1, gammaDecay: 2, M: 100);
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => FromRows(Parameters, seed: 7, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_57bf3fbc = new(() => FromRows(Parameters, seed: 7, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_57bf3fbc.Value;
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

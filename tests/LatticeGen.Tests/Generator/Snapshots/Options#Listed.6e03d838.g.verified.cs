@@ -25,18 +25,18 @@ partial struct Listed
     /// The worst-case errors e range from 2.31e-3 to 2.32e-3.
     /// M meets the condition of the paper's theorems, which is M &gt;= 87.
     /// </remarks>
-    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_d9d54c54.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(d: 3, alpha: 1.5, weights: new double[] { 1, 0, 0.3333333333333333 }, M: 211) { Eta = 0.9, Policy = global::LatticeGen.CandidatePolicy.Stable, Prime = global::LatticeGen.PrimeChoice.Fixed };
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => FromRows(Parameters, seed: -9223372036854775808, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_d9d54c54 = new(() => FromRows(Parameters, seed: -9223372036854775808, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_d9d54c54.Value;
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

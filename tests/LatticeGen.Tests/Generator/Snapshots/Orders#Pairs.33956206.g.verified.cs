@@ -26,18 +26,18 @@ partial class Pairs
     /// <remarks>
     /// The worst-case errors e range from 4.17e-4 to 1.06e-3.
     /// </remarks>
-    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_ab6ae5a7.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(new global::LatticeGen.KorobovSpace(d: 4, alpha: 2, gammaDecay: 0, new global::LatticeGen.OrderWeights(new double[] { 1, 0.1 }, factorialPower: 0)), M: 256);
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => FromRows(Parameters, seed: 3, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_ab6ae5a7 = new(() => FromRows(Parameters, seed: 3, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_ab6ae5a7.Value;
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

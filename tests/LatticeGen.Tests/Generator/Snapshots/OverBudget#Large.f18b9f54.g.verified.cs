@@ -25,16 +25,16 @@ partial class Large
     /// This build did not search: the same table is computed on first use.
     /// M meets the condition of the paper's theorems, which is M &gt;= 21.
     /// </remarks>
-    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.LatticeTable Table => __LatticeGenTableAttribute.Lazy_05a8f5d8.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.RuleSpec Parameters = new(d: 2, alpha: 1, gammaDecay: 2, M: 64) { Candidates = 1 };
 
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy = new(() => global::LatticeGen.LatticeTable.Create(Parameters, seed: 1, entries: 40000));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeTable> Lazy_05a8f5d8 = new(() => global::LatticeGen.LatticeTable.Create(Parameters, seed: 1, entries: 40000));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_05a8f5d8.Value;
 }

@@ -24,18 +24,18 @@ partial class Digital
     /// <remarks>
     /// The worst-case errors e range from 2.51e-4 to 3.17e-4.
     /// </remarks>
-    public static global::LatticeGen.PolynomialLatticeTable Table => __LatticeGenTableAttribute.Lazy.Value;
+    public static global::LatticeGen.PolynomialLatticeTable Table => __LatticeGenTableAttribute.Lazy_d2615a80.Value;
 }
 
 file sealed class __LatticeGenTableAttribute : global::LatticeGen.CompilerServices.GeneratedTableAttribute
 {
     private static readonly global::LatticeGen.PolynomialRuleSpec Parameters = new(d: 4, alpha: 2, gammaDecay: 2, degree: 8);
 
-    public static readonly global::System.Lazy<global::LatticeGen.PolynomialLatticeTable> Lazy = new(() => FromRows(Parameters, seed: 1, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.PolynomialLatticeTable> Lazy_d2615a80 = new(() => FromRows(Parameters, seed: 1, Rows));
 
     protected override global::LatticeGen.SelectionSpec Spec => Parameters;
 
-    protected override global::LatticeGen.PointSource Table => Lazy.Value;
+    protected override global::LatticeGen.PointSource Table => Lazy_d2615a80.Value;
 
     // One entry a line: the modulus, then q.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

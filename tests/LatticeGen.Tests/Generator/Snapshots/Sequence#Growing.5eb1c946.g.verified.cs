@@ -17,12 +17,12 @@ partial class Growing
     /// <remarks>
     /// At its worst size its error e is 1.12 times that of a CBC rule for that size alone.
     /// </remarks>
-    public static global::LatticeGen.LatticeSequence Table => __LatticeGenTable.Lazy.Value;
+    public static global::LatticeGen.LatticeSequence Table => __LatticeGenTable.Lazy_b6bf0aff.Value;
 }
 
 file static class __LatticeGenTable
 {
-    public static readonly global::System.Lazy<global::LatticeGen.LatticeSequence> Lazy = new(() => global::LatticeGen.CompilerServices.EmbeddedText.Sequence(Text));
+    public static readonly global::System.Lazy<global::LatticeGen.LatticeSequence> Lazy_b6bf0aff = new(() => global::LatticeGen.CompilerServices.EmbeddedText.Sequence(Text));
 
     private static global::System.ReadOnlySpan<byte> Text => """
         latticetable 2
