@@ -105,6 +105,7 @@ public class ReaderTests : Scratch
     [InlineData("gamma\nabout 1.0\n0.5", "line 2: the first of two columns must count the rows")]
     [InlineData("j,gamma\n1,\n2,\n3,", "line 2: the cell under 'gamma' is empty")]
     [InlineData("name,gamma\nrate,\nvol,0.5", "line 2: the cell under 'gamma' is empty")]
+    [InlineData("name,gamma\nrate,1\nvol,0.5\nTotal,1.5", "line 4: the row 'Total' looks like a sum")]
     [InlineData("name,gamma\nrate,1\nvol,NaN", "line 3: expected a finite number under 'gamma', but found 'NaN'")]
     [InlineData("name;gamma\nrate;n/a\nvol;0,5", "line 2: expected a finite number under 'gamma', but found 'n/a'")]
     [InlineData("name gamma\nrate NA\nvol 0.5", "line 2: expected a finite number under 'gamma', but found 'NA'")]

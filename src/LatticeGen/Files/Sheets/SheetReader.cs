@@ -106,6 +106,8 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
             throw Error(record, $"the heading names {names.Length} columns, but this row has {filled}{hint}");
         }
 
+        if (Rows.Count > 1 && Array.Find(row, Total().IsMatch) is string total)
+            throw Error(record, $"the row {NumberText.Quote(total)} looks like a sum of those above; remove it, or give it another label");
         hasLabels |= wanted > 0 && !IsNumber(row[0]);
         string column = NumberText.Quote(names[wanted]);
         return row[wanted].Length == 0 ? throw Error(record, $"the cell under {column} is empty")
@@ -140,4 +142,7 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
 
     [GeneratedRegex(@"^\s*\d+,\d+([eE][-+]?\d+)?\s*$")]
     private static partial Regex MayBeOneDecimal();
+
+    [GeneratedRegex(@"^((grand )?totals?|sum):?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
 }
