@@ -30,7 +30,7 @@ internal static class Workers
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         Exception? failure = null;
         int next = -1;
-        Parallel.For(0, threads, new ParallelOptions { MaxDegreeOfParallelism = threads }, _ =>
+        Crew.Run(threads, () =>
         {
             try
             {

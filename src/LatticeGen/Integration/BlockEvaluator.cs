@@ -69,13 +69,7 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
         pipeline.Apply(ref block);
         if (!byColumns || integrand.TakesColumns) return block;
 
-        Span<double> rows = block.Spare;
-        for (int j = 0; j < d; j++)
-        {
-            ReadOnlySpan<double> column = block[j];
-            for (int i = 0; i < column.Length; i++) rows[i * d + j] = column[i];
-        }
-
+        Transposition.Apply(block.Points, d, block.Spare);
         block.Swap();
         return block;
     }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using LatticeGen.Core;
+
 namespace LatticeGen;
 
 /// <summary>Points on their way to the integrand, held coordinate by coordinate, with a weight for each.</summary>
@@ -31,10 +34,8 @@ internal ref struct Block(Span<double> points, Span<double> spare, Span<double> 
         if (!Columns.AnyOutside(coordinates, low, high)) return;
         if (!HasUnresolved) marks.Clear();
         HasUnresolved = true;
-        for (int k = 0; k < coordinates.Length; k++)
-        {
-            if (coordinates[k] <= low || coordinates[k] >= high) marks[k % Count] = 1;
-        }
+        for (int first = 0; first < coordinates.Length; first += Count)
+            LaneLoop.Map(new Mark(low, high), coordinates.Slice(first, Count), marks, marks);
     }
 
     /// <summary>The sum of |weight * value| over the marked points.</summary>
@@ -51,6 +52,13 @@ internal ref struct Block(Span<double> points, Span<double> spare, Span<double> 
         Span<double> written = Spare;
         Spare = Points;
         Points = written;
+    }
+
+    private readonly struct Mark(double low, double high) : ILaneFunction
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T Of<T>(T x, T y)
+            where T : struct, ILaneMath<T> => T.IfLess(low, x, T.IfLess(x, high, y, 1), 1);
     }
 }
 

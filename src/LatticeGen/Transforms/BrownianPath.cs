@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using LatticeGen.Core;
+
 namespace LatticeGen;
 
 /// <summary>
@@ -32,30 +35,53 @@ internal sealed class BrownianPath : Measure
             PathConstruction.Steps => new BrownianPath([.. Enumerable.Range(0, d).Select(i => Given(t, i, i - 1, None))], identity),
             PathConstruction.Bridge => new BrownianPath([.. Bridge(t)], identity),
             PathConstruction.PrincipalComponents => PrincipalComponents(t),
-            _ => throw Require.OutOfRange(nameof(construction), $"construction must be Bridge, Steps or PrincipalComponents, but is {construction}."),
+            PathConstruction.SineSeries => Series(t, "A sine series needs equal steps from 0"),
+            _ => throw Require.OutOfRange(
+                nameof(construction), $"construction must be Bridge, Steps, PrincipalComponents or SineSeries, but is {construction}."),
         };
     }
 
     internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {
-        int count = weights.Length;
-        for (int k = 0; k < draws.Length; k++)
-        {
-            Draw draw = draws[k];
-            Span<double> target = points.Slice(draw.Time * count, count);
-            Columns.Affine(0, draw.Deviation, source.Slice(k * count, count), target);
-            if (draw.Left != None) Columns.AddScaled(1 - draw.RightShare, points.Slice(draw.Left * count, count), target);
-            if (draw.Right != None) Columns.AddScaled(draw.RightShare, points.Slice(draw.Right * count, count), target);
-        }
+        if (Lanes.Use512) Apply<Lanes512>(source, points, weights.Length);
+        else Apply<NativeLanes>(source, points, weights.Length);
     }
 
     internal override string Describe() => identity;
+
+    // An absent neighbour is stood in for by the normal itself, with no share.
+    [MethodImpl(Lanes.Hot)]
+    private void Apply<T>(Span<double> source, Span<double> points, int count)
+        where T : struct, ILaneMath<T>
+    {
+        for (int k = 0; k < draws.Length; k++)
+        {
+            (int time, int leftTime, int rightTime, double rightShare, double deviation) = draws[k];
+            Span<double> z = source.Slice(k * count, count), target = points.Slice(time * count, count);
+            Span<double> left = leftTime == None ? z : points.Slice(leftTime * count, count);
+            Span<double> right = rightTime == None ? z : points.Slice(rightTime * count, count);
+            double leftShare = leftTime == None ? 0 : 1 - rightShare;
+            T own = deviation, toLeft = leftShare, toRight = rightShare;
+            ref double a = ref z[0], b = ref left[0], c = ref right[0], to = ref target[0];
+            int i = 0;
+            for (; i <= count - own.Count; i += own.Count)
+                (own * own.Load(ref a, i) + toLeft * own.Load(ref b, i) + toRight * own.Load(ref c, i)).Store(ref to, i);
+            for (; i < count; i++) target[i] = deviation * z[i] + leftShare * left[i] + rightShare * right[i];
+        }
+    }
+
+    private static SineSeries Series(double[] times, string otherwise)
+    {
+        int d = times.Length, uneven = Enumerable.Range(0, d).FirstOrDefault(i => Math.Abs(times[i] / times[^1] * d / (i + 1) - 1) > 1e-10, None);
+        if (uneven == None) return new(d, times[^1]);
+        throw Require.OutOfRange(nameof(times), $"{otherwise}, but times[{uneven}] is {times[uneven]}. The bridge takes any times.");
+    }
 
     private static Measure PrincipalComponents(double[] times)
     {
         int d = times.Length;
         if (d > CovarianceFactor.MaxDimension)
-            throw Require.OutOfRange(nameof(times), $"Principal components take at most {CovarianceFactor.MaxDimension} times, but there are {d}. The bridge has no such limit.");
+            return Series(times, $"Principal components of more than {CovarianceFactor.MaxDimension} times need equal steps from 0");
         double[,] covariance = new double[d, d];
         for (int i = 0; i < d * d; i++) covariance[i / d, i % d] = Math.Min(times[i / d], times[i % d]);
         return Gaussian(new double[d], covariance);

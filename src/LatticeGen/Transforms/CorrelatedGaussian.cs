@@ -16,11 +16,8 @@ internal sealed class CorrelatedGaussian : Measure
 
     internal override bool TakesNormals => true;
 
-    internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
-    {
-        int count = weights.Length;
-        for (int j = 0; j < Dimension; j++) Columns.Combine(mean[j], factor[j], source, points.Slice(j * count, count));
-    }
+    internal override void Apply(Span<double> source, Span<double> points, Span<double> weights) =>
+        BlockProduct.Rows(mean, factor, source, points[..(Dimension * weights.Length)]);
 
     internal override string Describe() => $"Gaussian, mean #{Fingerprint.Of<double>(mean)}, covariance #{covariance}";
 }

@@ -17,9 +17,12 @@ internal sealed class IndependentGaussian : Measure
         }
 
         (this.mean, deviations) = (mean.ToArray(), standardDeviations.ToArray());
+        IsIdentity = Array.TrueForAll(this.mean, m => m == 0) && Array.TrueForAll(deviations, deviation => deviation == 1);
     }
 
     internal override bool TakesNormals => true;
+
+    internal override bool IsIdentity { get; }
 
     internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {

@@ -19,6 +19,9 @@ public abstract class Measure
 
     internal virtual bool HasInfiniteSides => false;
 
+    /// <summary>Whether its own map changes nothing.</summary>
+    internal virtual bool IsIdentity => false;
+
     /// <summary>Whether its own map starts from standard normal variables, and not from uniform ones.</summary>
     internal virtual bool TakesNormals => false;
 

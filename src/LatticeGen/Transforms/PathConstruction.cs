@@ -9,6 +9,12 @@ public enum PathConstruction
     /// <summary>Coordinate j makes increment j. O(d) a path, but all coordinates matter about equally.</summary>
     Steps = 1,
 
-    /// <summary>The covariance's eigenvectors. O(d^2) a path, at most 1,024 times, and often the least error.</summary>
+    /// <summary>
+    /// The covariance's eigenvectors, which often give the least error. O(d^2) a path, after O(d^3) of set-up. More than
+    /// 1,024 times must be equal steps, and get <see cref="SineSeries"/>.
+    /// </summary>
     PrincipalComponents = 2,
+
+    /// <summary>The same components for equal steps, up to their signs: O(d log d) a path, at any d.</summary>
+    SineSeries = 3,
 }

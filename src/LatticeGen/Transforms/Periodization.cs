@@ -1,4 +1,5 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
+using LatticeGen.Core;
 
 namespace LatticeGen;
 
@@ -51,17 +52,14 @@ public abstract class Periodization
     {
         internal override bool HasJacobian => false;
 
-        // As 2 min(u, 1 - u), which is exact.
-        internal override void Apply(Span<double> u, Span<double> weights)
-        {
-            int i = 0;
-            for (; i <= u.Length - Vector<double>.Count; i += Vector<double>.Count)
-            {
-                Vector<double> x = new(u[i..]), mirrored = Vector<double>.One - x;
-                (2 * Vector.ConditionalSelect(Vector.LessThan(x, mirrored), x, mirrored)).CopyTo(u[i..]);
-            }
+        internal override void Apply(Span<double> u, Span<double> weights) => LaneLoop.Map(default(Fold), u, u, u);
+    }
 
-            for (; i < u.Length; i++) u[i] = 2 * Math.Min(u[i], 1 - u[i]);
-        }
+    // As 2 min(u, 1 - u), which is exact.
+    private readonly struct Fold : ILaneFunction
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T Of<T>(T x, T y)
+            where T : struct, ILaneMath<T> => 2 * x.Min(1 - x);
     }
 }

@@ -36,7 +36,7 @@ internal sealed record Pipeline
         if (periodization is not null) stages.Add(new SameMap(periodization, latticeDimension));
         if (measure is { TakesNormals: true }) stages.Add(new NormalScores(periodization?.HasJacobian == true ? latticeDimension : 0));
         if (dampedTails > 0) stages.Add(new TailDamping(dampedTails));
-        if (measure is not null) stages.Add(new MeasureMap(measure));
+        if (measure is { IsIdentity: false }) stages.Add(new MeasureMap(measure));
         bool mapsAllAlike = periodization is null || (!periodization.HasJacobian && latticeDimension == dimension);
         return new(stages) { IgnoresLayout = mapsAllAlike && measure is null, Measure = measure };
     }
@@ -65,16 +65,19 @@ internal sealed record Pipeline
 
         public override void Apply(ref Block block)
         {
-            Span<double> mapped = block.Points[..(coordinates * block.Count)];
             if (!map.HasJacobian)
             {
-                map.Apply(mapped, []);
+                map.Apply(block.Points[..(coordinates * block.Count)], []);
                 return;
             }
 
-            for (int j = 0; j < coordinates; j++) map.Apply(block[j], block.Weights);
+            for (int j = 0; j < coordinates; j++)
+            {
+                map.Apply(block[j], block.Weights);
+                block.MarkUnresolved(block[j], -1, 1 - DoubleDouble.Roundoff);
+            }
+
             block.JacobianSum = Columns.Sum(block.Weights);
-            block.MarkUnresolved(mapped, -1, 1 - DoubleDouble.Roundoff);
         }
     }
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using LatticeGen.Core;
+
 namespace LatticeGen;
 
 /// <summary>
@@ -21,13 +24,18 @@ internal sealed class TailDamping(int variables) : BlockTransform
     }
 
     /// <summary>Makes each y into z = shift + scale y, and adds the logarithm of the normal density at z over that at y.</summary>
-    public static void Widen(Span<double> y, double shift, double scale, Span<double> logWeights)
+    public static void Widen(Span<double> y, double shift, double scale, Span<double> logWeights) =>
+        LaneLoop.Update(new Wider(shift, scale), y, logWeights);
+
+    private readonly struct Wider(double shift, double scale) : ILaneUpdate
     {
-        for (int i = 0; i < y.Length; i++)
+        [MethodImpl(Lanes.Inline)]
+        public void Apply<T>(ref T x, ref T weight)
+            where T : struct, ILaneMath<T>
         {
-            double z = shift + scale * y[i];
-            logWeights[i] += 0.5 * (y[i] - z) * (y[i] + z);
-            y[i] = z;
+            T z = shift + scale * x;
+            weight += 0.5 * (x - z) * (x + z);
+            x = z;
         }
     }
 }

@@ -35,10 +35,15 @@ internal sealed class Forecast
     }
 
     /// <summary>The evaluations that a fresh batch would need, under the same findings or under later ones.</summary>
+    /// <remarks>
+    /// The error often falls faster than the pilot saw. Where that would make a much smaller batch enough, it goes first: if it
+    /// fails, it has cost little, and the next forecast has less far to reach.
+    /// </remarks>
     public double Need(Findings next, int replications)
     {
         double ratio = excess * Math.Sqrt((double)first.Replications / replications) * Change(next);
-        return replications * (double)first.MaxPoints * Math.Pow(ratio, 1 / RateOf(next));
+        double growth = Math.Pow(ratio, 1 / RateOf(next)), hopeful = Math.Pow(ratio, 1 / (RateOf(next) + 0.5));
+        return replications * (double)first.MaxPoints * (hopeful < growth / 2 ? hopeful : growth);
     }
 
     private static double RateOf(Findings findings) => Math.Clamp(findings.Tuning.Rate > 0 ? findings.Tuning.Rate : 1, 0.6, 3);

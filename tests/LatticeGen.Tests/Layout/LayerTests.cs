@@ -11,7 +11,8 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "Core/", "Core/Arithmetic/", "Core/Random/", "Core/Algebra/", "Core/Parameters/", "Core/Kernel/", "Core/Correlation/", "Core/Tables/",
-        "Core/Tunings/", "Core/Selection/", "", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/", "Integration/", "Attributes/", "Rules/", "Tuning/",
+        "Core/Tunings/", "Core/Selection/", "", "Simd/", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/",
+        "Integration/", "Attributes/", "Rules/", "Tuning/", "Applications/",
     ];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "LatticeGen");

@@ -7,7 +7,7 @@ namespace LatticeGen.Core;
 
 /// <summary>Eight doubles in an AVX-512 register.</summary>
 [method: MethodImpl(Lanes.Inline)]
-internal readonly struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
+internal readonly partial struct Lanes512(Vector512<double> v) : ILanes<Lanes512>
 {
     private readonly Vector512<double> v = v;
 

@@ -10,7 +10,7 @@ namespace LatticeGen.Core;
 
 /// <summary>The runtime's own <see cref="Vector{T}"/>: all that the generator has, and the fall-back elsewhere.</summary>
 [method: MethodImpl(Lanes.Inline)]
-internal readonly struct NativeLanes(Vector<double> v) : ILanes<NativeLanes>
+internal readonly partial struct NativeLanes(Vector<double> v) : ILanes<NativeLanes>
 {
     private readonly Vector<double> v = v;
 

@@ -44,14 +44,16 @@ internal abstract class Correlator
     public static int Depth(int period) => Math.Max(3, BinaryPolynomial.Degree(period - 1) + 1);
 
     /// <summary>Splits W. A subclass calls it once it is ready.</summary>
+    [MethodImpl(Lanes.Hot)]
     protected void Prepare(ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, int threads, CancellationToken cancellation)
     {
         Span<double> data = Data.Span;
+        double scale = 1.0 / cells;
         for (int i = 0; i < Period; i++)
         {
             int at = i / Cell * cellSize + i % Cell, from = i == 0 ? 0 : Period - i;
-            data[at] = wHi[from] / cells;
-            if (cellSize > 2 * Cell) data[at + 2 * Cell] = wLo[from] / cells;
+            data[at] = wHi[from] * scale;
+            if (cellSize > 2 * Cell) data[at + 2 * Cell] = wLo[from] * scale;
         }
 
         Visit(1, 0, cells, multiply: false, threads, cancellation);

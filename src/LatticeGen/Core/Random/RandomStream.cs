@@ -8,6 +8,9 @@ namespace LatticeGen.Core;
 /// </summary>
 internal struct RandomStream(long seed, Purpose purpose, int index, int item = 0)
 {
+    public const int Rounds = 10;
+    public const uint Multiplier0 = 0xD2511F53, Multiplier1 = 0xCD9E8D57, KeyStep0 = 0x9E3779B9, KeyStep1 = 0xBB67AE85;
+
     private uint position;
     private ulong spare;
     private bool hasSpare;
@@ -17,9 +20,9 @@ internal struct RandomStream(long seed, Purpose purpose, int index, int item = 0
     public static (ulong Low, ulong High) Block(uint c0, uint c1, uint c2, uint c3, ulong key)
     {
         uint k0 = (uint)key, k1 = (uint)(key >> 32);
-        for (int round = 0; round < 10; round++, k0 += 0x9E3779B9, k1 += 0xBB67AE85)
+        for (int round = 0; round < Rounds; round++, k0 += KeyStep0, k1 += KeyStep1)
         {
-            ulong first = 0xD2511F53UL * c0, second = 0xCD9E8D57UL * c2;
+            ulong first = (ulong)Multiplier0 * c0, second = (ulong)Multiplier1 * c2;
             c0 = (uint)(second >> 32) ^ c1 ^ k0;
             c1 = (uint)second;
             c2 = (uint)(first >> 32) ^ c3 ^ k1;

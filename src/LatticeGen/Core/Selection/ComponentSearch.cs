@@ -50,7 +50,7 @@ internal sealed class ComponentSearch : IScores
 
             // z and N - z always tie, and take neighbouring ranks.
             int rank = isFree ? free.NextBelow(n - 1) : ranks.NextBelow(best);
-            k = isFree || allTie ? rank / ring.Multiplicity : Ranking.Pick(search, rank / ring.Multiplicity);
+            k = isFree || allTie ? rank / ring.Multiplicity : Ranking.Pick(search, rank / ring.Multiplicity, threads);
             int value = ring.Power(root, k);
             z[j] = rank % 2 == 0 ? Math.Min(value, n - value) : Math.Max(value, n - value);
         }

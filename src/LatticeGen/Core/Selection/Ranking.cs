@@ -31,18 +31,38 @@ internal static class Ranking
     // About as many exact scores as all the precise ones cost. It can decide a table: never change it.
     private const int MaxExact = 128;
 
+    private const int Run = 1 << 13;
     private const double Margin = 2.01;
 
     /// <summary>The index of the score with this rank, 0 for the least.</summary>
-    public static int Pick(IScores scores, int rank)
+    public static int Pick(IScores scores, int rank, int threads = 1)
     {
         (ArraySegment<double> rough, double roughError) = scores.Roughly();
-        (List<int> near, int below) = Near(rough, Select(rough, rank), Margin * roughError);
+        (List<int> near, int below) = rank == 0 && rough.Count > 4 * Run
+            ? (NearLeast(rough, Margin * roughError, threads), 0)
+            : Near(rough, Select(rough, rank), Margin * roughError);
         if (near.Count <= MaxExact) return Settle(near, scores.Exactly, rank - below, scores.Tolerance);
 
         (ArraySegment<DoubleDouble> precise, double preciseError) = scores.Precisely();
         (near, below) = Near(precise, Select(precise, rank), Margin * preciseError + 2 * scores.Tolerance);
         return Settle(near, near.Count <= MaxExact ? scores.Exactly : index => precise.AsSpan()[index], rank - below, scores.Tolerance);
+    }
+
+    // Only the runs whose own least is within reach are read a second time.
+    private static List<int> NearLeast(ArraySegment<double> values, double reach, int threads)
+    {
+        double[] leasts = new double[(values.Count + Run - 1) / Run];
+        Workers.For(leasts.Length, leasts.Length < 16 ? 1 : threads, (run, _) => leasts[run] = Least(Part(run)), CancellationToken.None);
+        double least = leasts.Min();
+        var near = new List<int>();
+        for (int run = 0; run < leasts.Length && near.Count <= MaxExact; run++)
+        {
+            if (leasts[run] <= least + reach) near.AddRange(Near(Part(run), least, reach).Near.Select(index => run * Run + index));
+        }
+
+        return near;
+
+        ReadOnlySpan<double> Part(int run) => values.AsSpan().Slice(run * Run, Math.Min(Run, values.Count - run * Run));
     }
 
     private static int Settle(List<int> indices, Func<int, DoubleDouble> score, int rank, double tolerance)

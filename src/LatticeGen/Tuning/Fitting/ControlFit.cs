@@ -38,5 +38,5 @@ internal static class ControlFit
 
     // In units of the largest value, so that no square overflows. Null where there is nothing to fit.
     private static (double[] Target, double Unit)? Scaled(FitData data, double[] values) =>
-        values.Max(Math.Abs) is var unit && double.IsNormal(unit) ? (Array.ConvertAll(data.Arrange(values), value => value / unit), unit) : null;
+        values.Max(Math.Abs) is var unit && double.IsNormal(unit) ? ([.. data.Arrange([values]).Select(value => value / unit)], unit) : null;
 }

@@ -1,71 +1,34 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LatticeGen.Core;
-using Four = System.Runtime.Intrinsics.Vector256<double>;
-using V = System.Runtime.Intrinsics.Vector256;
 
 namespace LatticeGen;
 
-/// <summary>Sums over long columns. They use four lanes on every machine and fuse nothing, so ranks agree to the bit.</summary>
+/// <summary>Sums over long columns. They use eight lanes on every machine and fuse nothing, so ranks agree to the bit.</summary>
 internal static class Dense
 {
-    [MethodImpl(Lanes.Hot)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        ReadOnlySpan<Four> x = Fours(a), y = Fours(b[..a.Length]);
-        Four even = default, odd = default;
-        int i = 0;
-        for (; i + 1 < x.Length; i += 2)
-        {
-            even += x[i] * y[i];
-            odd += x[i + 1] * y[i + 1];
-        }
+    private const int Width = Lanes.Widest;
 
-        double sum = Total(even + odd);
-        for (i *= 4; i < a.Length; i++) sum += a[i] * b[i];
-        return sum;
-    }
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        Lanes.Use512 ? Dot<Lanes512>(a, b[..a.Length]) : Dot<NativeLanes>(a, b[..a.Length]);
 
     /// <summary>For the column c = a b: its products with r and with itself.</summary>
+    public static (double WithOther, double WithItself) ProductDots(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> r) =>
+        Lanes.Use512 ? ProductDots<Lanes512>(a, b[..a.Length], r[..a.Length]) : ProductDots<NativeLanes>(a, b[..a.Length], r[..a.Length]);
+
+    /// <summary>Writes to sums[3 i + j] the product of rows[i] with columns[j], three by three, over a range of their entries.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static (double WithOther, double WithItself) ProductDots(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> r)
+    [SkipLocalsInit]
+    public static void Tile(
+        ReadOnlySpan<ArraySegment<double>> rows, ReadOnlySpan<ArraySegment<double>> columns, int first, int count, Span<double> sums)
     {
-        ReadOnlySpan<Four> x = Fours(a), y = Fours(b)[..x.Length], z = Fours(r)[..x.Length];
-        Four other = default, itself = default;
-        for (int i = 0; i < x.Length; i++)
+        Span<double> lanes = stackalloc double[9 * Width];
+        if (Lanes.Use512) Tile<Lanes512>(rows, columns, first, count, ref lanes[0]);
+        else Tile<NativeLanes>(rows, columns, first, count, ref lanes[0]);
+        for (int k = 0; k < 9; k++)
         {
-            Four c = x[i] * y[i];
-            other += c * z[i];
-            itself += c * c;
-        }
-
-        (double withOther, double withItself) = (Total(other), Total(itself));
-        for (int i = 4 * x.Length; i < a.Length; i++) (withOther, withItself) = (withOther + a[i] * b[i] * r[i], withItself + a[i] * b[i] * (a[i] * b[i]));
-        return (withOther, withItself);
-    }
-
-    /// <summary>Adds to sums[3 i + j] the product of rows[i] with columns[j], three by three, over a range of their entries.</summary>
-    [MethodImpl(Lanes.Hot)]
-    public static void Tile(ReadOnlySpan<double[]> rows, ReadOnlySpan<double[]> columns, int first, int count, Span<double> sums)
-    {
-        ref Four a0 = ref Start(rows[0], first, count), a1 = ref Start(rows[1], first, count), a2 = ref Start(rows[2], first, count);
-        ref Four b0 = ref Start(columns[0], first, count), b1 = ref Start(columns[1], first, count), b2 = ref Start(columns[2], first, count);
-        Four s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default, s8 = default;
-        for (nint i = 0; i < count / 4; i++)
-        {
-            Four x = Unsafe.Add(ref b0, i), y = Unsafe.Add(ref b1, i), z = Unsafe.Add(ref b2, i), a = Unsafe.Add(ref a0, i);
-            (s0, s1, s2) = (s0 + a * x, s1 + a * y, s2 + a * z);
-            a = Unsafe.Add(ref a1, i);
-            (s3, s4, s5) = (s3 + a * x, s4 + a * y, s5 + a * z);
-            a = Unsafe.Add(ref a2, i);
-            (s6, s7, s8) = (s6 + a * x, s7 + a * y, s8 + a * z);
-        }
-
-        ReadOnlySpan<Four> all = [s0, s1, s2, s3, s4, s5, s6, s7, s8];
-        for (int k = 0; k < all.Length; k++)
-        {
-            sums[k] += Total(all[k]);
-            for (int i = first + count / 4 * 4; i < first + count; i++) sums[k] += rows[k / 3][i] * columns[k % 3][i];
+            sums[k] = Total(lanes[(k * Width)..]);
+            for (int i = first + count / Width * Width; i < first + count; i++) sums[k] += rows[k / 3][i] * columns[k % 3][i];
         }
     }
 
@@ -92,12 +55,101 @@ internal static class Dense
         return double.Parse(text[..length], System.Globalization.CultureInfo.InvariantCulture) + 0.0;
     }
 
-    [MethodImpl(Lanes.Inline)]
-    private static ReadOnlySpan<Four> Fours(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Four>(values);
+    [MethodImpl(Lanes.Hot)]
+    [SkipLocalsInit]
+    private static double Dot<T>(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+        where T : struct, ILaneMath<T>
+    {
+        Span<double> sums = stackalloc double[Width];
+        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b);
+        int whole = a.Length / (2 * Width) * (2 * Width);
+        for (int lane = 0; lane < Width; lane += default(T).Count)
+        {
+            T even = 0, odd = 0;
+            for (nint i = lane; i < whole; i += 2 * Width)
+            {
+                even += even.Load(ref x, i) * even.Load(ref y, i);
+                odd += odd.Load(ref x, i + Width) * odd.Load(ref y, i + Width);
+            }
+
+            (even + odd).Store(ref sums[lane], 0);
+        }
+
+        double sum = Total(sums);
+        for (int i = whole; i < a.Length; i++) sum += a[i] * b[i];
+        return sum;
+    }
+
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    [SkipLocalsInit]
+    private static (double, double) ProductDots<T>(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> r)
+        where T : struct, ILaneMath<T>
+    {
+        Span<double> sums = stackalloc double[2 * Width];
+        ref double x = ref MemoryMarshal.GetReference(a), y = ref MemoryMarshal.GetReference(b), z = ref MemoryMarshal.GetReference(r);
+        int whole = a.Length / Width * Width;
+        for (int lane = 0; lane < Width; lane += default(T).Count)
+        {
+            T other = 0, itself = 0;
+            for (nint i = lane; i < whole; i += Width)
+            {
+                T c = other.Load(ref x, i) * other.Load(ref y, i);
+                other += c * other.Load(ref z, i);
+                itself += c * c;
+            }
+
+            Lanes.StorePair(other, itself, ref sums[lane], 0, Width);
+        }
+
+        (double withOther, double withItself) = (Total(sums), Total(sums[Width..]));
+        for (int i = whole; i < a.Length; i++)
+        {
+            withOther += a[i] * b[i] * r[i];
+            withItself += a[i] * b[i] * (a[i] * b[i]);
+        }
+
+        return (withOther, withItself);
+    }
+
+    [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
+    private static void Tile<T>(
+        ReadOnlySpan<ArraySegment<double>> rows, ReadOnlySpan<ArraySegment<double>> columns, int first, int count, ref double sums)
+        where T : struct, ILaneMath<T>
+    {
+        T lanes = default;
+        ref double a0 = ref Start(rows[0]), a1 = ref Start(rows[1]), a2 = ref Start(rows[2]);
+        ref double b0 = ref Start(columns[0]), b1 = ref Start(columns[1]), b2 = ref Start(columns[2]);
+        nint whole = count / Width * Width;
+        for (nint lane = 0; lane < Width; lane += lanes.Count)
+        {
+            T s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0, s8 = 0;
+            for (nint i = lane; i < whole; i += Width)
+            {
+                T x = lanes.Load(ref b0, i), y = lanes.Load(ref b1, i), z = lanes.Load(ref b2, i);
+                AddRow(lanes.Load(ref a0, i), x, y, z, ref s0, ref s1, ref s2);
+                AddRow(lanes.Load(ref a1, i), x, y, z, ref s3, ref s4, ref s5);
+                AddRow(lanes.Load(ref a2, i), x, y, z, ref s6, ref s7, ref s8);
+            }
+
+            Lanes.StorePair(s0, s1, ref sums, lane, Width);
+            Lanes.StorePair(s2, s3, ref sums, lane + 2 * Width, Width);
+            Lanes.StorePair(s4, s5, ref sums, lane + 4 * Width, Width);
+            Lanes.StorePair(s6, s7, ref sums, lane + 6 * Width, Width);
+            s8.Store(ref sums, lane + 8 * Width);
+        }
+
+        [MethodImpl(Lanes.Inline)]
+        ref double Start(ArraySegment<double> column) => ref Lanes.First(column.AsSpan(first), count);
+
+        [MethodImpl(Lanes.Inline)]
+        static void AddRow(T a, T x, T y, T z, ref T withX, ref T withY, ref T withZ)
+        {
+            withX += a * x;
+            withY += a * y;
+            withZ += a * z;
+        }
+    }
 
     [MethodImpl(Lanes.Inline)]
-    private static ref Four Start(double[] column, int first, int count) => ref Unsafe.As<double, Four>(ref Lanes.First(column.AsSpan(first), count));
-
-    [MethodImpl(Lanes.Inline)]
-    private static double Total(Four sums) => (V.GetElement(sums, 0) + V.GetElement(sums, 1)) + (V.GetElement(sums, 2) + V.GetElement(sums, 3));
+    private static double Total(ReadOnlySpan<double> s) => s[0] + s[1] + (s[2] + s[3]) + (s[4] + s[5] + (s[6] + s[7]));
 }

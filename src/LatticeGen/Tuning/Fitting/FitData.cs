@@ -3,63 +3,85 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>
-/// Values to be matched by a factor times a polynomial. The last fifth of the rows is held back, to judge what was
+/// Values to be matched by a factor times a polynomial. Every fifth row is held back and put last, to judge what was
 /// fitted on the others.
 /// </summary>
-internal sealed class FitData
+internal sealed class FitData : IDisposable
 {
-    private readonly double[][] variables;
-    private readonly double[][]?[] basis;
+    private readonly IReadOnlyList<Sample> samples;
+    private readonly int[] places;
+    private readonly List<ArraySegment<double>>?[] basis;
+    private readonly ColumnStore store;
 
-    /// <param name="variables">A column for each.</param>
-    /// <param name="factors">What multiplies the polynomial in each row.</param>
+    /// <param name="samples">Their rows, one sample after another.</param>
     /// <param name="isNormal">Which basis to use.</param>
-    public FitData(double[][] variables, double[] factors, bool isNormal)
+    public FitData(IReadOnlyList<Sample> samples, bool isNormal)
     {
-        int count = factors.Length;
-        Order = [.. Enumerable.Range(0, count).Where(i => i % 5 != 4), .. Enumerable.Range(0, count).Where(i => i % 5 == 4)];
-        (this.variables, Factors, IsNormal, Training) = (Array.ConvertAll(variables, Arrange), Arrange(factors), isNormal, count - count / 5);
-        basis = new double[variables.Length][][];
+        int count = samples.Sum(sample => sample.Count);
+        (this.samples, IsNormal, Training, store) = (samples, isNormal, count - count / 5, new(count));
+        places = new int[count];
+        for (int i = 0; i < count; i++) places[i] = i % 5 == 4 ? Training + i / 5 : i - i / 5;
+        Factors = Arrange(samples.Select(sample => sample.Factors));
+        basis = new List<ArraySegment<double>>[samples[0].Variables.Length];
     }
 
-    public int Variables => variables.Length;
+    public int Variables => basis.Length;
+
+    public int Rows => places.Length;
 
     public int Training { get; }
 
     public bool IsNormal { get; }
 
-    public double[] Factors { get; }
+    /// <summary>What multiplies the polynomial in each row.</summary>
+    public ArraySegment<double> Factors { get; }
 
     /// <summary>High degrees in a normal variable only fit its few extreme points.</summary>
     public int MaxDegree => IsNormal ? 6 : 14;
 
-    private int[] Order { get; }
-
-    /// <summary>A column in the order of the rows here.</summary>
-    public double[] Arrange(double[] column)
+    /// <summary>A column in the order of the rows here, from its part in each sample.</summary>
+    public ArraySegment<double> Arrange(IEnumerable<double[]> parts)
     {
-        double[] arranged = new double[column.Length];
-        for (int i = 0; i < arranged.Length; i++) arranged[i] = column[Order[i]];
-        return arranged;
-    }
-
-    public double[] Column(Factor factor)
-    {
-        double[][]? known = basis[factor.Variable];
-        if (known is null || known.Length < factor.Degree)
+        ArraySegment<double> column = store.Take();
+        Span<double> arranged = column;
+        int row = 0;
+        foreach (double[] part in parts)
         {
-            int count = Factors.Length, degree = known is null ? Math.Max(2, factor.Degree) : Math.Min(factor.Degree + 2, Polynomial.MaxDegree);
-            double[] table = GC.AllocateUninitializedArray<double>(degree * count);
-            Basis.Fill(variables[factor.Variable], IsNormal, degree, table, count);
-            known = basis[factor.Variable] = [.. Enumerable.Range(0, degree).Select(k => k < known?.Length ? known[k] : table[(k * count)..((k + 1) * count)])];
+            foreach (double value in part) arranged[places[row++]] = value;
         }
 
-        return known[factor.Degree - 1];
+        return column;
     }
+
+    public ArraySegment<double> Column(Factor factor) => Known(factor.Variable, factor.Degree)[factor.Degree - 1];
 
     public double TrainingError(double[] residual) => Dense.Dot(residual.AsSpan(0, Training), residual) / Training;
 
     /// <summary>The mean square on the rows held back. It is never taken to be below that on the others.</summary>
-    public double TestError(double[] residual) =>
-        Math.Max(TrainingError(residual), Dense.Dot(residual.AsSpan(Training), residual.AsSpan(Training)) / Math.Max(1, residual.Length - Training));
+    public double TestError(double[] residual)
+    {
+        ReadOnlySpan<double> held = residual.AsSpan(Training);
+        return Math.Max(TrainingError(residual), Dense.Dot(held, held) / Math.Max(1, held.Length));
+    }
+
+    public void Dispose() => store.Dispose();
+
+    private List<ArraySegment<double>> Known(int variable, int degree)
+    {
+        List<ArraySegment<double>> known = basis[variable] ??= [First(variable)];
+        for (int k = known.Count; k < degree; k++)
+        {
+            known.Add(store.Take());
+            Basis.Next(IsNormal, k, known[0], k == 1 ? [] : known[k - 2], known[k - 1], known[k]);
+        }
+
+        return known;
+    }
+
+    private ArraySegment<double> First(int variable)
+    {
+        ArraySegment<double> column = Arrange(samples.Select(sample => sample.Variables[variable]));
+        Basis.Fill(column, IsNormal, degree: 1, column, Rows);
+        return column;
+    }
 }

@@ -11,18 +11,19 @@ internal sealed class LeastSquares(double[] target, int rows)
     private const double LeastNew = 1e-10;
 
     // The rows of a pass, so that the new columns stay in the second-level cache.
-    private const int Chunk = 1024;
+    private const int Chunk = 512;
 
-    private readonly List<double[]> columns = [], factor = [];
+    private readonly List<ArraySegment<double>> columns = [];
+    private readonly List<double[]> factor = [];
     private readonly List<double> projections = [];
 
     public int Count => columns.Count;
 
-    public double[] this[int index] => columns[index];
+    public ArraySegment<double> this[int index] => columns[index];
 
     /// <summary>Adds the columns that are not combinations of earlier ones, and says which they were.</summary>
     [MethodImpl(Lanes.Hot)]
-    public bool[] Add(IReadOnlyList<double[]> added)
+    public bool[] Add(IReadOnlyList<ArraySegment<double>> added)
     {
         int old = Count;
         double[][] products = Products(added);
@@ -62,10 +63,10 @@ internal sealed class LeastSquares(double[] target, int rows)
 
     // Each added column's products with the old columns, and with the added ones up to itself.
     [MethodImpl(Lanes.Hot)]
-    private double[][] Products(IReadOnlyList<double[]> added)
+    private double[][] Products(IReadOnlyList<ArraySegment<double>> added)
     {
         if (added.Count == 0) return [];
-        double[][] all = [.. columns, .. added, added[0], added[0]];
+        ArraySegment<double>[] all = [.. columns, .. added, added[0], added[0]];
         double[][] products = [.. Enumerable.Range(0, added.Count + 2).Select(_ => new double[all.Length])];
         Span<double> sums = stackalloc double[9];
         for (int first = 0; first < rows; first += Chunk)
@@ -74,7 +75,6 @@ internal sealed class LeastSquares(double[] target, int rows)
             {
                 for (int a = Math.Max(0, k - Count) / 3 * 3; a < added.Count; a += 3)
                 {
-                    sums.Clear();
                     Dense.Tile(all.AsSpan(Count + a), all.AsSpan(k), first, Math.Min(Chunk, rows - first), sums);
                     for (int s = 0; s < sums.Length; s++) products[a + s / 3][k + s % 3] += sums[s];
                 }

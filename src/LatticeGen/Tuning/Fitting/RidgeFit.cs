@@ -51,8 +51,9 @@ internal static class RidgeFit
     {
         double norm = Math.Sqrt(inner.Sum(term => term.Coefficient * term.Coefficient));
         inner = Array.ConvertAll(inner, term => term with { Coefficient = term.Coefficient / norm });
+        using var store = new ColumnStore(data.Rows);
         var solver = new LeastSquares(target, data.Training);
-        bool[] kept = solver.Add(Powers(data, Sum(data, inner), degree));
+        bool[] kept = solver.Add(Powers(data, store, inner, degree));
         (double[] coefficients, double[] residual) = solver.Solve();
         return (new([]) { Inner = inner, Outer = Spread(coefficients, kept) }, residual);
     }
@@ -60,7 +61,8 @@ internal static class RidgeFit
     // One Gauss-Newton step, in which h may change too.
     private static Term[] ImproveInner(FitData data, Polynomial fit, double[] residual)
     {
-        double[][] powers = Powers(data, Sum(data, fit.Inner), fit.Outer.Length - 1);
+        using var store = new ColumnStore(data.Rows);
+        ArraySegment<double>[] powers = Powers(data, store, fit.Inner, fit.Outer.Length - 1);
         double[] slope = new double[residual.Length];
         for (int k = 1; k < fit.Outer.Length; k++) Columns.AddScaled(k * fit.Outer[k], powers[k - 1], slope);
 
@@ -68,22 +70,18 @@ internal static class RidgeFit
         Term anchor = fit.Inner.MaxBy(term => Math.Abs(term.Coefficient))!;
         Term[] free = [.. fit.Inner.Where(term => !ReferenceEquals(term, anchor))];
         var solver = new LeastSquares(residual, data.Training);
-        bool[] kept = solver.Add([.. powers, .. free.Select(term => Dense.Product(slope, data.Column(term.Factors[0])))]);
+        bool[] kept = solver.Add([.. powers, .. free.Select(term => store.Product(slope, data.Column(term.Factors[0])))]);
         double[] steps = Spread(solver.Solve().Coefficients, kept);
         return [anchor, .. free.Select((term, k) => term with { Coefficient = term.Coefficient + steps[powers.Length + k] })];
     }
 
-    private static double[] Sum(FitData data, Term[] inner)
+    private static ArraySegment<double>[] Powers(FitData data, ColumnStore store, Term[] inner, int degree)
     {
-        double[] sum = new double[data.Factors.Length];
+        ArraySegment<double> sum = store.Take();
+        sum.AsSpan().Clear();
         foreach (Term term in inner) Columns.AddScaled(term.Coefficient, data.Column(term.Factors[0]), sum);
-        return sum;
-    }
-
-    private static double[][] Powers(FitData data, double[] sum, int degree)
-    {
-        var powers = new List<double[]> { data.Factors };
-        while (powers.Count <= degree) powers.Add(Dense.Product(powers[^1], sum));
+        var powers = new List<ArraySegment<double>> { data.Factors };
+        while (powers.Count <= degree) powers.Add(store.Product(powers[^1], sum));
         return [.. powers];
     }
 

@@ -6,7 +6,7 @@ namespace LatticeGen;
 /// Grows a sparse polynomial greedily. Each round tries the terms next to those that it has, takes the ones that explain
 /// most of what is left, and refits them all. The rows held back decide which round is kept.
 /// </summary>
-internal sealed class SparseFit
+internal sealed class SparseFit : IDisposable
 {
     // A term must explain this many times what chance gives one term.
     private const double Significance = 9;
@@ -14,13 +14,16 @@ internal sealed class SparseFit
 
     private readonly FitData data;
     private readonly LeastSquares solver;
+    private readonly ColumnStore store;
+    private readonly ArraySegment<double> scratch;
     private readonly List<Factor[]> terms = [[]];
-    private readonly HashSet<Int128> taken = [Key([])];
-    private Dictionary<Int128, double> promise = [];
+    private readonly HashSet<ulong> taken = [KeyOf([])];
+    private Dictionary<ulong, double> promise = [];
 
     private SparseFit(FitData data, double[] target)
     {
-        (this.data, solver) = (data, new(target, data.Training));
+        (this.data, solver, store) = (data, new(target, data.Training), new(data.Rows));
+        scratch = store.Take();
         solver.Add([data.Factors]);
     }
 
@@ -29,10 +32,10 @@ internal sealed class SparseFit
     public static (Polynomial Fit, double[] Residual) Of(
         FitData data, double[] target, Term[] start, int maxTerms, int maxFactors, CancellationToken cancellation)
     {
-        var fit = new SparseFit(data, target);
+        using var fit = new SparseFit(data, target);
         if (fit.solver.Count == 0) return (Polynomial.Constant(0), target);
         fit.Take([.. start.Where(term => term.Factors.Length == 1).Select(term => new Candidate(term.Factors, 0, term.Factors[0]))]);
-        fit.promise = start.ToDictionary(term => Key(term.Factors), term => Math.Abs(term.Coefficient));
+        fit.promise = start.ToDictionary(term => KeyOf(term.Factors), term => Math.Abs(term.Coefficient));
         (double[] Coefficients, double[] Residual) last = fit.solver.Solve(), best = last;
         double negligible = 1e-22 * data.TrainingError(target);
         for (int round = 0, idle = 0; fit.terms.Count < maxTerms && idle < 2 && data.TrainingError(last.Residual) > negligible; round++)
@@ -48,9 +51,23 @@ internal sealed class SparseFit
         return (new([.. best.Coefficients.Select((coefficient, k) => new Term(coefficient, fit.terms[k]))]), best.Residual);
     }
 
-    private static Int128 Key(Factor[] factors) => factors.Aggregate(Int128.Zero, (key, factor) => (key << 24) + 32 * factor.Variable + factor.Degree);
+    public void Dispose() => store.Dispose();
 
-    private static Factor[] With(Factor[] factors, Factor factor) => [.. factors.Append(factor).OrderBy(f => f.Variable)];
+    // A study has at most 400 variables, and a factor a degree below 16.
+    private static ulong KeyOf(ReadOnlySpan<Factor> factors)
+    {
+        const ulong Spread = 8191;
+        ulong key = 0;
+        foreach (Factor factor in factors) key = key * Spread + (ulong)(16 * factor.Variable + factor.Degree);
+        return key;
+    }
+
+    private static Factor[] With(Factor[] factors, Factor factor)
+    {
+        int place = 0;
+        while (place < factors.Length && factors[place].Variable < factor.Variable) place++;
+        return [.. factors.AsSpan(0, place), factor, .. factors.AsSpan(place)];
+    }
 
     private bool Grow(double[] coefficients, double[] residual, int maxTerms, int maxFactors, bool isFirst)
     {
@@ -68,23 +85,25 @@ internal sealed class SparseFit
 
     private bool Take(Candidate[] chosen)
     {
-        bool[] kept = solver.Add(Array.ConvertAll(chosen, candidate => Dense.Product(Base(candidate), data.Column(candidate.Added))));
+        bool[] kept = solver.Add(Array.ConvertAll(chosen, candidate => store.Product(Base(candidate), data.Column(candidate.Added))));
         terms.AddRange(chosen.Where((_, k) => kept[k]).Select(candidate => candidate.Factors));
-        taken.UnionWith(chosen.Select(candidate => Key(candidate.Factors)));
+        taken.UnionWith(chosen.Select(candidate => KeyOf(candidate.Factors)));
         return kept.Contains(true);
     }
 
     // A candidate is a column that is at hand, or failing that is made, times one more factor.
-    private double[] Base(Candidate candidate)
+    private ArraySegment<double> Base(Candidate candidate)
     {
         if (candidate.Parent >= 0) return solver[candidate.Parent];
-        return candidate.Factors.Where(factor => factor != candidate.Added).Aggregate(data.Factors, (column, factor) => Dense.Product(column, data.Column(factor)));
+        data.Factors.CopyTo(scratch);
+        foreach (Factor factor in candidate.Factors.Where(factor => factor != candidate.Added)) Columns.Multiply(scratch, data.Column(factor), scratch);
+        return scratch;
     }
 
     private List<Candidate> Candidates(double[] coefficients, int maxFactors, bool isFirst)
     {
-        Dictionary<Int128, int> places = terms.Index().ToDictionary(term => Key(term.Item), term => term.Index);
-        var seen = new HashSet<Int128>(taken);
+        Dictionary<ulong, int> places = terms.Index().ToDictionary(term => KeyOf(term.Item), term => term.Index);
+        var seen = new HashSet<ulong>(taken);
         var candidates = new List<Candidate>();
         for (int variable = 0; variable < data.Variables; variable++)
         {
@@ -92,7 +111,7 @@ internal sealed class SparseFit
         }
 
         // A product tends to be as large as its parts are, so the pairs of largest terms go first.
-        double[] sizes = [.. coefficients.Select((c, k) => Math.Max(Math.Abs(c), promise.GetValueOrDefault(Key(terms[k]))))];
+        double[] sizes = [.. coefficients.Select((c, k) => Math.Max(Math.Abs(c), promise.GetValueOrDefault(KeyOf(terms[k]))))];
         int[] largest = [.. Enumerable.Range(1, terms.Count - 1).OrderByDescending(k => sizes[k])];
         var partners = largest.SelectMany(k => terms[k].Select(factor => (Factor: factor, Size: sizes[k] / sizes[largest[0]])))
             .DistinctBy(partner => partner.Factor).Take(maxFactors == 1 ? 0 : 4 * Partners).ToArray();
@@ -122,7 +141,7 @@ internal sealed class SparseFit
         {
             if (added.Degree > data.MaxDegree || (data.IsNormal && added.Degree + others.Sum(factor => factor.Degree) > MaxNormalDegree)) return;
             Factor[] factors = With(others, added);
-            if (seen.Add(Key(factors))) candidates.Add(new(factors, places.GetValueOrDefault(Key(others), -1), added));
+            if (seen.Add(KeyOf(factors))) candidates.Add(new(factors, places.GetValueOrDefault(KeyOf(others), -1), added));
         }
     }
 

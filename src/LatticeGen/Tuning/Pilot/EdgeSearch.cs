@@ -65,8 +65,9 @@ internal sealed class EdgeSearch(Pilot pilot, Scout scout)
         int[] met = [.. Enumerable.Range(0, count).Where(i => Math.Abs(places[i] - centre) < reach - 1.5 * step)];
         if (met.Length < 0.7 * count) return null;
         double[][] columns = [.. Enumerable.Range(1, d - 1).Select(j => Array.ConvertAll(met, i => starts[i][j]))];
-        var data = new FitData(columns, [.. met.Select(_ => 1.0)], isNormal: true);
-        double[] target = data.Arrange(Array.ConvertAll(met, i => places[i]));
+        double[] ones = [.. met.Select(_ => 1.0)];
+        using var data = new FitData([new([], ones) { Variables = columns, Factors = ones }], isNormal: true);
+        double[] target = [.. data.Arrange([Array.ConvertAll(met, i => places[i])])];
         (Polynomial fit, double[] residual) = SparseFit.Of(data, target, [], Math.Min(data.Training / 3, 300), isPlane ? 1 : 3, pilot.Cancellation);
         Term[] terms = [.. fit.Terms.Where(term => !isPlane || term.Factors.All(factor => factor.Degree == 1))];
         double curved = fit.Terms.Except(terms).Sum(term => term.Coefficient * term.Coefficient);

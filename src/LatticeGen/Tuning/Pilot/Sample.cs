@@ -15,17 +15,11 @@ internal sealed record Sample(double[][] Values, double[] Weights)
     /// <summary>What multiplies a control at each point.</summary>
     public double[] Factors { get; init; } = [];
 
-    public static Sample Join(IReadOnlyList<Sample> samples) => samples.Count == 1 ? samples[0]
-        : new(Join(samples, sample => sample.Values), [.. samples.SelectMany(sample => sample.Weights)])
-        {
-            Variables = Join(samples, sample => sample.Variables),
-            Factors = [.. samples.SelectMany(sample => sample.Factors)],
-        };
-
     /// <summary>So many of the points, evenly spread.</summary>
     public Sample Thinned(int count)
     {
-        double[] Thin(double[] column) => [.. Enumerable.Range(0, count).Select(i => column[(int)((long)i * Count / count)])];
+        int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * Count / count))];
+        double[] Thin(double[] column) => Array.ConvertAll(rows, row => column[row]);
         return new(Array.ConvertAll(Values, Thin), Thin(Weights)) { Variables = Array.ConvertAll(Variables, Thin), Factors = Thin(Factors) };
     }
 
@@ -41,7 +35,4 @@ internal sealed record Sample(double[][] Values, double[] Weights)
         Columns.AddScaled(-1, Dense.Product(fitted, Factors), residual);
         return residual;
     }
-
-    private static double[][] Join(IReadOnlyList<Sample> samples, Func<Sample, double[][]> columns) =>
-        [.. Enumerable.Range(0, columns(samples[0]).Length).Select(j => samples.Aggregate((double[])[], (all, sample) => [.. all, .. columns(sample)[j]]))];
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LatticeGen.Core;
 
@@ -50,7 +49,7 @@ internal sealed class Spectrum
         double[] scaled = Array.ConvertAll(values, value => (value - mean) / unit);
         double[] twiceCos = new double[Lanes.RoundUp(count, 4 * Lanes.Widest)];
         for (int f = 0; f < count; f++) twiceCos[f] = 2 * Math.Cos(2 * Math.PI * frequencies[f] / n);
-        double[] powers = Powers(scaled, twiceCos)[..count];
+        double[] powers = (Lanes.Use512 ? Powers<Lanes512>(scaled, twiceCos) : Powers<NativeLanes>(scaled, twiceCos))[..count];
         Array.Sort(powers);
 
         // The mean of the lowest share of exponential variables of mean 1.
@@ -58,25 +57,34 @@ internal sealed class Spectrum
         return unit * Math.Sqrt(Math.Max(0, powers.Take((int)Math.Ceiling(Quiet * count + 0.5)).Average()) / expected) / n;
     }
 
-    // Goertzel's recurrence, for several frequencies at once.
+    // Goertzel's recurrence, for four vectors of frequencies at once.
     [MethodImpl(Lanes.Hot)]
-    private static double[] Powers(double[] values, double[] twiceCos)
+    private static double[] Powers<T>(double[] values, double[] twiceCos)
+        where T : struct, ILaneMath<T>
     {
-        int width = Vector<double>.Count;
+        T lanes = default;
+        int width = lanes.Count;
         double[] powers = new double[twiceCos.Length];
-        for (int f = 0; f < powers.Length; f += 2 * width)
+        for (int f = 0; f < powers.Length; f += 4 * width)
         {
-            Vector<double> a = new(twiceCos, f), b = new(twiceCos, f + width), a1 = default, a2 = default, b1 = default, b2 = default;
+            ref double from = ref twiceCos[f];
+            T a = lanes.Load(ref from, 0), b = lanes.Load(ref from, width), c = lanes.Load(ref from, 2 * width), d = lanes.Load(ref from, 3 * width);
+            T a1 = 0, a2 = 0, b1 = 0, b2 = 0, c1 = 0, c2 = 0, d1 = 0, d2 = 0;
             foreach (double value in values)
             {
-                (a1, a2) = (new Vector<double>(value) - a2 + a * a1, a1);
-                (b1, b2) = (new Vector<double>(value) - b2 + b * b1, b1);
+                (a1, a2) = (value - a2 + a * a1, a1);
+                (b1, b2) = (value - b2 + b * b1, b1);
+                (c1, c2) = (value - c2 + c * c1, c1);
+                (d1, d2) = (value - d2 + d * d1, d1);
             }
 
-            (a1 * a1 + a2 * a2 - a * a1 * a2).CopyTo(powers, f);
-            (b1 * b1 + b2 * b2 - b * b1 * b2).CopyTo(powers, f + width);
+            Lanes.StorePair(Power(a, a1, a2), Power(b, b1, b2), ref powers[f], 0, width);
+            Lanes.StorePair(Power(c, c1, c2), Power(d, d1, d2), ref powers[f], 2 * width, width);
         }
 
         return powers;
+
+        [MethodImpl(Lanes.Inline)]
+        static T Power(T twiceCos, T last, T before) => last * last + before * before - twiceCos * last * before;
     }
 }

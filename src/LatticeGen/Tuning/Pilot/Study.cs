@@ -89,7 +89,9 @@ internal sealed class Study
     {
         int each = count / scout.Offsets.Length;
         if (!FitsControls || !allowed.HasFlag(Mechanisms.Polynomial) || each < 8) return;
-        (FitData data, double[][] components) = Pool(trial);
+        Sample[] pool = Pool(trial);
+        using var data = new FitData(pool, Form.IsNormal);
+        double[][] components = Targets(pool);
         foreach (double[] values in components)
         {
             Term[] sum = ControlFit.Additive(data, values, pilot.Cancellation);
@@ -100,7 +102,9 @@ internal sealed class Study
     public void Fit(int maxTerms, Trial trial)
     {
         if (!FitsControls) return;
-        (FitData data, double[][] components) = Pool(trial);
+        Sample[] pool = Pool(trial);
+        using var data = new FitData(pool, Form.IsNormal);
+        double[][] components = Targets(pool);
         int terms = allowed.HasFlag(Mechanisms.Polynomial) ? (int)(maxTerms / Math.Sqrt(components.Length)) : 1;
         controls = Array.ConvertAll(components, values => ControlFit.Of(data, values, terms, allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation));
     }
@@ -148,13 +152,19 @@ internal sealed class Study
     };
 
     // A trial's sample, the latest of the others where that one is small, and the tails.
-    private (FitData Data, double[][] Components) Pool(Trial trial)
+    private Sample[] Pool(Trial trial)
     {
         int rows = 0;
         Sample[] latest = [trial.Sample, .. Enumerable.Reverse(samples).Where(sample => !ReferenceEquals(sample, trial.Sample))];
-        Sample pooled = Sample.Join([.. latest.TakeWhile(sample => (rows += sample.Count) - sample.Count < MostPooled)]);
-        pooled = Sample.Join([pooled.Count > MostPooled ? pooled.Thinned(MostPooled) : pooled, .. tails]);
-        return (new(pooled.Variables, pooled.Factors, Form.IsNormal), scout.Residuals(pooled));
+        Sample[] pooled = [.. latest.TakeWhile(sample => (rows += sample.Count) - sample.Count < MostPooled)];
+        double share = (double)MostPooled / pooled.Sum(sample => sample.Count);
+        return [.. pooled.Select(sample => share < 1 ? sample.Thinned((int)Math.Ceiling(share * sample.Count)) : sample), .. tails];
+    }
+
+    private double[][] Targets(Sample[] pool)
+    {
+        double[][][] parts = Array.ConvertAll(pool, scout.Residuals);
+        return [.. parts[0].Select((_, c) => parts.Aggregate((double[])[], (all, part) => [.. all, .. part[c]]))];
     }
 
     private double[][] Residuals(Sample sample, Func<int, bool> controlled) =>

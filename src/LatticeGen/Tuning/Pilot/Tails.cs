@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -68,8 +69,9 @@ internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
     private static int Pick(double[] values, double push, double uniform)
     {
         Span<double> sums = stackalloc double[values.Length];
+        LaneLoop.Map(new Odds(push), values, values, sums);
         double total = 0;
-        for (int cell = 0; cell < values.Length; cell++) sums[cell] = total += Math.Exp(Math.Clamp(push * values[cell], -200, 200));
+        foreach (ref double sum in sums) sum = total += sum;
         int picked = 0;
         while (picked < values.Length - 1 && sums[picked] < uniform * total) picked++;
         return picked;
@@ -97,5 +99,12 @@ internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
         });
         Sample sample = pilot.Evaluate(points, tuning, leading);
         return sample with { Weights = Dense.Product(sample.Weights, roots), Factors = Dense.Product(sample.Factors, roots) };
+    }
+
+    private readonly struct Odds(double push) : ILaneFunction
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T Of<T>(T x, T y)
+            where T : struct, ILaneMath<T> => VectorMath.Exp((push * x).Min(200).Max(-200), 0);
     }
 }

@@ -40,7 +40,7 @@ internal sealed class Watch : ValueMap
         {
             double[] mixed = new double[Count * count];
             for (int m = 0; m < Count; m++)
-                Columns.Combine(-Dense.Dot(mixtures[m], Means), mixtures[m], values, mixed.AsSpan(m * count, count));
+                BlockProduct.Row(-Dense.Dot(mixtures[m], Means), mixtures[m], values, mixed.AsSpan(m * count, count));
             mixed.CopyTo(values);
         }
 

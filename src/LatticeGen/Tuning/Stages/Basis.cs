@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using LatticeGen.Core;
 
@@ -10,26 +9,27 @@ namespace LatticeGen;
 /// </summary>
 internal static class Basis
 {
+    private static readonly double UniformScale = 1 / Step(isNormal: false, 1);
+    private static readonly (double Ahead, double Back)[] NormalRatios = Ratios(isNormal: true), UniformRatios = Ratios(isNormal: false);
+
     /// <summary>Writes p_1 to p_degree at each y, one after another.</summary>
     [MethodImpl(Lanes.Hot)]
     public static void Fill(ReadOnlySpan<double> y, bool isNormal, int degree, Span<double> table, int stride)
     {
-        Columns.Affine(-Centre(isNormal) / Step(isNormal, 1), 1 / Step(isNormal, 1), y, table);
-        ReadOnlySpan<double> first = table[..y.Length];
+        double scale = isNormal ? 1 : UniformScale;
+        Columns.Affine(-0.5 * (isNormal ? 0 : scale), scale, y, table);
         for (int k = 1; k < degree; k++)
-        {
-            double ahead = Step(isNormal, 1) / Step(isNormal, k + 1), back = Step(isNormal, k) / Step(isNormal, k + 1);
-            ReadOnlySpan<double> last = table[((k - 1) * stride)..], before = k == 1 ? [] : table[((k - 2) * stride)..];
-            Span<double> next = table.Slice(k * stride, y.Length);
-            int i = 0;
-            for (; i <= next.Length - Vector<double>.Count; i += Vector<double>.Count)
-            {
-                Vector<double> earlier = k == 1 ? Vector<double>.One : new(before[i..]);
-                (ahead * new Vector<double>(first[i..]) * new Vector<double>(last[i..]) - back * earlier).CopyTo(next[i..]);
-            }
+            Next(isNormal, k, table, k == 1 ? [] : table[((k - 2) * stride)..], table[((k - 1) * stride)..], table.Slice(k * stride, y.Length));
+    }
 
-            for (; i < next.Length; i++) next[i] = ahead * first[i] * last[i] - back * (k == 1 ? 1 : before[i]);
-        }
+    /// <summary>p_(k+1) from p_1, p_(k-1) and p_k. The constant p_0 is left empty.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static void Next(
+        bool isNormal, int k, ReadOnlySpan<double> first, ReadOnlySpan<double> before, ReadOnlySpan<double> last, Span<double> next)
+    {
+        (double ahead, double back) = (isNormal ? NormalRatios : UniformRatios)[k];
+        if (Lanes.Use512) Next<Lanes512>(ahead, back, first, before, last, next);
+        else Next<NativeLanes>(ahead, back, first, before, last, next);
     }
 
     /// <summary>The mean of a polynomial, exact but for rounding.</summary>
@@ -55,7 +55,25 @@ internal static class Basis
         return mean.Hi;
     }
 
-    private static double Centre(bool isNormal) => isNormal ? 0 : 0.5;
+    [MethodImpl(Lanes.Hot)]
+    private static void Next<T>(
+        double ahead, double back, ReadOnlySpan<double> first, ReadOnlySpan<double> before, ReadOnlySpan<double> last, Span<double> next)
+        where T : struct, ILaneMath<T>
+    {
+        T up = ahead, down = back;
+        ref double a = ref Lanes.First(first, next.Length), b = ref Lanes.First(last, next.Length), to = ref next[0];
+        ref double c = ref Lanes.First(before.IsEmpty ? last : before, next.Length);
+        int i = 0;
+        for (; i <= next.Length - up.Count; i += up.Count)
+            (up * up.Load(ref a, i) * up.Load(ref b, i) - (before.IsEmpty ? down : down * up.Load(ref c, i))).Store(ref to, i);
+        for (; i < next.Length; i++) next[i] = ahead * first[i] * last[i] - back * (before.IsEmpty ? 1 : before[i]);
+    }
+
+    private static (double, double)[] Ratios(bool isNormal) =>
+    [
+        .. Enumerable.Range(0, Polynomial.MaxDegree)
+            .Select(k => (Step(isNormal, 1) / Step(isNormal, k + 1), Step(isNormal, k) / Step(isNormal, k + 1))),
+    ];
 
     private static double Step(bool isNormal, int k) => isNormal ? Math.Sqrt(k) : k / (2 * Math.Sqrt(4.0 * k * k - 1));
 

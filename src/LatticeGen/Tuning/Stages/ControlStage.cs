@@ -17,7 +17,8 @@ internal sealed class ControlStage(Polynomial[] controls, Form form) : BlockTran
         {
             Span<double> control = block.Note(TunedPipeline.FirstControlNote + c);
             evaluators[c].Evaluate(block.Points, control);
-            for (int i = 0; i < control.Length; i++) control[i] = factors[i] * control[i] - means[c];
+            Columns.Multiply(factors, control, control);
+            Columns.Affine(-means[c], 1, control, control);
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class PolynomialEvaluator
     private readonly double[] outer;
     private readonly (int Variable, int Degree, int Place)[] variables;
     private readonly Sum terms, inner;
-    private readonly int size;
+    private readonly int size = Group;
 
     public PolynomialEvaluator(Polynomial polynomial, bool isNormal)
     {
@@ -29,9 +29,16 @@ internal sealed class PolynomialEvaluator
         variables = [.. places.Values];
         (terms, inner) = (Compile(polynomial.Terms), Compile(polynomial.Inner));
 
-        Sum Compile(Term[] all) => new(
-            Array.ConvertAll(all, term => term.Coefficient),
-            [.. all.SelectMany(term => term.Factors.Select(f => places[f.Variable].Place + (f.Degree - 1) * Group).Prepend(term.Factors.Length))]);
+        // Terms that differ only in their first factor share the product of the others. A constant's is a row of ones.
+        Sum Compile(Term[] all)
+        {
+            int[] Places(Term term) => term.Factors.Length == 0 ? [0] : [.. term.Factors.Select(f => places[f.Variable].Place + (f.Degree - 1) * Group)];
+            var families = all.Select(term => (term.Coefficient, Places: Places(term))).GroupBy(term => string.Join(' ', term.Places[1..])).ToArray();
+            var program = new List<int>();
+            foreach (var family in families)
+                program.AddRange([family.Count(), .. family.Select(term => term.Places[0]), family.First().Places.Length - 1, .. family.First().Places[1..]]);
+            return new([.. families.SelectMany(family => family.Select(term => term.Coefficient))], [.. program]);
+        }
     }
 
     /// <summary>Variable j of point i is points[j * count + i], where the count is the length of the result.</summary>
@@ -46,6 +53,7 @@ internal sealed class PolynomialEvaluator
         double[] rented = ArrayPool<double>.Shared.Rent(size + 2 * Group + Lanes.Widest);
         Span<double> table = Lanes.Align(rented), sums = table.Slice(size, 2 * Group);
         if (result.Length < Group) table[..size].Clear();
+        table[..Group].Fill(1);
         for (int first = 0; first < result.Length; first += Group)
         {
             int count = Math.Min(Group, result.Length - first);
@@ -73,10 +81,19 @@ internal sealed class PolynomialEvaluator
         for (nint i = 0; i < count; i += 4 * width)
         {
             T s0 = lanes.Splat(0), s1 = s0, s2 = s0, s3 = s0;
-            int step = 0;
-            foreach (double coefficient in coefficients)
+            for (int step = 0, term = 0; step < program.Length;)
             {
-                T p0 = lanes.Splat(coefficient), p1 = p0, p2 = p0, p3 = p0;
+                T p0 = lanes.Splat(0), p1 = p0, p2 = p0, p3 = p0;
+                for (int members = program[step++]; members > 0; members--)
+                {
+                    ref double factor = ref Unsafe.Add(ref table, program[step++] + i);
+                    T coefficient = lanes.Splat(coefficients[term++]);
+                    p0 = p0.Add(coefficient.Mul(lanes.Load(ref factor, 0)));
+                    p1 = p1.Add(coefficient.Mul(lanes.Load(ref factor, width)));
+                    p2 = p2.Add(coefficient.Mul(lanes.Load(ref factor, 2 * width)));
+                    p3 = p3.Add(coefficient.Mul(lanes.Load(ref factor, 3 * width)));
+                }
+
                 for (int factors = program[step++]; factors > 0; factors--)
                 {
                     ref double factor = ref Unsafe.Add(ref table, program[step++] + i);
@@ -113,6 +130,6 @@ internal sealed class PolynomialEvaluator
         }
     }
 
-    /// <summary>The program holds, for each term, its number of factors and then their places in the table.</summary>
+    /// <summary>The program holds, for each family, a list of its first factors and one of the shared ones: a count, then places in the table.</summary>
     private sealed record Sum(double[] Coefficients, int[] Program);
 }

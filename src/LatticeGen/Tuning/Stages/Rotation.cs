@@ -45,7 +45,7 @@ internal sealed class Rotation(double[][] reflections) : BlockTransform
         for (int k = reflections.Length - 1; k >= 0; k--)
         {
             double[] v = reflections[k];
-            Columns.Combine(0, v, block.Points, along);
+            BlockProduct.Row(0, v, block.Points, along);
             for (int j = 0; j < v.Length; j++)
             {
                 if (v[j] != 0) Columns.AddScaled(factors[k] * v[j], along, block[j]);

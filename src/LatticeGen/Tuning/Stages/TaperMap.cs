@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -7,14 +8,18 @@ internal sealed class TaperMap() : Periodization(TuningData.Taper)
 {
     private const double Ramp = 0.25;
 
-    internal override void Apply(Span<double> u, Span<double> weights)
+    internal override void Apply(Span<double> u, Span<double> weights) => LaneLoop.Update(default(Ramps), u, weights);
+
+    private readonly struct Ramps : ILaneUpdate
     {
-        double slope = 1 / (1 - Ramp);
-        for (int i = 0; i < u.Length; i++)
+        [MethodImpl(Lanes.Inline)]
+        public void Apply<T>(ref T x, ref T weight)
+            where T : struct, ILaneMath<T>
         {
-            double near = Math.Min(u[i], 1 - u[i]), risen = Math.Min(near / Ramp, 1), depth = slope * (near - Ramp * risen * (1 - risen / 2));
-            weights[i] *= slope * risen;
-            u[i] = u[i] < 0.5 ? depth : 1 - Math.Max(depth, DoubleDouble.Roundoff);
+            const double Slope = 1 / (1 - Ramp);
+            T near = x.Min(1 - x), risen = (near * (1 / Ramp)).Min(1), depth = Slope * (near - Ramp * risen * (1 - risen * 0.5));
+            weight *= Slope * risen;
+            x = T.IfLess(x, 0.5, depth, 1 - depth.Max(DoubleDouble.Roundoff));
         }
     }
 }

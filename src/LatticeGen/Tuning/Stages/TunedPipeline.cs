@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -27,7 +28,7 @@ internal static class TunedPipeline
         if (form.Shift.Length + form.Scales.Length > 0) yield return new ImportanceStage(form, d);
         else if (form.Reflections.Length > 0) yield return new Rotation(form.Reflections);
         if (measure is not { TakesNormals: true }) yield return new OpenCube(form, d);
-        yield return new MeasureApart(measure?.ForTuning());
+        yield return new MeasureApart(measure is { IsIdentity: false } ? measure.ForTuning() : null);
     }
 
     public static Pipeline Of(TuningData tuning, Measure? measure, ValueMap values) =>
@@ -61,7 +62,14 @@ internal static class TunedPipeline
 
             // Where either weight is 0 the value does not count, and may be anything.
             Columns.Weigh(block.Weights, own);
-            for (int i = 0; i < own.Length; i++) own[i] = block.Weights[i] == 0 ? 0 : own[i];
+            LaneLoop.Map(default(ZeroWith), own, block.Weights, own);
         }
+    }
+
+    private readonly struct ZeroWith : ILaneFunction
+    {
+        [MethodImpl(Lanes.Inline)]
+        public T Of<T>(T x, T y)
+            where T : struct, ILaneMath<T> => T.IfZero(y, 0, x);
     }
 }

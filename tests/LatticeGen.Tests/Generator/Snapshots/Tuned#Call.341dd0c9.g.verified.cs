@@ -6,12 +6,12 @@
 partial class Call
 {
     /// <summary>A tuned rule for d = 3, with lattices of 373, 367, 359, 353 points.</summary>
-    public static global::LatticeGen.TunedRule Table => __LatticeGenTable.Lazy.Value;
+    public static global::LatticeGen.TunedRule Table => __LatticeGenTable.Lazy_7d865112.Value;
 }
 
 file static class __LatticeGenTable
 {
-    public static readonly global::System.Lazy<global::LatticeGen.TunedRule> Lazy = new(() => global::LatticeGen.CompilerServices.EmbeddedTuning.Rule(Text, Rows));
+    public static readonly global::System.Lazy<global::LatticeGen.TunedRule> Lazy_7d865112 = new(() => global::LatticeGen.CompilerServices.EmbeddedTuning.Rule(Text, Rows));
 
     // One entry a line: N, then z.
     private static global::System.ReadOnlySpan<int> Rows => new int[]

@@ -7,12 +7,12 @@ partial class Call
 {
     /// <summary>A tuned rule for d = 3, with lattices of 373, 367, 359, 353 points.</summary>
     /// <remarks>This build did not search: the same lattices are computed on first use.</remarks>
-    public static global::LatticeGen.TunedRule Table => __LatticeGenTable.Lazy.Value;
+    public static global::LatticeGen.TunedRule Table => __LatticeGenTable.Lazy_7d865112.Value;
 }
 
 file static class __LatticeGenTable
 {
-    public static readonly global::System.Lazy<global::LatticeGen.TunedRule> Lazy = new(() => global::LatticeGen.CompilerServices.EmbeddedTuning.Rule(Text, default));
+    public static readonly global::System.Lazy<global::LatticeGen.TunedRule> Lazy_7d865112 = new(() => global::LatticeGen.CompilerServices.EmbeddedTuning.Rule(Text, default));
 
     private static global::System.ReadOnlySpan<byte> Text => """
         latticetuning 1
