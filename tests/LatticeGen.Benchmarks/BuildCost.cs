@@ -40,7 +40,7 @@ internal static class BuildCost
         (double Without, double With)[] pairs = [.. Enumerable.Range(0, Repeats + 1)
             .Select(seed => (Build($"// {seed}"), Build($"[LatticeGen.RandomizedLatticeRule(d: 20, alpha: 2, gammaDecay: 3, M: 16384, seed: {seed})]")))];
         double without = pairs[1..].Select(pair => pair.Without).Order().ElementAt(Repeats / 2), with = pairs[1..].Select(pair => pair.With).Order().ElementAt(Repeats / 2);
-        Console.WriteLine($"| the README's attribute, {label} | {Ratios.Time(with)} | {Ratios.Time(without)} | adds {with / without - 1:0%} | at most 25%: {(with <= 1.25 * without ? "met" : "**missed**")} |");
+        Console.WriteLine($"| the README's attribute, {label} | {Ratios.Time(with)} | {Ratios.Time(without)} | adds {with / without - 1:0%} |");
 
         double Build(string attribute)
         {

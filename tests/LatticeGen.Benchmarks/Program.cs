@@ -1,32 +1,48 @@
-// From the repository's root, with no arguments: every figure of docs/performance.md.
-// Or one part: "ratios [method ...]", "widths", "ranks", "build", "scaling".
-// "league", "held-out", "ablation" and "coverage", each with any problems' names, and "tolerances" give docs/league.md.
-// "warnings" gives the rates of docs/warnings.md.
+// From the repository's root. With no arguments it runs every part of docs/performance.md; else the one part that is named.
+// The parts of the other pages take names after them, which pick problems.
 using System.Numerics;
 using LatticeGen.Benchmarks;
 using LatticeGen.Core;
 
-const string Heading = "\n| job | time | baseline | ratio | target |\n|---|---|---|---|---|";
 string self = Environment.ProcessPath!;
-bool Wanted(string part) => args.Length == 0 || args[0] == part;
-
-if (args is ["this-width"]) Ratios.Print(["First", "FirstPlain"], $"the first row with {(Lanes.Use512 ? 512 : 64 * Vector<double>.Count)}-bit vectors");
-if (args is ["one-size", string name]) Scaling.Print(name);
-if (args is ["league", .. var problems]) LeagueCommand.Run(problems);
-if (args is ["held-out", .. var others]) LeagueCommand.HeldOut(others);
-if (args is ["ablation", .. var ablated]) Ablation.Print(ablated);
-if (args is ["coverage", .. var covered]) Honesty.Coverage(covered);
-if (args is ["tolerances"]) Honesty.Tolerances();
-if (args is ["warnings"]) Honesty.Warnings();
-if (args is ["one-rank"]) Ranks.RunOne();
-
-if (Wanted("ratios") || Wanted("widths") || Wanted("ranks") || Wanted("build")) Console.WriteLine(Heading);
-if (Wanted("ratios")) Ratios.Print([.. args.Skip(1)]);
-if (Wanted("widths")) Array.ForEach([null, "AVX512", "AVX2"], set => Console.Write(Child.Run(self, ["this-width"], set)));
-if (Wanted("ranks")) Ranks.Print();
-if (Wanted("build")) BuildCost.Print();
-if (Wanted("scaling"))
+Dictionary<string, Action<string[]>> performance = new()
 {
-    Console.WriteLine("\n| job | time | peak memory of the process |\n|---|---|---|");
-    foreach (string size in Scaling.Cases.Keys) Console.Write(Child.Run(self, ["one-size", size]));
+    ["answer"] = names => TimeToAnswer.Print(LeagueCommand.Pick(LeagueProblems.All, names), TimeToAnswer.PeerError),
+    ["own-work"] = _ => OwnWork.Print(),
+    ["stages"] = _ => Stages.Print(),
+    ["ratios"] = methods => Table(() => Ratios.Print(methods)),
+    ["widths"] = _ => Table(() => Array.ForEach([null, "AVX512", "AVX2"], set => Console.Write(Child.Run(self, ["this-width"], set)))),
+    ["ranks"] = _ => Table(Ranks.Print),
+    ["build"] = _ => Table(BuildCost.Print),
+    ["scaling"] = _ =>
+    {
+        Markdown.Heading("job", "time", "peak memory of the process");
+        foreach (string size in Scaling.Cases.Keys) Console.Write(Child.Run(self, ["one-size", size]));
+    },
+};
+Dictionary<string, Action<string[]>> parts = new(performance)
+{
+    ["league"] = LeagueCommand.Run,
+    ["held-out"] = LeagueCommand.HeldOut,
+    ["ablation"] = Ablation.Print,
+    ["coverage"] = Honesty.Coverage,
+    ["tolerances"] = _ => Honesty.Tolerances(),
+    ["warnings"] = _ => Honesty.Warnings(),
+    ["examples"] = ExampleCoverage.Print,
+    ["mvtnorm"] = _ => Probabilities.Print(),
+    ["multilevel"] = _ => File.WriteAllText(Path.Combine("docs", "figures", "multilevel.svg"), MultilevelFigure.Of(MultilevelCost.Print())),
+
+    // These are for the processes that other parts start.
+    ["this-width"] = _ => Ratios.Print(["First", "FirstPlain"], $"selection with {(Lanes.Use512 ? 512 : 64 * Vector<double>.Count)}-bit vectors"),
+    ["one-size"] = name => Scaling.Print(name[0]),
+    ["one-rank"] = _ => Ranks.RunOne(),
+};
+
+if (args.Length > 0 && !parts.ContainsKey(args[0])) throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}.");
+foreach (string part in args.Length == 0 ? [.. performance.Keys] : args[..1]) parts[part]([.. args.Skip(1)]);
+
+static void Table(Action rows)
+{
+    Markdown.Heading("job", "time", "baseline", "ratio");
+    rows();
 }

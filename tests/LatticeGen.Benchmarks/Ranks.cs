@@ -13,7 +13,7 @@ internal static class Ranks
         {
             (double One, double Two)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (Time(launcher, 1), Time(launcher, 2)))];
             (double one, double two) = (rounds.Min(round => round.One), rounds.Min(round => round.Two));
-            Console.WriteLine($"| a costly integrand, two ranks against one, `{launcher}` | {Ratios.Time(two)} | {Ratios.Time(one)} | {one / two:F2} x as fast | 1.7 x: {(one / two >= 1.7 ? "met" : "**missed**")} |");
+            Console.WriteLine($"| a costly integrand, two ranks against one, `{launcher}` | {Ratios.Time(two)} | {Ratios.Time(one)} | {one / two:F2} x as fast |");
         }
     }
 

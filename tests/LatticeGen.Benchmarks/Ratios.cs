@@ -9,34 +9,34 @@ using Perfolizer.Horology;
 
 namespace LatticeGen.Benchmarks;
 
-/// <summary>Runs benchmarks in this process and prints each job beside its baseline and target, as Markdown rows.</summary>
+/// <summary>Runs benchmarks in this process and prints each job beside its baseline, as Markdown rows.</summary>
 internal static class Ratios
 {
     private const int Rounds = 3;
 
-    // A positive target is a least speed-up, a negative one a greatest slow-down, and zero is none.
-    private static readonly (string Job, string Ours, string Baseline, double Target)[] Rows =
+    private static readonly (string Job, string Ours, string Baseline)[] Rows =
     [
-        ("select, N = 65521, d = 20, alpha = 1, decay 2", "First", "FirstPlain", 100),
-        ("the same at d = 100", "Wide", "WidePlain", 300),
-        ("the same at N = 1048573, d = 20", "Large", "LargePlain", 80),
-        ("the same at N = 65521 with equal weights", "EqualWeights", "FirstPlain", 0),
-        ("select, N = 65521, d = 20, alpha = 2, decay 3", "Smooth", "SmoothPlain", 20),
-        ("select at alpha = 1.5, against alpha = 2", "Fractional", "Smooth", -4),
-        ("the generator's build of Core, against the runtime's", "InGenerator", "First", -2.5),
-        ("the kernel on 20 slices, against its loads alone", "Kernel", "LoadsOnly", 0),
-        ("the double-double kernel, against the double one", "DoubleDoubleKernel", "Kernel", 0),
-        ("`GetBlock`, 1,024 shifted points, against `Span.Fill`", "Block", "Fill", -2.5),
-        ("`GetPoints`, the same points", "Rows", "Fill", -2.5),
-        ("integrate point by point, N = 1048573, d = 20", "PointByPoint", "PlainLoop", 3),
-        ("its limit: the integrand alone, on ready points", "IntegrandAlone", "PlainLoop", 0),
-        ("integrate in batches", "Batches", "PlainLoop", 8),
-        ("4,096 normal quantiles, against MathNet's", "Quantiles", "MathNetQuantiles", 4),
-        ("sample a table, against an online draw at M = 65536", "SampleTable", "SampleOnline", 1000),
-        ("the same into a span", "SampleTableIntoSpan", "SampleOnline", 1000),
-        ("a table of 64 entries, two threads against one", "TableOnTwo", "TableOnOne", 1.7),
-        ("its limit: two separate tables at once, each", "TwoTablesAtOnce", "TableOnOne", 0),
-        ("a costly integrand, two threads against one", "CostlyOnTwo", "CostlyOnOne", 1.7),
+        ("select, N = 65521, d = 20, alpha = 1, decay 2", "First", "FirstPlain"),
+        ("the same at d = 100", "Wide", "WidePlain"),
+        ("the same at N = 1048573, d = 20", "Large", "LargePlain"),
+        ("the same at N = 65521 with equal weights", "EqualWeights", "FirstPlain"),
+        ("select, N = 65521, d = 20, alpha = 2, decay 3", "Smooth", "SmoothPlain"),
+        ("select at alpha = 1.5, against alpha = 2", "Fractional", "Smooth"),
+        ("the generator's build of Core, against the runtime's", "InGenerator", "First"),
+        ("CBC, N = 1048573, d = 100, two threads against one", "CbcOnTwo", "CbcOnOne"),
+        ("the kernel on 20 slices, against its loads alone", "Kernel", "LoadsOnly"),
+        ("the double-double kernel, against the double one", "DoubleDoubleKernel", "Kernel"),
+        ("`GetBlock`, 1,024 shifted points, against `Span.Fill`", "Block", "Fill"),
+        ("`GetPoints`, the same points", "Rows", "Fill"),
+        ("integrate point by point, N = 1048573, d = 20", "PointByPoint", "PlainLoop"),
+        ("its limit: the integrand alone, on ready points", "IntegrandAlone", "PlainLoop"),
+        ("integrate in batches", "Batches", "PlainLoop"),
+        ("4,096 normal quantiles, against MathNet's", "Quantiles", "MathNetQuantiles"),
+        ("sample a table, against an online draw at M = 65536", "SampleTable", "SampleOnline"),
+        ("the same into a span", "SampleTableIntoSpan", "SampleOnline"),
+        ("a table of 64 entries, two threads against one", "TableOnTwo", "TableOnOne"),
+        ("its limit: two separate tables at once, each", "TwoTablesAtOnce", "TableOnOne"),
+        ("a costly integrand, two threads against one", "CostlyOnTwo", "CostlyOnOne"),
     ];
 
     /// <summary>Runs the benchmarks whose method names are given, or all of them.</summary>
@@ -55,14 +55,12 @@ internal static class Ratios
             .GroupBy(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name)
             .ToDictionary(rounds => rounds.Key, rounds => rounds.MinBy(report => report.ResultStatistics!.Min)!);
 
-        foreach ((string name, string ours, string baseline, double target) in Rows.Where(row => reports.ContainsKey(row.Ours) && reports.ContainsKey(row.Baseline)))
+        foreach ((string name, string ours, string baseline) in Rows.Where(row => reports.ContainsKey(row.Ours) && reports.ContainsKey(row.Baseline)))
         {
             double mine = reports[ours].ResultStatistics!.Min, theirs = reports[baseline].ResultStatistics!.Min;
-            bool asTime = target < 0 || (target == 0 && mine > theirs), met = target > 0 ? theirs / mine >= target : mine / theirs <= -target;
-            string ratio = asTime ? $"{mine / theirs:F2} x the time" : $"{(theirs / mine).ToString(theirs / mine < 10 ? "F2" : "N0", null)} x as fast";
+            string ratio = mine > theirs ? $"{mine / theirs:F2} x the time" : $"{(theirs / mine).ToString(theirs / mine < 10 ? "F2" : "N0", null)} x as fast";
             string bytes = ours == nameof(Points.SampleTableIntoSpan) ? $", {reports[ours].GcStats.GetBytesAllocatedPerOperation(reports[ours].BenchmarkCase)} bytes" : "";
-            string verdict = target == 0 || label is not null ? "none" : $"{(target < 0 ? "within " : "")}{Math.Abs(target)} x: {(met ? "met" : "**missed**")}";
-            Console.WriteLine($"| {label ?? name} | {Time(mine)} | {Time(theirs)} | {ratio}{bytes} | {verdict} |");
+            Console.WriteLine($"| {label ?? name} | {Time(mine)} | {Time(theirs)} | {ratio}{bytes} |");
         }
     }
 

@@ -7,6 +7,9 @@ internal static class Scaling
 {
     public static readonly Dictionary<string, Action> Cases = new()
     {
+        ["`Integrator`: d = 100, 2^18 evaluations"] = () => Learn(100, 1 << 18),
+        ["ten times its d"] = () => Learn(1000, 1 << 18),
+        ["ten times its budget"] = () => Learn(100, 10 << 18),
         ["table: M = 65536, d = 20, 64 entries"] = () => Table(65536, 20, 64),
         ["ten times M"] = () => Table(655360, 20, 64),
         ["ten times d"] = () => Table(65536, 200, 64),
@@ -19,7 +22,7 @@ internal static class Scaling
     public static void Print(string name)
     {
         var times = new List<double>();
-        for (var total = Stopwatch.StartNew(); times.Count < 7 || total.Elapsed.TotalSeconds < 5;)
+        for (var total = Stopwatch.StartNew(); times.Count < 7 || total.Elapsed.TotalSeconds < 3;)
         {
             var clock = Stopwatch.StartNew();
             Cases[name]();
@@ -32,6 +35,8 @@ internal static class Scaling
         using var process = Process.GetCurrentProcess();
         Console.WriteLine($"| {name} | {Ratios.Time(times.Min())} | {process.PeakWorkingSet64 / 1e6:F0} MB |");
     }
+
+    private static void Learn(int d, int budget) => OwnWork.Problem(d, isNormal: true).Integrate(new() { Seed = 1, MaxEvaluations = budget });
 
     private static void Table(int m, int d, int entries) => LatticeTable.Create(new(d, alpha: 1, gammaDecay: 2, m), seed: 1, entries, maxThreads: 1);
 

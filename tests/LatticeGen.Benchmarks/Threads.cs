@@ -30,4 +30,16 @@ public class Threads
         for (int step = 0; step < 500; step++) y = Math.Sin(y + x[step % 20]);
         return y;
     }, new() { Replications = replications, Seed = 1, MaxThreads = threads, Processes = processes });
+
+    [Benchmark]
+    public ShiftedLattice CbcOnOne() => Cbc(threads: 1);
+
+    [Benchmark]
+    public ShiftedLattice CbcOnTwo() => Cbc(threads: 2);
+
+    private static ShiftedLattice Cbc(int threads)
+    {
+        var spec = new RuleSpec(d: 100, alpha: 1, gammaDecay: 2, M: 1048573) { Search = RuleSearch.ComponentByComponent, Prime = PrimeChoice.Fixed };
+        return new OnlineRule(spec) { MaxThreads = threads }.Sample(seed: 1, index: 0);
+    }
 }

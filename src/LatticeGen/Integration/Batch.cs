@@ -20,7 +20,9 @@ internal sealed class Batch
         pipeline = evaluator.Pipeline;
         int outputs = evaluator.Components;
         bool extends = mayExtend && source.Complement() is not null && (long)session.Options.Replications * outputs <= KeptReplications.MaxValues;
-        replications = evaluator.Regression is { } regression ? new RegressedReplications(outputs, regression)
+        Summary? summary = session.Options.Summary;
+        Regression? regression = evaluator.Regression ?? (summary is null ? null : new(outputs, _ => null, Shared: []));
+        replications = regression is not null ? new RegressedReplications(outputs, regression, summary?.ControlMeans ?? [])
             : extends ? new KeptReplications(outputs)
             : new PooledReplications(new Moments[outputs], 0, new(outputs));
     }
@@ -78,6 +80,7 @@ internal sealed class Batch
                 Converged = true,
             };
         })];
+        if (options.Summary is { } summary) estimates = summary.Of(estimates, ((RegressedReplications)replications).Deviations);
         return new(estimates, options, session.Runner.ReplaysFirstRelease);
     }
 

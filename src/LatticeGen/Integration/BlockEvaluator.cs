@@ -41,7 +41,7 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
         {
             integrand.Evaluate(block.Points, d, weighted ? block.Weights : [], values[..(integrand.Components * count)], cancellation);
         }
-        catch (NonFiniteIntegrandException error) when (error.Point.Length == d && pipeline.Measure?.Hint(error.Point.AsSpan()) is string hint)
+        catch (NonFiniteIntegrandException error) when (error.Point.Length == d && pipeline.Measure?.Hint(error.Point.AsSpan(), 0) is string hint)
         {
             throw error.With(hint);
         }

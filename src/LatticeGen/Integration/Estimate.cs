@@ -68,6 +68,26 @@ public sealed partial record Estimate
     /// <summary>The value, to the digits that its interval warrants, and the cost; then a line for each warning.</summary>
     public override string ToString() => EstimateText.Of(EstimateText.Digits(Value, HalfWidth), HalfWidth, this, Warnings);
 
+    /// <summary>A value that took no run.</summary>
+    internal static Estimate Exact(double value, IntegrationOptions options) => new()
+    {
+        Value = value,
+        ConfidenceLevel = options.ConfidenceLevel,
+        Replications = Math.Max(2, options.Replications),
+        Seed = options.Seed ?? 0,
+        Converged = true,
+    };
+
+    internal Estimate With(EstimateWarnings warning) => this with { Verdict = Verdict with { Warnings = Warnings | warning } };
+
+    /// <summary>The estimate of a positive multiple.</summary>
+    internal Estimate Times(double factor) => this with
+    {
+        Value = factor * Value,
+        StandardError = HasErrorEstimate ? factor * StandardError : StandardError,
+        Verdict = Verdict with { Rounding = factor * Verdict.Rounding, Loss = factor * Verdict.Loss },
+    };
+
     /// <summary>The t with P(|T| &lt;= t) = level.</summary>
     internal static double StudentQuantile(double level, int freedom)
     {

@@ -11,6 +11,9 @@ public delegate void VectorIntegrand(ReadOnlySpan<double> x, Span<double> values
 /// </summary>
 public delegate void BatchIntegrand(PointBlock x, Span<double> values);
 
+/// <summary>A smooth function of the integrals of a vector integrand's components.</summary>
+public delegate double MeanFunction(ReadOnlySpan<double> means);
+
 /// <summary>A complex function of one point.</summary>
 public delegate System.Numerics.Complex ComplexIntegrand(ReadOnlySpan<double> x);
 

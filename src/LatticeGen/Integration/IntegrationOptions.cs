@@ -74,6 +74,9 @@ public sealed record IntegrationOptions
     /// <summary>Where the tolerances are on something else than each component: from the estimates to the components' own.</summary>
     internal Func<Estimate[], double[]>? ToleranceShares { get; init; }
 
+    /// <summary>What is reported in place of the components, if anything.</summary>
+    internal Summary? Summary { get; init; }
+
     internal double[] Tolerances(Estimate[] estimates) => ToleranceShares?.Invoke(estimates) ?? Array.ConvertAll(estimates, estimate => Tolerance(estimate.Value));
 
     /// <summary>The tolerance of a component with this value.</summary>

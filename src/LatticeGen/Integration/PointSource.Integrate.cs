@@ -37,4 +37,25 @@ public abstract partial class PointSource
     /// <param name="cancellationToken">Stops the run.</param>
     public Estimate IntegrateLog(Integrand logIntegrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
         IntegrationRun.Execute(this, () => new LogIntegrand(logIntegrand), LogIntegrand.WithTolerance(options), cancellationToken)[0];
+
+    /// <summary>Estimates functions of several integrals, such as a ratio or a variance. The intervals respect their correlation.</summary>
+    /// <param name="components">The number of integrals, at most 4,096.</param>
+    /// <param name="integrand">Writes a value for each.</param>
+    /// <param name="functions">One for each result, at most 4,096.</param>
+    /// <param name="options">The tolerances are on the functions.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    public Estimate[] IntegrateFunctions(
+        int components, VectorIntegrand integrand, IReadOnlyList<MeanFunction> functions,
+        IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        Integrate(components, integrand, MeanFunctions.With(options, functions), cancellationToken);
+
+    /// <summary>Estimates an integral with control variates, whose coefficients are fitted to the replications' own errors.</summary>
+    /// <param name="integrand">Writes the function to values[0], and the controls after it.</param>
+    /// <param name="controlMeans">The exact integrals of the controls, at most 100.</param>
+    /// <param name="options">Each control needs four replications. Where they are not set, it takes enough.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    public Estimate IntegrateWithControls(
+        VectorIntegrand integrand, ReadOnlySpan<double> controlMeans,
+        IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+        Integrate(1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 32), cancellationToken)[0];
 }

@@ -3,9 +3,12 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>Replications whose control variates are taken off by <see cref="LeaveOneOut"/>.</summary>
-internal sealed class RegressedReplications(int outputs, Regression regression) : KeptReplications(outputs)
+/// <param name="outputs">All that is summed.</param>
+/// <param name="regression">Where the rule's own controls are.</param>
+/// <param name="controlMeans">The integrals of the components after the first, where they are controls for it.</param>
+internal sealed class RegressedReplications(int outputs, Regression regression, double[] controlMeans) : KeptReplications(outputs)
 {
-    public override Moments[] Moments => [.. Enumerable.Range(0, regression.Components).Select(Corrected)];
+    public override Moments[] Moments => [.. Enumerable.Range(0, regression.Components).Select(component => Of(Corrected(component)))];
 
     public override int Room => MaxValues / Outputs - Count;
 
@@ -15,15 +18,40 @@ internal sealed class RegressedReplications(int outputs, Regression regression) 
     public override int Witness(int component) =>
         regression.TwinOf(component) is int twin && Spread(twin) < Spread(component) ? twin : component;
 
-    private double Spread(int output) => Of(Values.Select(value => value[output])).StandardError(Count);
-
-    private Moments Corrected(int component)
+    /// <summary>For each component, how far each replication is from their mean.</summary>
+    public double[][] Deviations() => [.. Enumerable.Range(0, regression.Components).Select(Corrected).Select(values =>
     {
-        IEnumerable<double[]> controls = regression.Shared.Select(output => Values.Select(value => value[output].Hi).ToArray());
-        if (regression.TwinOf(component) is int twin) controls = controls.Prepend([.. Values.Select(value => (value[twin] - value[component]).Hi)]);
-        double[] corrections = LeaveOneOut.Corrections([.. Values.Select(value => (value[component] - Values[0][component]).Hi)], controls);
-        return Of(Values.Select((value, r) => value[component] - corrections[r]));
-    }
+        DoubleDouble mean = Of(values).Mean;
+        return Array.ConvertAll(values, value => (value - mean).Hi);
+    })];
 
     private static Moments Of(IEnumerable<DoubleDouble> values) => With([default], 0, values.Select(value => new[] { value }))[0];
+
+    private double Spread(int output) => Of(Values.Select(value => value[output])).StandardError(Count);
+
+    // In the order in which they are used, as far as the replications allow.
+    private IEnumerable<double[]> Controls(int component)
+    {
+        int given = component == 0 ? controlMeans.Length : 0;
+        for (int k = 1; k <= given; k++)
+        {
+            // Where the rule has a control right but for rounding, its errors do not average to 0, and predict nothing.
+            double rounding = 1024 * DoubleDouble.Roundoff * Evidence.Totals[k].Magnitude / Math.Max(Evidence.Sets, 1);
+            if (Spread(k) > rounding) yield return [.. Values.Select(value => (value[k] - controlMeans[k - 1]).Hi)];
+        }
+
+        for (int c = component; c <= component + given; c++)
+        {
+            if (regression.TwinOf(c) is int twin) yield return [.. Values.Select(value => (value[twin] - value[c]).Hi)];
+        }
+
+        foreach (int output in regression.Shared) yield return [.. Values.Select(value => value[output].Hi)];
+    }
+
+    private DoubleDouble[] Corrected(int component)
+    {
+        double[] relative = [.. Values.Select(value => (value[component] - Values[0][component]).Hi)];
+        double[] corrections = LeaveOneOut.Corrections(relative, Controls(component));
+        return [.. Values.Select((value, r) => value[component] - corrections[r])];
+    }
 }

@@ -31,6 +31,7 @@ internal sealed class Session
         {
             checkedIntegrand = integrand();
             check(options);
+            options.Summary?.Check(checkedIntegrand.Components, options);
         });
         return new(checkedIntegrand!, options, runner);
     }
@@ -45,7 +46,7 @@ internal sealed class Session
     /// <summary>Settles the seed with the other processes and any checkpoint.</summary>
     public void Agree(Func<string> source, Func<double[]> probe)
     {
-        string form = Integrand is LogIntegrand ? ", for a logarithm" : "";
+        string form = Integrand is LogIntegrand ? ", for a logarithm" : Options.Summary is { } summary ? ", for " + summary.Description : "";
         Seed = Runner.Agree(() => Options.Describe(source() + form, Integrand.Components), Options.Seed, probe);
     }
 
@@ -55,6 +56,6 @@ internal sealed class Session
     public Estimate[] Finish(params Estimate[] estimates)
     {
         Runner.Finish(Meter.Report);
-        return Integrand is LogIntegrand integrand ? Array.ConvertAll(estimates, integrand.Logarithm) : estimates;
+        return Integrand is LogIntegrand { Shift: double shift } ? [LogIntegrand.Logarithm(estimates[0], shift)] : estimates;
     }
 }

@@ -88,7 +88,7 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
     // Up to 256 parts to a set: small enough to share out one replication, large enough to cost little each.
     private long PartSize(PointSource source)
     {
-        long m = source.MaxPoints, size = Math.Max(Math.Clamp(m / 64, 32, 512), m / 256);
+        long m = source.MaxPoints, size = Math.Max(Math.Clamp(m / 64, source.LeastPart, 512), m / 256);
         return (long)BitOperations.RoundUpToPowerOf2((ulong)Math.Max(size, m * components * source.SetsPerReplication / Room));
     }
 

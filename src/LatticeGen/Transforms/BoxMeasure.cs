@@ -47,6 +47,8 @@ internal sealed class BoxMeasure : Measure
 
     internal override bool HasWeights => !normalized;
 
+    internal override bool IsIndependent => normalized;
+
     internal override bool HasInfiniteSides => !(Columns.AllFinite(lower) && Columns.AllFinite(upper));
 
     public BoxMeasure About(ReadOnlySpan<double> centre, ReadOnlySpan<double> scale)
@@ -90,17 +92,18 @@ internal sealed class BoxMeasure : Measure
         }
     }
 
-    internal override void MarkEnds(ref Block block)
+    internal override void MarkEnds(ref Block block, int first)
     {
-        for (int j = 0; j < Dimension; j++) block.MarkUnresolved(block[j], Math.BitIncrement(lower[j]), Math.BitDecrement(upper[j]));
+        for (int j = 0; j < Dimension; j++) block.MarkUnresolved(block[first + j], Math.BitIncrement(lower[j]), Math.BitDecrement(upper[j]));
     }
 
-    internal override string? Hint(ReadOnlySpan<double> point)
+    internal override string? Hint(ReadOnlySpan<double> point, int first)
     {
+        point = point[first..];
         for (int j = 0; j < Dimension; j++)
         {
             if (double.IsFinite(upper[j] - lower[j]) || !(sides[j]?.IsFarOut(point[j]) ?? IsFarOut(point[j], lower[j], upper[j]))) continue;
-            return $"x[{j}] is far out on an infinite side, where one factor may overflow while another vanishes, as in infinity times 0. "
+            return $"x[{first + j}] is far out on an infinite side, where one factor may overflow while another vanishes, as in infinity times 0. "
                 + "Add their logarithms before taking the exponential, or return 0 there.";
         }
 

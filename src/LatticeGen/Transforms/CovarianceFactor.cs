@@ -25,20 +25,40 @@ internal static class CovarianceFactor
             throw Require.Invalid(nameof(covariance), $"covariance must be {d} by {d} like the mean, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
         if (!Enum.IsDefined(factorization)) throw Require.OutOfRange(nameof(factorization), $"factorization must be PrincipalComponents or Cholesky, but is {factorization}.");
 
-        double[] deviations = Deviations(covariance, d);
-        double slack = Math.Max(Slack, roundingTolerance);
-        Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (i, j) => Correlation(covariance, deviations, i, j, slack)).Evd(Symmetricity.Symmetric);
+        (double[] deviations, double[][] correlation) = Standardize(covariance, roundingTolerance);
+        Evd<double> eigen = Eigen(correlation, roundingTolerance);
         double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
-        if (values.Min() < -Math.Max(Slack * d, roundingTolerance * values.Max()))
-        {
-            string remedy = Remedy(-values.Min() / values.Max());
-            throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {values.Min():g4}.{remedy}");
-        }
 
         // An eigenvalue at rounding level is zero; its root would otherwise be noise of size 1e-8.
         double noise = 1e-15 * values.Max();
         Matrix<double> root = eigen.EigenVectors.MapIndexed((i, j, v) => values[j] > noise ? deviations[i] * v * Math.Sqrt(values[j]) : 0);
         return factorization == Factorization.Cholesky ? Triangular(root) : Principal(root);
+    }
+
+    /// <summary>The standard deviations and correlations of a square matrix, with each pair checked.</summary>
+    /// <param name="covariance">The matrix.</param>
+    /// <param name="roundingTolerance">Null where the caller offers none.</param>
+    public static (double[] Deviations, double[][] Correlation) Standardize(double[,] covariance, double? roundingTolerance)
+    {
+        int d = covariance.GetLength(0);
+        double[] deviations = Deviations(covariance, d);
+        double[][] correlation = Array.ConvertAll(deviations, _ => new double[d]);
+        for (int j = 0; j < d; j++)
+        {
+            for (int i = j; i < d; i++) correlation[i][j] = correlation[j][i] = Correlation(covariance, deviations, i, j, roundingTolerance);
+        }
+
+        return (deviations, correlation);
+    }
+
+    /// <summary>Refuses correlations that have a negative eigenvalue.</summary>
+    public static Evd<double> Eigen(double[][] correlation, double? roundingTolerance)
+    {
+        Evd<double> eigen = Matrix<double>.Build.DenseOfRowArrays(correlation).Evd(Symmetricity.Symmetric);
+        (double least, double most) = (eigen.EigenValues.Min(value => value.Real), eigen.EigenValues.Max(value => value.Real));
+        if (least >= -Math.Max(Slack * correlation.Length, (roundingTolerance ?? 0) * most)) return eigen;
+        string remedy = Remedy(-least / most, roundingTolerance);
+        throw Require.Invalid("covariance", $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {least:g4}.{remedy}");
     }
 
     /// <summary>Rotates a factor so that its columns are orthogonal and fall in length.</summary>
@@ -72,14 +92,15 @@ internal static class CovarianceFactor
         return [.. Enumerable.Range(0, d).Select(i => Math.Sqrt(covariance[i, i]))];
     }
 
-    private static double Correlation(double[,] covariance, double[] deviations, int i, int j, double slack)
+    private static double Correlation(double[,] covariance, double[] deviations, int i, int j, double? tolerance)
     {
+        double slack = Math.Max(Slack, tolerance ?? 0);
         double scale = deviations[i] * deviations[j], value = (covariance[i, j] + covariance[j, i]) / 2;
         double asymmetry = Math.Abs(covariance[i, j] - covariance[j, i]), excess = Math.Abs(value) - scale;
         if (asymmetry > slack * scale)
         {
             throw Require.Invalid(
-                nameof(covariance), $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.{Remedy(asymmetry / scale)}");
+                nameof(covariance), $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.{Remedy(asymmetry / scale, tolerance)}");
         }
 
         // A pair on its own has the eigenvalues 1 + |correlation| and 1 - |correlation|.
@@ -87,13 +108,13 @@ internal static class CovarianceFactor
         {
             throw Require.Invalid(
                 nameof(covariance),
-                $"covariance is not positive semi-definite: [{i}, {j}] = {value} exceeds the product {scale} of the two standard deviations.{Remedy(excess / scale)}");
+                $"covariance is not positive semi-definite: [{i}, {j}] = {value} exceeds the product {scale} of the two standard deviations.{Remedy(excess / scale, tolerance)}");
         }
 
         return scale == 0 ? 0 : value / scale;
     }
 
-    private static string Remedy(double defect) => defect < 1e-3
+    private static string Remedy(double defect, double? tolerance) => defect < 1e-3 && tolerance is not null
         ? FormattableString.Invariant($" If that is rounding, accept it with roundingTolerance: {Math.Pow(10, Math.Ceiling(Math.Log10(defect) + 0.3)):0e+0}.")
         : "";
 }

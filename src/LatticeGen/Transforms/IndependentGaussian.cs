@@ -22,6 +22,8 @@ internal sealed class IndependentGaussian : Measure
 
     internal override bool TakesNormals => true;
 
+    internal override bool IsIndependent => true;
+
     internal override bool IsIdentity { get; }
 
     internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)

@@ -15,9 +15,12 @@ public abstract class Measure
     internal virtual bool HasWeights => false;
 
     /// <summary>Bounds, in units of roundoff, how far its weight is off on average.</summary>
-    internal int Roundings => HasWeights ? 2 * Dimension : 0;
+    internal virtual int Roundings => HasWeights ? 2 * Dimension : 0;
 
     internal virtual bool HasInfiniteSides => false;
+
+    /// <summary>Whether it is a distribution of independent variables.</summary>
+    internal virtual bool IsIndependent => false;
 
     /// <summary>Whether its own map changes nothing.</summary>
     internal virtual bool IsIdentity => false;
@@ -78,6 +81,27 @@ public abstract class Measure
     public static Measure BrownianMotion(ReadOnlySpan<double> times, PathConstruction construction = PathConstruction.Bridge) =>
         BrownianPath.Create(times, construction);
 
+    /// <summary>Independent variables, each given by its quantile function, such as a MathNet distribution's InverseCumulativeDistribution.</summary>
+    /// <remarks>
+    /// A function is called only between 2^-53 and 1 - 2^-53. Where it is not finite within 1e-6 of an end, its last finite
+    /// value is used. With several threads it must be safe to call from them.
+    /// </remarks>
+    public static Measure Marginals(params IReadOnlyList<Func<double, double>> quantiles) => new Marginals(quantiles, null);
+
+    /// <summary>At most 1,024 variables with these quantile functions, whose normal scores have this correlation matrix.</summary>
+    public static Measure GaussianCopula(double[,] correlation, params IReadOnlyList<Func<double, double>> quantiles) =>
+        new Marginals(quantiles, correlation ?? throw new ArgumentNullException(nameof(correlation)));
+
+    /// <summary>The uniform distribution of d positive variables whose sum is below 1. The result is the mean; the volume is 1 / d!.</summary>
+    public static Measure Simplex(int d) => new SimplexMeasure(d);
+
+    /// <summary>Independent measures. The integrand gets their variables one after another.</summary>
+    public static Measure Product(params IReadOnlyList<Measure> factors) =>
+        new ProductMeasure([.. factors ?? throw new ArgumentNullException(nameof(factors))]);
+
+    /// <summary>A measure of your own, as a map from the cube with a weight. With several threads it must be safe to call from them.</summary>
+    public static Measure Custom(int d, CubeMap map) => new CustomMeasure(d, map);
+
     /// <summary>Maps one point of the cube [0, 1]^d, and returns the factor that multiplies the integrand there.</summary>
     public double Map(ReadOnlySpan<double> unit, Span<double> point)
     {
@@ -95,13 +119,13 @@ public abstract class Measure
     /// <summary>Maps a block of uniforms or normals, held coordinate by coordinate, and multiplies the points' weights.</summary>
     internal abstract void Apply(Span<double> source, Span<double> points, Span<double> weights);
 
-    /// <summary>Marks the mapped points that lie at the last place before an end of the domain.</summary>
-    internal virtual void MarkEnds(ref Block block)
+    /// <summary>Marks the mapped points that lie at the last place before an end of the domain. Its variables start at the first.</summary>
+    internal virtual void MarkEnds(ref Block block, int first)
     {
     }
 
     /// <summary>A likely reason why an integrand is not finite at this point, if the point suggests one.</summary>
-    internal virtual string? Hint(ReadOnlySpan<double> point) => null;
+    internal virtual string? Hint(ReadOnlySpan<double> point, int first) => null;
 
     /// <summary>The same measure, mapped so as to favour no place that its user did not name.</summary>
     internal virtual Measure ForTuning() => this;

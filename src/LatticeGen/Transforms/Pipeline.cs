@@ -105,6 +105,6 @@ internal sealed class MeasureMap(Measure measure) : BlockTransform
     {
         measure.Apply(block.Points, block.Spare, block.Weights);
         block.Swap();
-        measure.MarkEnds(ref block);
+        measure.MarkEnds(ref block, 0);
     }
 }

@@ -10,4 +10,5 @@ internal enum Purpose : uint
     Uniforms = 5,
     Rank = 6,
     Pilot = 7,
+    Level = 8,
 }

@@ -15,7 +15,8 @@ internal sealed class Assessment
     // If this many replications leave the mean skewed, its variance is infinite or as good as.
     private const int MostAgainstSkew = 1024;
 
-    private const EstimateWarnings Blind = EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch;
+    private const EstimateWarnings Blind = EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch | EstimateWarnings.Nonlinear;
+    private const EstimateWarnings Lasting = EstimateWarnings.BoundaryLoss | EstimateWarnings.ControlMismatch;
 
     /// <param name="estimates">Not yet marked as converged or not.</param>
     /// <param name="options">With the tolerances.</param>
@@ -40,8 +41,8 @@ internal sealed class Assessment
                 : Remedy.None;
             Remedy = own > Remedy ? own : Remedy;
             if (estimate.Verdict.Loss > Math.Max(tolerances[c], estimate.Verdict.Rounding))
-                estimate = estimate with { Verdict = estimate.Verdict with { Warnings = estimate.Warnings | EstimateWarnings.BoundaryLoss } };
-            Estimates[c] = estimate with { Converged = !isBlind && !isSkewed && !warnings.HasFlag(EstimateWarnings.BoundaryLoss) && estimate.HalfWidth <= tolerances[c] };
+                estimate = estimate.With(EstimateWarnings.BoundaryLoss);
+            Estimates[c] = estimate with { Converged = !isBlind && !isSkewed && (warnings & Lasting) == 0 && estimate.HalfWidth <= tolerances[c] };
         }
     }
 

@@ -21,4 +21,13 @@ public enum EstimateWarnings
 
     /// <summary>Part of the integral lies closer to a boundary than doubles can resolve. The interval allows for it roughly.</summary>
     BoundaryLoss = 16,
+
+    /// <summary>A function of means is far from linear within their intervals, as where a denominator's interval holds 0.</summary>
+    Nonlinear = 32,
+
+    /// <summary>A control variate's estimate is far from the mean that was given for it.</summary>
+    ControlMismatch = 64,
+
+    /// <summary>The levels of a multilevel sum did not fall far enough, so the bias exceeds the tolerance.</summary>
+    LevelBias = 128,
 }

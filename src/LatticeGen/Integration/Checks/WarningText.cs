@@ -17,6 +17,12 @@ public static class WarningText
             "the replications are too skewed for the interval. Use Integrator, DampedTails for normal variables, or a smooth periodization for a singular end.",
         EstimateWarnings.JacobianMismatch =>
             "the periodization's Jacobians do not average to 1. In this many variables use the tent.",
+        EstimateWarnings.Nonlinear =>
+            "the function is not smooth or not finite within the means' intervals, as where a denominator's holds 0. Spend more, or check that it exists.",
+        EstimateWarnings.ControlMismatch =>
+            "a control variate is far from the mean given for it, and its error passes to the result. Check that mean, to all its digits.",
+        EstimateWarnings.LevelBias =>
+            "the levels' means did not fall far enough. Check that they converge, and allow more levels or a larger budget.",
         _ => "part of the integral lies nearer a boundary than doubles resolve. Check that it exists, and move the singular end to 0.",
     };
 }

@@ -39,9 +39,9 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
     }
 
     /// <summary>From the estimate of the shifted integral, that of the logarithm. Its interval reaches as far as the lower end's.</summary>
-    public Estimate Logarithm(Estimate shifted)
+    public static Estimate Logarithm(Estimate shifted, double shift)
     {
-        double mean = Math.Max(shifted.Value, 0), value = Shift!.Value + Math.Log(mean), share = shifted.HalfWidth / mean;
+        double mean = Math.Max(shifted.Value, 0), value = shift + Math.Log(mean), share = shifted.HalfWidth / mean;
         bool isBounded = share < 1 && mean < Saturated;
         EstimateWarnings warnings = shifted.Warnings;
         if (!isBounded && shifted.HasErrorEstimate && !warnings.HasFlag(EstimateWarnings.OnlyZeros)) warnings |= EstimateWarnings.FewPoints;
@@ -53,7 +53,7 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
 
         double stretch = share < 1e-5 ? 1 + share : -Math.Log(1 - share) / share;
         (_, double widening, double rounding, double loss) = shifted.Verdict;
-        rounding = stretch * rounding / mean + 2 * Core.DoubleDouble.Roundoff * Math.Max(Math.Abs(value), Math.Abs(Shift.Value));
+        rounding = stretch * rounding / mean + 2 * Core.DoubleDouble.Roundoff * Math.Max(Math.Abs(value), Math.Abs(shift));
         return shifted with
         {
             Value = value,

@@ -45,6 +45,13 @@ public sealed class LatticeSequence : RuleSource
     /// </summary>
     public double? WorstErrorRatio => origin?.WorstRatio;
 
+    /// <summary>For the library's own integrands, which are bounded, and so cheap that small parts would cost more than they do.</summary>
+    internal bool IsForOwnIntegrand { get; init; }
+
+    internal override bool AllowsForSkew => IsForOwnIntegrand;
+
+    internal override int LeastPart => IsForOwnIntegrand ? 512 : base.LeastPart;
+
     /// <summary>Constructs a sequence that is good at every size in a range, the same on every machine. It starts at the least.</summary>
     /// <param name="space">The space whose worst-case errors judge the components.</param>
     /// <param name="minPoints">The least size, a power of two.</param>
@@ -71,7 +78,7 @@ public sealed class LatticeSequence : RuleSource
         ?? throw new InvalidOperationException("Only a constructed sequence has a table file. Write this one's Lattice with LatticeFile.Write.")));
 
     /// <summary>The same sequence at another size: a power of two, at most the capacity.</summary>
-    public LatticeSequence WithPoints(int points) => new(Lattice, points, origin);
+    public LatticeSequence WithPoints(int points) => new(Lattice, points, origin) { IsForOwnIntegrand = IsForOwnIntegrand };
 
     /// <summary>All points of replication <paramref name="index"/> of a seed, in an order that needs no size in advance.</summary>
     public ShiftedSequence Stream(long seed, int index) => new(Lattice, [.. Sample(seed, index).Shift]);
@@ -100,6 +107,8 @@ public sealed class LatticeSequence : RuleSource
     /// <summary>The points that doubling adds: the same lattice, moved by z / 2N.</summary>
     private sealed class Midpoints(LatticeSequence sequence) : PointSource(sequence.Dimension, sequence.MaxPoints)
     {
+        internal override int LeastPart => sequence.LeastPart;
+
         internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) => sequence.current;
 
         internal override PointSet Randomize(PointSet drawn, long seed, int index, bool shift)

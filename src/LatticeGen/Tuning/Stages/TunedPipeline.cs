@@ -58,7 +58,7 @@ internal static class TunedPipeline
             own.Fill(1);
             measure?.Apply(block.Points, block.Spare, own);
             if (measure is not null) block.Swap();
-            measure?.MarkEnds(ref block);
+            measure?.MarkEnds(ref block, 0);
 
             // Where either weight is 0 the value does not count, and may be anything.
             Columns.Weigh(block.Weights, own);
