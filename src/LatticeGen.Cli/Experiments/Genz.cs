@@ -42,10 +42,13 @@ internal static class Genz
         int d = c.Length;
         double step = (d + 12 * Math.Sqrt(d) + 40) / Panels;
         return Enumerable.Range(0, Panels).Sum(panel => GaussLegendreRule.Integrate(
-            t => Math.Exp(d * Math.Log(t) - t - SpecialFunctions.FactorialLn(d) + c.Sum(cj => Math.Log(-SpecialFunctions.Expm1(-cj * t) / (cj * t)))),
+            t => Math.Exp(d * Math.Log(t) - t - SpecialFunctions.FactorialLn(d) + c.Sum(cj => LogMean(cj * t))),
             panel * step,
             (panel + 1) * step,
             20));
+
+        // Of e^-xu over u in [0, 1]. MathNet's Expm1 has only eight digits for some small x.
+        static double LogMean(double x) => x < 1 ? Math.Log(2 * Math.Sinh(x / 2) / x) - x / 2 : Math.Log((1 - Math.Exp(-x)) / x);
     }
 
     private static double Dot(double[] c, ReadOnlySpan<double> x)

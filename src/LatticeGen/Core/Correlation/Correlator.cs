@@ -43,6 +43,13 @@ internal abstract class Correlator
     /// <summary>The number of times that a coefficient is split, counting those within a cell.</summary>
     public static int Depth(int period) => Math.Max(3, BinaryPolynomial.Degree(period - 1) + 1);
 
+    /// <summary>Ends its use.</summary>
+    public void Release()
+    {
+        Data.Release();
+        Spectrum.Release();
+    }
+
     /// <summary>Splits W. A subclass calls it once it is ready.</summary>
     [MethodImpl(Lanes.Hot)]
     protected void Prepare(ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, int threads, CancellationToken cancellation)

@@ -45,6 +45,14 @@ internal sealed class Orbit
         folded = 0;
     }
 
+    /// <summary>Gives back the memory of its transforms.</summary>
+    public void Release()
+    {
+        rough?.Release();
+        precise?.Release();
+        (rough, precise) = (null, null);
+    }
+
     /// <summary>Takes in the component g^k with the weight gamma^2.</summary>
     public void Fold(int k, double weight, double scale)
     {

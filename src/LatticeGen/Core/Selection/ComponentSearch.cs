@@ -55,6 +55,7 @@ internal sealed class ComponentSearch : IScores
             z[j] = rank % 2 == 0 ? Math.Min(value, n - value) : Math.Max(value, n - value);
         }
 
+        search.orbit.Release();
         return new(n, z);
     }
 

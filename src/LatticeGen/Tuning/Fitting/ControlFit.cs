@@ -3,18 +3,19 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>Fits a control variate: a ridge where the values have that shape, and a sparse polynomial to what is left.</summary>
+/// <remarks>Values come in the order of the data's rows.</remarks>
 internal static class ControlFit
 {
     private const int RowsPerTerm = 6;
 
     /// <summary>The main terms in one variable each, in any unit.</summary>
-    public static Term[] Additive(FitData data, double[] values, CancellationToken cancellation) => Scaled(data, values) is var (target, _)
+    public static Term[] Additive(FitData data, double[] values, CancellationToken cancellation) => Scaled(values) is var (target, _)
         ? SparseFit.Of(data, target, [], Math.Clamp(data.Training / RowsPerTerm, 1, 64), maxFactors: 1, cancellation).Fit.Terms
         : [];
 
     public static Polynomial Of(FitData data, double[] values, int maxTerms, bool tryRidge, CancellationToken cancellation)
     {
-        if (Scaled(data, values) is not var (target, unit)) return Polynomial.Constant(0);
+        if (Scaled(values) is not var (target, unit)) return Polynomial.Constant(0);
         maxTerms = Math.Clamp(data.Training / RowsPerTerm, 1, maxTerms);
 
         (Polynomial additive, double[] left) = SparseFit.Of(data, target, [], Math.Max(1, maxTerms * 2 / 3), maxFactors: 1, cancellation);
@@ -37,6 +38,6 @@ internal static class ControlFit
     }
 
     // In units of the largest value, so that no square overflows. Null where there is nothing to fit.
-    private static (double[] Target, double Unit)? Scaled(FitData data, double[] values) =>
-        values.Max(Math.Abs) is var unit && double.IsNormal(unit) ? ([.. data.Arrange([values]).Select(value => value / unit)], unit) : null;
+    private static (double[] Target, double Unit)? Scaled(double[] values) =>
+        values.Max(Math.Abs) is var unit && double.IsNormal(unit) ? (Array.ConvertAll(values, value => value / unit), unit) : null;
 }

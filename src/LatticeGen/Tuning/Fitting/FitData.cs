@@ -9,7 +9,7 @@ namespace LatticeGen;
 internal sealed class FitData : IDisposable
 {
     private readonly IReadOnlyList<Sample> samples;
-    private readonly int[] places;
+    private readonly (int From, int To)[][] moves;
     private readonly List<ArraySegment<double>>?[] basis;
     private readonly ColumnStore store;
 
@@ -17,17 +17,22 @@ internal sealed class FitData : IDisposable
     /// <param name="isNormal">Which basis to use.</param>
     public FitData(IReadOnlyList<Sample> samples, bool isNormal)
     {
-        int count = samples.Sum(sample => sample.Count);
-        (this.samples, IsNormal, Training, store) = (samples, isNormal, count - count / 5, new(count));
-        places = new int[count];
-        for (int i = 0; i < count; i++) places[i] = i % 5 == 4 ? Training + i / 5 : i - i / 5;
+        int count = samples.Sum(sample => sample.FittedRows ?? sample.Count), row = 0;
+        (this.samples, IsNormal, Rows, Training, store) = (samples, isNormal, count, count - count / 5, new(count));
+        moves = [.. samples.Select(sample => new (int, int)[sample.FittedRows ?? sample.Count])];
+        foreach ((Sample sample, (int, int)[] own) in samples.Zip(moves))
+        {
+            for (int i = 0; i < own.Length; i++, row++)
+                own[i] = ((int)((long)i * sample.Count / own.Length), row % 5 == 4 ? Training + row / 5 : row - row / 5);
+        }
+
         Factors = Arrange(samples.Select(sample => sample.Factors));
         basis = new List<ArraySegment<double>>[samples[0].Variables.Length];
     }
 
     public int Variables => basis.Length;
 
-    public int Rows => places.Length;
+    public int Rows { get; }
 
     public int Training { get; }
 
@@ -44,10 +49,9 @@ internal sealed class FitData : IDisposable
     {
         ArraySegment<double> column = store.Take();
         Span<double> arranged = column;
-        int row = 0;
-        foreach (double[] part in parts)
+        foreach ((double[] part, (int, int)[] own) in parts.Zip(moves))
         {
-            foreach (double value in part) arranged[places[row++]] = value;
+            foreach ((int from, int to) in own) arranged[to] = part[from];
         }
 
         return column;

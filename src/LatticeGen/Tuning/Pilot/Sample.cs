@@ -15,13 +15,8 @@ internal sealed record Sample(double[][] Values, double[] Weights)
     /// <summary>What multiplies a control at each point.</summary>
     public double[] Factors { get; init; } = [];
 
-    /// <summary>So many of the points, evenly spread.</summary>
-    public Sample Thinned(int count)
-    {
-        int[] rows = [.. Enumerable.Range(0, count).Select(i => (int)((long)i * Count / count))];
-        double[] Thin(double[] column) => Array.ConvertAll(rows, row => column[row]);
-        return new(Array.ConvertAll(Values, Thin), Thin(Weights)) { Variables = Array.ConvertAll(Variables, Thin), Factors = Thin(Factors) };
-    }
+    /// <summary>Where a fit takes only so many of the points, evenly spread.</summary>
+    public int? FittedRows { get; init; }
 
     /// <summary>weight * (value - offset), less a control in the variables here.</summary>
     public double[] Residual(int component, double offset, Polynomial? control, bool isNormal)

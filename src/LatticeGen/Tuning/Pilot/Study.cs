@@ -91,7 +91,7 @@ internal sealed class Study
         if (!FitsControls || !allowed.HasFlag(Mechanisms.Polynomial) || each < 8) return;
         Sample[] pool = Pool(trial);
         using var data = new FitData(pool, Form.IsNormal);
-        double[][] components = Targets(pool);
+        double[][] components = Targets(pool, data);
         foreach (double[] values in components)
         {
             Term[] sum = ControlFit.Additive(data, values, pilot.Cancellation);
@@ -104,7 +104,7 @@ internal sealed class Study
         if (!FitsControls) return;
         Sample[] pool = Pool(trial);
         using var data = new FitData(pool, Form.IsNormal);
-        double[][] components = Targets(pool);
+        double[][] components = Targets(pool, data);
         int terms = allowed.HasFlag(Mechanisms.Polynomial) ? (int)(maxTerms / Math.Sqrt(components.Length)) : 1;
         controls = Array.ConvertAll(components, values => ControlFit.Of(data, values, terms, allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation));
     }
@@ -157,14 +157,14 @@ internal sealed class Study
         int rows = 0;
         Sample[] latest = [trial.Sample, .. Enumerable.Reverse(samples).Where(sample => !ReferenceEquals(sample, trial.Sample))];
         Sample[] pooled = [.. latest.TakeWhile(sample => (rows += sample.Count) - sample.Count < MostPooled)];
-        double share = (double)MostPooled / pooled.Sum(sample => sample.Count);
-        return [.. pooled.Select(sample => share < 1 ? sample.Thinned((int)Math.Ceiling(share * sample.Count)) : sample), .. tails];
+        double share = Math.Min(1, (double)MostPooled / pooled.Sum(sample => sample.Count));
+        return [.. pooled.Select(sample => sample with { FittedRows = (int)Math.Ceiling(share * sample.Count) }), .. tails];
     }
 
-    private double[][] Targets(Sample[] pool)
+    private double[][] Targets(Sample[] pool, FitData data)
     {
         double[][][] parts = Array.ConvertAll(pool, scout.Residuals);
-        return [.. parts[0].Select((_, c) => parts.Aggregate((double[])[], (all, part) => [.. all, .. part[c]]))];
+        return [.. parts[0].Select((_, c) => data.Arrange(parts.Select(part => part[c])).ToArray())];
     }
 
     private double[][] Residuals(Sample sample, Func<int, bool> controlled) =>
