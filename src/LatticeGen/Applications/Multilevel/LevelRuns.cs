@@ -6,7 +6,7 @@ namespace LatticeGen;
 internal sealed class LevelRuns
 {
     /// <summary>A level's variance is taken to fall with this power of its size.</summary>
-    public const double Rate = 1.5;
+    public const double Rate = 2;
 
     private const int UsualReplications = 16;
 

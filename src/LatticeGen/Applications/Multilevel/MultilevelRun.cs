@@ -8,7 +8,7 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private const int FirstLevels = 3, MostLevels = 40, MostStalled = 7;
 
     // A run is this many times the one before. Small steps would repeat work, and large ones trust the forecast too far.
-    private const double LeastGrowth = 2, MostGrowth = 8;
+    private const double LeastGrowth = 2, MostGrowth = 4;
 
     // The bias may have this share of the tolerance, which is half of its square.
     private static readonly double BiasShare = Math.Sqrt(0.5);
