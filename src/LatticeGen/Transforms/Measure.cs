@@ -86,17 +86,17 @@ public abstract class Measure
     /// A function is called only between 2^-53 and 1 - 2^-53. Where it is not finite within 1e-6 of an end, its last finite
     /// value is used. With several threads it must be safe to call from them.
     /// </remarks>
-    public static Measure Marginals(params IReadOnlyList<Func<double, double>> quantiles) => new Marginals(quantiles, null);
+    public static Measure Marginals(params Func<double, double>[] quantiles) => new Marginals(quantiles, null);
 
     /// <summary>At most 1,024 variables with these quantile functions, whose normal scores have this correlation matrix.</summary>
-    public static Measure GaussianCopula(double[,] correlation, params IReadOnlyList<Func<double, double>> quantiles) =>
+    public static Measure GaussianCopula(double[,] correlation, params Func<double, double>[] quantiles) =>
         new Marginals(quantiles, correlation ?? throw new ArgumentNullException(nameof(correlation)));
 
     /// <summary>The uniform distribution of d positive variables whose sum is below 1. The result is the mean; the volume is 1 / d!.</summary>
     public static Measure Simplex(int d) => new SimplexMeasure(d);
 
     /// <summary>Independent measures. The integrand gets their variables one after another.</summary>
-    public static Measure Product(params IReadOnlyList<Measure> factors) =>
+    public static Measure Product(params Measure[] factors) =>
         new ProductMeasure([.. factors ?? throw new ArgumentNullException(nameof(factors))]);
 
     /// <summary>A measure of your own, as a map from the cube with a weight. With several threads it must be safe to call from them.</summary>

@@ -25,6 +25,9 @@ public sealed class MultilevelEstimate
     /// <summary>The half-width of an interval for the limit: that of the sampling error at the confidence level, plus the bias.</summary>
     public double HalfWidth => Levels.Aggregate(0.0, (sum, level) => double.Hypot(sum, level.HalfWidth)) + Bias;
 
+    /// <summary>The value, less and plus <see cref="HalfWidth"/>.</summary>
+    public (double Lower, double Upper) Interval => (Value - HalfWidth, Value + HalfWidth);
+
     /// <summary>Each level's own mean, with all its evaluations.</summary>
     public IReadOnlyList<Estimate> Levels { get; }
 

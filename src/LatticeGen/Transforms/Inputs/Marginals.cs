@@ -12,8 +12,8 @@ internal sealed class Marginals : Measure
     private readonly Func<double, double>[] quantiles;
     private readonly Measure? normals;
 
-    public Marginals(IReadOnlyList<Func<double, double>> quantiles, double[,]? correlation)
-        : base(CheckDimension((quantiles ?? throw new ArgumentNullException(nameof(quantiles))).Count, nameof(quantiles)))
+    public Marginals(Func<double, double>[] quantiles, double[,]? correlation)
+        : base(CheckDimension((quantiles ?? throw new ArgumentNullException(nameof(quantiles))).Length, nameof(quantiles)))
     {
         this.quantiles = [.. quantiles];
         for (int j = 0; j < Dimension; j++)

@@ -1,7 +1,7 @@
 namespace LatticeGen;
 
 /// <summary>Warnings in words.</summary>
-public static class WarningText
+public static class EstimateWarningsExtensions
 {
     /// <summary>A line for each warning that is set: its name, what was seen, and the remedy.</summary>
     public static IEnumerable<string> Explain(this EstimateWarnings warnings) =>
