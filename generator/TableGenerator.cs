@@ -44,7 +44,8 @@ public sealed class TableGenerator : IIncrementalGenerator
 
     private static void AddTunings(IncrementalGeneratorInitializationContext context, IncrementalValueProvider<BuildSettings> settings)
     {
-        IncrementalValueProvider<TunedProject> project = context.AdditionalTextsProvider.Where(TuningFile.IsTuningFile).Select(TuningFile.Read)
+        IncrementalValueProvider<TunedProject> project =
+            context.AdditionalTextsProvider.Where(TuningFile.IsTuningFile).Select(TuningFile.Read)
             .ToValueList().Join(settings, (files, read) => new TunedProject(files, read));
         IncrementalValuesProvider<TunedTarget> targets = context.SyntaxProvider
             .ForAttributeWithMetadataName(TunedTarget.AttributeName, (node, _) => node is TypeDeclarationSyntax, TunedTarget.Parse)
@@ -53,8 +54,10 @@ public sealed class TableGenerator : IIncrementalGenerator
 
         IncrementalValuesProvider<TunedOutput> outputs = targets.Where(target => target.Type is not null)
             .Select((target, _) => new TunedOutput(target.Type!, target.Tuning, target.Search)).WithTrackingName("EmitTuned");
-        context.RegisterSourceOutput(outputs, (output, tuned) => output.AddSource(tuned.Type.HintName, TunedEmitter.Emit(tuned, output.CancellationToken)));
-        context.RegisterSourceOutput(targets.SelectMany((target, _) => target.Diagnostics), (output, found) => output.ReportDiagnostic(found));
+        context.RegisterSourceOutput(
+            outputs, (output, tuned) => output.AddSource(tuned.Type.HintName, TunedEmitter.Emit(tuned, output.CancellationToken)));
+        context.RegisterSourceOutput(
+            targets.SelectMany((target, _) => target.Diagnostics), (output, found) => output.ReportDiagnostic(found));
     }
 
     private static IncrementalValuesProvider<Target> Targets(IncrementalGeneratorInitializationContext context, TableKind kind) =>

@@ -35,6 +35,7 @@ internal sealed record TableResult(TablePlan Plan, Problem? Refusal, TableData? 
         int threads = Environment.ProcessorCount;
 #pragma warning restore RS1035
         if (table.Kind == TableKind.Sequence) return SequenceSearch.Construct(model, threads, null, cancellation);
-        return new(table, model.WithErrors(model.SelectTable(table.Seed, table.Entries, threads, null, cancellation), threads, cancellation));
+        return new(
+            table, model.WithErrors(model.SelectTable(table.Seed, table.Entries, threads, null, cancellation), threads, cancellation));
     }
 }

@@ -12,7 +12,8 @@ internal sealed record Reporter(ValueList<Target> Targets, ValueList<TableResult
     {
         IEnumerable<Diagnostic> all =
         [
-            .. Project.Settings.Unreadable.Select(property => Diagnostic.Create(Descriptors.BadProperty, null, property.Name, property.Value)),
+            .. Project.Settings.Unreadable.Select(
+                property => Diagnostic.Create(Descriptors.BadProperty, null, property.Name, property.Value)),
             .. Targets.SelectMany(target => target.Errors),
             .. Targets.SelectMany(Of),
             .. Project.TableFiles.SelectMany(Of),
@@ -30,7 +31,8 @@ internal sealed record Reporter(ValueList<Target> Targets, ValueList<TableResult
             yield break;
         }
 
-        if (result.LargestWeight > 1) yield return Diagnostic.Create(Descriptors.LargeWeight, target.Weights, Invariant($"{result.LargestWeight:g6}"));
+        if (result.LargestWeight > 1)
+            yield return Diagnostic.Create(Descriptors.LargeWeight, target.Weights, Invariant($"{result.LargestWeight:g6}"));
 
         TableParameters table = result.Plan.Table;
         if (TablePlan.Excess(table, Project.Settings) is not string excess || Project.Stored(table) is not null) yield break;
@@ -52,7 +54,8 @@ internal sealed record Reporter(ValueList<Target> Targets, ValueList<TableResult
         }
         else if (!Targets.Any(target => target.Table is not null && file.Matches(target.Table)))
         {
-            Target? namesake = Targets.FirstOrDefault(target => target.Table is not null && target.Name == Path.GetFileNameWithoutExtension(name));
+            Target? namesake =
+                Targets.FirstOrDefault(target => target.Table is not null && target.Name == Path.GetFileNameWithoutExtension(name));
             string difference = namesake is null ? "" : $" (in the file {file.Data.Parameters.Difference(namesake.Table!)})";
             yield return Diagnostic.Create(Descriptors.UnmatchedFile, location, name, difference);
         }

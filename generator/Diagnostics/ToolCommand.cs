@@ -14,14 +14,17 @@ internal static class ToolCommand
             Method(table) is string method ? "--method " + method : null,
             "--d " + NumberText.Of(space.Dimension),
             "--alpha " + NumberText.Of(space.Alpha),
-            space.GammaDecay is double decay ? "--gamma-decay " + NumberText.Of(decay) : $"--weights \"{NumberText.Join(",", space.Weights!)}\"",
+            space.GammaDecay is double decay
+                ? "--gamma-decay " + NumberText.Of(decay)
+                : $"--weights \"{NumberText.Join(",", space.Weights!)}\"",
             space.Orders?.Listed is { } listed ? $"--order-weights \"{NumberText.Join(",", listed)}\"" : null,
             space.Orders is { FactorialPower: not 0 } ? "--factorial-power " + NumberText.Of(space.Orders.FactorialPower) : null,
             rule.MinPoints is int least ? "--min-points " + NumberText.Of(least) : null,
             (rule.Prime == PrimeChoice.Fixed ? "--n " : "--max-points ") + NumberText.Of(rule.MaxPoints),
             rule.Tau == 0 ? null : "--tau " + NumberText.Of(rule.Tau),
             rule.Eta == Limits.DefaultEta ? null : "--eta " + NumberText.Of(rule.Eta),
-            rule.Candidates is int r ? "--candidates " + NumberText.Of(r) : rule.Policy is { } policy ? "--policy " + TableWriter.PolicyNames[(int)policy] : null,
+            rule.Candidates is int r ? "--candidates " + NumberText.Of(r)
+                : rule.Policy is { } policy ? "--policy " + TableWriter.PolicyNames[(int)policy] : null,
             table.Kind == TableKind.Sequence ? null : $"--seed {NumberText.Of(table.Seed)} --entries {NumberText.Of(table.Entries)}",
             $"-o {fileName}.latticetable",
         ];

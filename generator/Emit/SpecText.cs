@@ -29,13 +29,15 @@ internal static class SpecText
         {
             null => "",
             { Listed: null } => $", {Library}OrderWeights.Factorial({NumberText.Of(space.Orders.FactorialPower)})",
-            { Listed: var listed } => $", new {Library}OrderWeights({Array(listed)}, factorialPower: {NumberText.Of(space.Orders.FactorialPower)})",
+            { Listed: var listed } =>
+                $", new {Library}OrderWeights({Array(listed)}, factorialPower: {NumberText.Of(space.Orders.FactorialPower)})",
         };
         return $"new {Library}KorobovSpace({d}{AlphaAndWeights(space)}{orders})";
     }
 
     private static string AlphaAndWeights(SpaceParameters space) =>
-        $"alpha: {NumberText.Of(space.Alpha)}, " + (space.GammaDecay is double decay ? "gammaDecay: " + NumberText.Of(decay) : "weights: " + Array(space.Weights!));
+        $"alpha: {NumberText.Of(space.Alpha)}, "
+            + (space.GammaDecay is double decay ? "gammaDecay: " + NumberText.Of(decay) : "weights: " + Array(space.Weights!));
 
     private static string Array(IEnumerable<double> values) => $"new double[] {{ {NumberText.Join(", ", values)} }}";
 }

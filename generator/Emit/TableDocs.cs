@@ -22,7 +22,8 @@ internal static class TableDocs
         yield return result.Data switch
         {
             null => "This build did not search: the same table is computed on first use.",
-            { WorstRatio: double ratio } => Invariant($"At its worst size its error e is {ratio:0.00} times that of a CBC rule for that size alone."),
+            { WorstRatio: double ratio } =>
+                Invariant($"At its worst size its error e is {ratio:0.00} times that of a CBC rule for that size alone."),
             { Entries: var entries } =>
                 $"The worst-case errors e range from {Error(entries.Min(entry => entry.SquaredError))} to {Error(entries.Max(entry => entry.SquaredError))}.",
         };
@@ -39,7 +40,8 @@ internal static class TableDocs
         string weights = space.GammaDecay is double decay ? "gammaDecay = " + NumberText.Of(decay) : "listed weights";
         string orders = space.Orders is null ? "" : ", order weights " + space.Orders;
         string where = Invariant($"d = {space.Dimension}, alpha = {NumberText.Of(space.Alpha)}, {weights}{orders}");
-        if (rule.MinPoints is int least) return [Invariant($"A base-2 lattice sequence for {where}, from {least} to {rule.MaxPoints} points.")];
+        if (rule.MinPoints is int least)
+            return [Invariant($"A base-2 lattice sequence for {where}, from {least} to {rule.MaxPoints} points.")];
         string kind = table.Kind == TableKind.Polynomial ? "polynomial lattice" : "lattice";
         return
         [

@@ -19,7 +19,9 @@ internal static class TableEmitter
         string? holder = result is null ? null : isSequence ? SourceWriter.PlainHolder : Holder;
         string[] header = result is null ? [] : [.. TableWriter.Header(result.Plan.Table)];
         using var code = new SourceWriter(header, header);
-        code.Property(output.Type, isSequence ? null : holder, TableDocs.Lines(result), family + (isSequence ? "LatticeSequence" : "LatticeTable"), holder);
+        code.Property(
+            output.Type, isSequence ? null : holder, TableDocs.Lines(result),
+            family + (isSequence ? "LatticeSequence" : "LatticeTable"), holder);
         if (result is not null && isSequence) WriteSequence(code, result);
         else if (result is not null) WriteHolder(code, Library + family, result);
         return code.ToString();

@@ -13,7 +13,9 @@ internal sealed record BuildSettings(double MaxWork, double MaxValues, bool Desi
     public static BuildSettings Read(AnalyzerConfigOptions options)
     {
         var unreadable = new List<(string, string)>();
-        return new(Budget(MaxWorkProperty, 1e10), Budget(MaxValuesProperty, 1e5), options.TryGetValue("latticegen_design_time", out _), new(unreadable));
+        return new(
+            Budget(MaxWorkProperty, 1e10), Budget(MaxValuesProperty, 1e5), options.TryGetValue("latticegen_design_time", out _),
+            new(unreadable));
 
         double Budget(string name, double fallback)
         {

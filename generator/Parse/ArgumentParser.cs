@@ -10,7 +10,8 @@ internal sealed class ArgumentParser(AttributeData attribute, AttributeSyntax sy
     /// <summary>Null where an argument is refused, or does not compile.</summary>
     public TableParameters? Parse(TableKind kind, List<Diagnostic> errors)
     {
-        object?[] values = [.. attribute.ConstructorArguments.Select(argument => argument.Kind == TypedConstantKind.Primitive ? argument.Value : null)];
+        object?[] values =
+            [.. attribute.ConstructorArguments.Select(argument => argument.Kind == TypedConstantKind.Primitive ? argument.Value : null)];
         if (values.Length != 5 || attribute.NamedArguments.Any(named => !Compiles(named.Value))) return null;
         if ((values[0], values[1], values[2], values[3]) is not (int d, double alpha, double decay, int size)) return null;
 
@@ -27,7 +28,8 @@ internal sealed class ArgumentParser(AttributeData attribute, AttributeSyntax sy
 
         Problem?[] others = [badDegree, Checks.Entries(table.Entries, Checks.Dimension(d) is null ? d : 1)];
         Problem[] problems = [.. table.Rule.Problems(), .. others.OfType<Problem>()];
-        errors.AddRange(problems.Select(problem => Diagnostic.Create(Descriptors.For(problem.Kind), Locate(problem.Parameter), problem.Message)));
+        errors.AddRange(
+            problems.Select(problem => Diagnostic.Create(Descriptors.For(problem.Kind), Locate(problem.Parameter), problem.Message)));
         return problems.Length == 0 ? table : null;
     }
 
@@ -36,17 +38,23 @@ internal sealed class ArgumentParser(AttributeData attribute, AttributeSyntax sy
     {
         AttributeArgumentSyntax[] arguments = [.. syntax.ArgumentList?.Arguments ?? default];
         string?[] written = [.. arguments.Select((argument, position) =>
-            (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText ?? attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(position)?.Name)];
-        int index = names.Select(name => Array.FindIndex(written, other => name.Equals(other, StringComparison.OrdinalIgnoreCase))).Where(i => i >= 0).DefaultIfEmpty(-1).First();
+            (argument.NameEquals?.Name ?? argument.NameColon?.Name)?.Identifier.ValueText
+                ?? attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(position)?.Name)];
+        int index = names.Select(name => Array.FindIndex(written, other => name.Equals(other, StringComparison.OrdinalIgnoreCase)))
+            .Where(i => i >= 0).DefaultIfEmpty(-1).First();
         return index < 0 ? syntax.GetLocation() : arguments[index].GetLocation();
     }
 
     private static bool Compiles(TypedConstant constant) =>
-        constant.Kind == TypedConstantKind.Array ? constant.IsNull || constant.Values.All(item => item.Value is double) : constant.Kind != TypedConstantKind.Error;
+        constant.Kind == TypedConstantKind.Array
+            ? constant.IsNull || constant.Values.All(item => item.Value is double)
+            : constant.Kind != TypedConstantKind.Error;
 
     private SpaceParameters Space(Family family, int d, double alpha, double decay)
     {
-        SpaceParameters space = List("Weights") is { } weights ? new(family, d, alpha, null, new(weights)) : new(family, d, alpha, decay, null);
+        SpaceParameters space = List("Weights") is { } weights
+            ? new(family, d, alpha, null, new(weights))
+            : new(family, d, alpha, decay, null);
         return space with { Orders = OrderParameters.Of(List("OrderWeights"), Option<double>("FactorialPower") ?? 0) };
     }
 
@@ -61,7 +69,9 @@ internal sealed class ArgumentParser(AttributeData attribute, AttributeSyntax sy
     };
 
     private double[]? List(string name) =>
-        Named(name) is { Kind: TypedConstantKind.Array, IsNull: false } array ? [.. array.Values.Select(item => (double)item.Value!)] : null;
+        Named(name) is { Kind: TypedConstantKind.Array, IsNull: false } array
+            ? [.. array.Values.Select(item => (double)item.Value!)]
+            : null;
 
     private TypedConstant Named(string name) => attribute.NamedArguments.FirstOrDefault(named => named.Key == name).Value;
 

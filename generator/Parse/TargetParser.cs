@@ -43,7 +43,12 @@ internal static class TargetParser
 
         TypeModel? type = TypeParser.Parse(symbol, (TypeDeclarationSyntax)context.TargetNode, errors);
         bool isTaken = Kinds.Select(AttributeName).TakeWhile(other => other != name).Any(earlier => First(symbol, earlier) is not null);
-        if (isTaken) errors.Add(Diagnostic.Create(Descriptors.Clash, syntax.GetLocation(), symbol.Name, "its other rule attribute generates one too"));
+        if (isTaken)
+        {
+            errors.Add(
+                Diagnostic.Create(Descriptors.Clash, syntax.GetLocation(), symbol.Name, "its other rule attribute generates one too"));
+        }
+
         return (isTaken ? null : type, attribute, syntax);
     }
 

@@ -7,7 +7,8 @@ namespace LatticeGen.Generator;
 /// <summary>Checks that a type can take a generated member, and records how to reopen it.</summary>
 internal static class TypeParser
 {
-    private static readonly SymbolDisplayFormat EscapedName = SymbolDisplayFormat.FullyQualifiedFormat.WithGlobalNamespaceStyle(SymbolDisplayGlobalNamespaceStyle.Omitted);
+    private static readonly SymbolDisplayFormat EscapedName =
+        SymbolDisplayFormat.FullyQualifiedFormat.WithGlobalNamespaceStyle(SymbolDisplayGlobalNamespaceStyle.Omitted);
 
     public static TypeModel? Parse(INamedTypeSymbol symbol, TypeDeclarationSyntax syntax, List<Diagnostic> errors)
     {
@@ -15,8 +16,10 @@ internal static class TypeParser
         TypeDeclarationSyntax[] nesting = [.. syntax.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Reverse()];
         foreach (TypeDeclarationSyntax type in nesting)
         {
-            if (type.Modifiers.Any(SyntaxKind.FileKeyword)) Add(Descriptors.Unsupported, type.Identifier.GetLocation(), $"'{type.Identifier.ValueText}' is file-local");
-            else if (!type.Modifiers.Any(SyntaxKind.PartialKeyword)) Add(Descriptors.NotPartial, type.Identifier.GetLocation(), type.Identifier.ValueText);
+            if (type.Modifiers.Any(SyntaxKind.FileKeyword))
+                Add(Descriptors.Unsupported, type.Identifier.GetLocation(), $"'{type.Identifier.ValueText}' is file-local");
+            else if (!type.Modifiers.Any(SyntaxKind.PartialKeyword))
+                Add(Descriptors.NotPartial, type.Identifier.GetLocation(), type.Identifier.ValueText);
         }
 
         if (((CSharpParseOptions)syntax.SyntaxTree.Options).LanguageVersion < LanguageVersion.CSharp11)
@@ -30,12 +33,15 @@ internal static class TypeParser
         string? containing = symbol.ContainingNamespace.IsGlobalNamespace ? null : symbol.ContainingNamespace.ToDisplayString(EscapedName);
         return new(HintName(symbol), containing, new(nesting.Select(Declaration)));
 
-        void Add(DiagnosticDescriptor descriptor, Location? location, string detail) => errors.Add(Diagnostic.Create(descriptor, location, symbol.Name, detail));
+        void Add(DiagnosticDescriptor descriptor, Location? location, string detail) =>
+            errors.Add(Diagnostic.Create(descriptor, location, symbol.Name, detail));
     }
 
     private static string Declaration(TypeDeclarationSyntax type)
     {
-        string keyword = type is RecordDeclarationSyntax record && record.ClassOrStructKeyword.IsKind(SyntaxKind.StructKeyword) ? "record struct" : type.Keyword.Text;
+        string keyword = type is RecordDeclarationSyntax record && record.ClassOrStructKeyword.IsKind(SyntaxKind.StructKeyword)
+            ? "record struct"
+            : type.Keyword.Text;
         string parameters = type.TypeParameterList is { } list
             ? $"<{string.Join(", ", list.Parameters.Select(p => $"{p.VarianceKeyword.Text} {p.Identifier.Text}".TrimStart()))}>"
             : "";
@@ -46,8 +52,12 @@ internal static class TypeParser
     private static string HintName(INamedTypeSymbol symbol)
     {
         string name = symbol.MetadataName;
-        for (ISymbol outer = symbol.ContainingSymbol; outer is not INamespaceSymbol { IsGlobalNamespace: true }; outer = outer.ContainingSymbol)
+        for (ISymbol outer = symbol.ContainingSymbol; outer is not INamespaceSymbol { IsGlobalNamespace: true }; outer =
+            outer.ContainingSymbol)
+        {
             name = outer.MetadataName + (outer is INamedTypeSymbol ? "+" : ".") + name;
+        }
+
         uint hash = name.Aggregate(2166136261, (sum, c) => (sum ^ c) * 16777619);
         return FormattableString.Invariant($"{name}.{hash:x8}.g.cs");
     }

@@ -29,7 +29,8 @@ string[] names = ["geometric price", "geometric delta", "arithmetic price", "ari
 for (int c = 0; c < 4; c++)
 {
     double gain = Math.Pow(plain[c].StandardError / lattice[c].StandardError, 2);
-    Console.WriteLine($"{names[c],-17} {lattice[c]}, variance {gain:F0} times below Monte Carlo's{(c < 2 ? $"; exact {exact[c]:F6}" : "")}");
+    Console.WriteLine(
+        $"{names[c],-17} {lattice[c]}, variance {gain:F0} times below Monte Carlo's{(c < 2 ? $"; exact {exact[c]:F6}" : "")}");
 }
 
 return exact.Zip(lattice).All(pair => Math.Abs(pair.First - pair.Second.Value) < 5 * pair.Second.StandardError) ? 0 : 1;

@@ -23,7 +23,8 @@ for (double strike = 80; strike <= 120; strike += 5)
 {
     Integrand payoff = path => Payoff(path, strike);
     Estimate price = Asian.Table.Integrate(payoff, options);
-    Estimate plain = monteCarlo.Integrate(payoff, options), lattice = untuned.Integrate(payoff, options with { Periodization = Periodization.Tent });
+    Estimate plain = monteCarlo.Integrate(payoff, options);
+    Estimate lattice = untuned.Integrate(payoff, options with { Periodization = Periodization.Tent });
     Console.WriteLine($"{strike,6} {price.Value,10:F5} {price.HalfWidth,8:0.0e+0} {GainOver(plain),22:N0} {GainOver(lattice),24:N1}");
     agree &= Math.Abs(price.Value - lattice.Value) < 3 * double.Hypot(price.HalfWidth, lattice.HalfWidth);
 

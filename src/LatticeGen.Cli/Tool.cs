@@ -28,17 +28,34 @@ internal static partial class Tool
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
-        ToolCommand[] commands = [new SelectCommand(), new TableCommand(), new ErrorCommand(), new PointsCommand(), new IntegrateCommand(), new ReproduceCommand()];
-        var root = new Command("latticegen", "Selects, measures and uses lattice rules. Sizes can be typed as 65536, 2^16 or 1e6.") { new HelpOption { Recursive = true }, new VersionOption() };
+        ToolCommand[] commands =
+            [new SelectCommand(), new TableCommand(), new ErrorCommand(), new PointsCommand(), new IntegrateCommand(),
+                new ReproduceCommand()];
+        var root = new Command("latticegen", "Selects, measures and uses lattice rules. Sizes can be typed as 65536, 2^16 or 1e6.")
+        {
+            new HelpOption { Recursive = true },
+            new VersionOption(),
+        };
         foreach (ToolCommand command in commands) root.Subcommands.Add(command);
         try
         {
             ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
             var chosen = parsed.CommandResult.Command as ToolCommand;
-            if (parsed.Errors.Count > 0) throw new UsageException($"{(parsed.UnmatchedTokens.Count > 0 ? $"Unknown argument '{parsed.UnmatchedTokens[0]}'." : parsed.Errors[0].Message)} See --help.");
+            if (parsed.Errors.Count > 0)
+            {
+                throw new UsageException(
+                    $"{(parsed.UnmatchedTokens.Count > 0 ? $"Unknown argument '{parsed.UnmatchedTokens[0]}'." : parsed.Errors[0].Message)} See --help.");
+            }
+
             if (parsed.Action is not null) parsed.Invoke(new() { Output = output, Error = error });
-            if (parsed.Action is HelpAction) output.WriteLine("Example:\n" + string.Join("\n", (chosen is null ? commands : [chosen]).Select(command => "  " + command.Example)));
-            if (parsed.Action is null) (chosen ?? throw new UsageException("A command is needed. See --help.")).Execute(new(parsed, output, error, cancellation));
+            if (parsed.Action is HelpAction)
+            {
+                output.WriteLine(
+                    "Example:\n" + string.Join("\n", (chosen is null ? commands : [chosen]).Select(command => "  " + command.Example)));
+            }
+
+            if (parsed.Action is null)
+                (chosen ?? throw new UsageException("A command is needed. See --help.")).Execute(new(parsed, output, error, cancellation));
             output.Flush();
             return 0;
         }
@@ -57,9 +74,11 @@ internal static partial class Tool
         catch (ArgumentException exception)
         {
             string message = ParameterSuffix().Replace(exception.Message, "");
-            return Report(OptionNames.TryGetValue(exception.ParamName ?? "", out string? option) ? $"{option}: {message}" : message, Misused);
+            return Report(
+                OptionNames.TryGetValue(exception.ParamName ?? "", out string? option) ? $"{option}: {message}" : message, Misused);
         }
-        catch (Exception exception) when (exception is IOException or InvalidDataException or UnauthorizedAccessException or ArithmeticException or OutOfMemoryException)
+        catch (Exception exception) when (
+            exception is IOException or InvalidDataException or UnauthorizedAccessException or ArithmeticException or OutOfMemoryException)
         {
             return Report(exception.Message, Failed);
         }

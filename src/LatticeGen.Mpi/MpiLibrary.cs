@@ -28,9 +28,15 @@ internal sealed unsafe class MpiLibrary
     public MpiLibrary(nint library)
     {
         this.library = library;
-        if (NativeLibrary.TryGetExport(library, OpenMpiWorld, out world)) (byteType, errorsReturn) = (Find(OpenMpiByte), Find(OpenMpiErrorsReturn));
-        else if (NativeLibrary.TryGetExport(library, "MPIR_Dup_fn", out _)) (world, byteType, errorsReturn) = (MpichWorld, MpichByte, MpichErrorsReturn);
-        else throw new ProcessGroupException($"The library is neither Open MPI nor of the MPICH ABI. Set {MpiLocator.Variable} to one that is.");
+        if (NativeLibrary.TryGetExport(library, OpenMpiWorld, out world))
+            (byteType, errorsReturn) = (Find(OpenMpiByte), Find(OpenMpiErrorsReturn));
+        else if (NativeLibrary.TryGetExport(library, "MPIR_Dup_fn", out _))
+            (world, byteType, errorsReturn) = (MpichWorld, MpichByte, MpichErrorsReturn);
+        else
+        {
+            throw new ProcessGroupException(
+                $"The library is neither Open MPI nor of the MPICH ABI. Set {MpiLocator.Variable} to one that is.");
+        }
     }
 
     // The standard lets any thread ask these four.

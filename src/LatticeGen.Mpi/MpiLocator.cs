@@ -34,7 +34,9 @@ internal static class MpiLocator
                 + $"Start with 'srun --mpi=pmix' or another that 'srun --mpi=list' names, or {Choose}.";
         }
 
-        return ranks > 1 ? $"The launcher started {ranks} ranks, but the MPI library sees one, so they are of different MPIs: {Choose}." : null;
+        return ranks > 1
+            ? $"The launcher started {ranks} ranks, but the MPI library sees one, so they are of different MPIs: {Choose}."
+            : null;
     }
 
     public static nint Load()
@@ -44,12 +46,17 @@ internal static class MpiLocator
         foreach (string[] names in Kinds())
         {
             // The loader would take a system's library of an earlier name before a site's of a later one.
-            if (SiteFolders().SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists) is string site)
+            if (SiteFolders().SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists) is string site)
+            {
                 return LoadNamed(site);
+            }
+
             if (Array.Find(names, name => NativeLibrary.TryLoad(name, out _)) is string system) return LoadNamed(system);
         }
 
-        throw new ProcessGroupException($"No MPI library was found (tried {Mpich[0]}, {Mpich[1]}, {OpenMpi[0]}, libmpi.so and Cray's). {Remedy}");
+        throw new ProcessGroupException(
+            $"No MPI library was found (tried {Mpich[0]}, {Mpich[1]}, {OpenMpi[0]}, libmpi.so and Cray's). {Remedy}");
     }
 
     // A launcher of one MPI puts all of its kind first. Slurm's process managers serve both kinds.
@@ -58,11 +65,14 @@ internal static class MpiLocator
         string[] unversioned = ["libmpi.so"];
         if (Number("OMPI_COMM_WORLD_SIZE") is not null) return [OpenMpi, Mpich, unversioned];
         if (Number("MPI_LOCALNRANKS") is not null) return [Mpich, OpenMpi, unversioned];
-        return Number("PMIX_RANK") is not null && Number("PMI_SIZE") is null ? [[.. OpenMpi, .. Mpich], unversioned] : [[.. Mpich, .. OpenMpi], unversioned];
+        return Number("PMIX_RANK") is not null && Number("PMI_SIZE") is null
+            ? [[.. OpenMpi, .. Mpich], unversioned]
+            : [[.. Mpich, .. OpenMpi], unversioned];
     }
 
     private static IEnumerable<string> SiteFolders() =>
-        PathVariables.SelectMany(variable => (Environment.GetEnvironmentVariable(variable) ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries));
+        PathVariables.SelectMany(
+            variable => (Environment.GetEnvironmentVariable(variable) ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries));
 
     private static nint LoadNamed(string name)
     {

@@ -25,7 +25,12 @@ public sealed class MpiWorld : IProcessGroup, IDisposable
     private MpiWorld(MpiLibrary mpi)
     {
         this.mpi = mpi;
-        if (mpi.IsFinalized) throw new ProcessGroupException("MPI has ended in this process and cannot start again. Keep one MpiWorld for the whole program.");
+        if (mpi.IsFinalized)
+        {
+            throw new ProcessGroupException(
+                "MPI has ended in this process and cannot start again. Keep one MpiWorld for the whole program.");
+        }
+
         startedMpi = !mpi.IsInitialized;
         if (startedMpi) MpiThread.Run(mpi.Initialize);
         isOurs |= startedMpi;
@@ -62,10 +67,13 @@ public sealed class MpiWorld : IProcessGroup, IDisposable
         if (Array.IndexOf(lengths, Leaving) is >= 0 and int rank) leaver = rank;
         return leaver is null
             ? Call(() => mpi.AllGather(communicator, message, lengths))
-            : throw new ProcessGroupException($"Rank {leaver} left the job before this run was finished; see its own output for the cause.");
+            : throw new ProcessGroupException(
+                $"Rank {leaver} left the job before this run was finished; see its own output for the cause.");
     }
 
-    /// <summary>Waits for the other ranks, and ends MPI if <see cref="Join"/> started it. After an error of MPI's it does neither.</summary>
+    /// <summary>
+    /// Waits for the other ranks, and ends MPI if <see cref="Join"/> started it. After an error of MPI's it does neither.
+    /// </summary>
     public void Dispose()
     {
         if (disposed || failed || mpi.IsFinalized) return;

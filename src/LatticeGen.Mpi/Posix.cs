@@ -42,7 +42,8 @@ internal static unsafe class Posix
         if (OperatingSystem.IsWindows()) return;
         const int Lazy = 1;
         int global = OperatingSystem.IsMacOS() ? 0x8 : 0x100;
-        fixed (byte* text = System.Text.Encoding.UTF8.GetBytes(name + "\0")) _ = ((delegate* unmanaged<byte*, int, nint>)Find("dlopen"))(text, Lazy | global);
+        fixed (byte* text = System.Text.Encoding.UTF8.GetBytes(name + "\0"))
+            _ = ((delegate* unmanaged<byte*, int, nint>)Find("dlopen"))(text, Lazy | global);
     }
 
     // Environment.SetEnvironmentVariable changes only the runtime's own copy.

@@ -37,7 +37,8 @@ internal static class Require
         if (length != expected) throw Invalid(name, $"{name} must have {expected} values, but has {length}.");
     }
 
-    public static ArgumentOutOfRangeException OutOfRange(string name, FormattableString message) => new(name, FormattableString.Invariant(message));
+    public static ArgumentOutOfRangeException OutOfRange(string name, FormattableString message) =>
+        new(name, FormattableString.Invariant(message));
 
     public static ArgumentException Invalid(string name, FormattableString message) => new(FormattableString.Invariant(message), name);
 }

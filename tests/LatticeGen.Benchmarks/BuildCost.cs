@@ -38,13 +38,20 @@ internal static class BuildCost
     {
         // A new seed each time, so that no cache spares the search. The first pair only warms up.
         (double Without, double With)[] pairs = [.. Enumerable.Range(0, Repeats + 1)
-            .Select(seed => (Build($"// {seed}"), Build($"[LatticeGen.RandomizedLatticeRule(d: 20, alpha: 2, gammaDecay: 3, M: 16384, seed: {seed})]")))];
-        double without = pairs[1..].Select(pair => pair.Without).Order().ElementAt(Repeats / 2), with = pairs[1..].Select(pair => pair.With).Order().ElementAt(Repeats / 2);
-        Console.WriteLine($"| the README's attribute, {label} | {Ratios.Time(with)} | {Ratios.Time(without)} | adds {with / without - 1:0%} |");
+            .Select(
+                seed =>
+                    (Build($"// {seed}"), Build(
+                        $"[LatticeGen.RandomizedLatticeRule(d: 20, alpha: 2, gammaDecay: 3, M: 16384, seed: {seed})]")))];
+        double without = pairs[1..].Select(pair => pair.Without).Order().ElementAt(Repeats / 2);
+        double with = pairs[1..].Select(pair => pair.With).Order().ElementAt(Repeats / 2);
+        Console.WriteLine(
+            $"| the README's attribute, {label} | {Ratios.Time(with)} | {Ratios.Time(without)} | adds {with / without - 1:0%} |");
 
         double Build(string attribute)
         {
-            File.WriteAllText(Path.Combine(folder, "Program.cs"), $"System.Console.WriteLine(typeof(Pricing));\n{attribute}\nstatic partial class Pricing {{ }}\n");
+            File.WriteAllText(
+                Path.Combine(folder, "Program.cs"),
+                $"System.Console.WriteLine(typeof(Pricing));\n{attribute}\nstatic partial class Pricing {{ }}\n");
             var clock = Stopwatch.StartNew();
             Child.Run("dotnet", ["build", folder, .. arguments]);
             return clock.Elapsed.TotalNanoseconds;

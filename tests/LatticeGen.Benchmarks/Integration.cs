@@ -48,7 +48,8 @@ public class Integration
             ReadOnlySpan<Vector512<double>> vectors = MemoryMarshal.Cast<double, Vector512<double>>(x)[..products.Length];
             Vector512<double> weight = Vector512.Create(Weights[j]), offset = Vector512.Create(1 + Weights[j] / 6);
             for (int i = 0; i < products.Length; i++) products[i] *= (vectors[i] * vectors[i] - vectors[i]) * weight + offset;
-            for (int i = products.Length * Vector512<double>.Count; i < x.Length; i++) values[i] *= 1 + (x[i] * x[i] - x[i] + 1.0 / 6) * Weights[j];
+            for (int i = products.Length * Vector512<double>.Count; i < x.Length; i++)
+                values[i] *= 1 + (x[i] * x[i] - x[i] + 1.0 / 6) * Weights[j];
         }
     }
 }

@@ -9,7 +9,9 @@ internal static class OwnWork
     public static TestProblem Problem(int d, bool isNormal)
     {
         double[] slopes = [.. Enumerable.Range(1, d).Select(j => 1.0 / j)];
-        return new($"{(isNormal ? "normal" : "uniform")}, d = {d}", d, isNormal, x => x[1] * x[2] + 1 / (1 + Math.Pow(TestProblem.Dot(slopes, x), 2)));
+        return new(
+            $"{(isNormal ? "normal" : "uniform")}, d = {d}", d, isNormal,
+            x => x[1] * x[2] + 1 / (1 + Math.Pow(TestProblem.Dot(slopes, x), 2)));
     }
 
     public static void Print()
@@ -21,7 +23,8 @@ internal static class OwnWork
             var options = new IntegrationOptions { Seed = 1, Measure = problem.Measure };
             IntegrationOptions plain = options with { Periodization = Periodization.Tent, Replications = League.Budget / rule.MaxPoints };
             double[] times = Stages.Fastest(
-                Rounds, () => rule.Integrate(problem.Integrand, plain), () => problem.Integrate(options with { MaxEvaluations = League.Budget }));
+                Rounds, () => rule.Integrate(problem.Integrand, plain),
+                () => problem.Integrate(options with { MaxEvaluations = League.Budget }));
             double own = times[1] - times[0], whole = times[1] + League.Budget * (IntegrandTime - TimeToAnswer.IntegrandTime(problem));
             Markdown.Row(problem.Name, Ratios.Time(times[0]), Ratios.Time(times[1]), Ratios.Time(own), $"{100 * own / whole:F0}%");
         }

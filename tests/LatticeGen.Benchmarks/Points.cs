@@ -12,7 +12,8 @@ public class Points
 
     private readonly Random random = new();
     private readonly ShiftedLattice points = Table.Sample(seed: 1, index: 0);
-    private readonly double[] buffer = GC.AllocateArray<double>(20 * 1024, pinned: true), shift = new double[20], quantiles = new double[4096];
+    private readonly double[] buffer = GC.AllocateArray<double>(20 * 1024, pinned: true), shift = new double[20];
+    private readonly double[] quantiles = new double[4096];
     private readonly double[] probabilities = Uniforms(4096);
 
     [Benchmark]

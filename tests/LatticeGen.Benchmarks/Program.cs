@@ -33,7 +33,8 @@ Dictionary<string, Action<string[]>> parts = new(performance)
     ["multilevel"] = _ => File.WriteAllText(Path.Combine("docs", "figures", "multilevel.svg"), MultilevelFigure.Of(MultilevelCost.Print())),
 
     // These are for the processes that other parts start.
-    ["this-width"] = _ => Ratios.Print(["First", "FirstPlain"], $"selection with {(Lanes.Use512 ? 512 : 64 * Vector<double>.Count)}-bit vectors"),
+    ["this-width"] = _ =>
+        Ratios.Print(["First", "FirstPlain"], $"selection with {(Lanes.Use512 ? 512 : 64 * Vector<double>.Count)}-bit vectors"),
     ["one-size"] = name => Scaling.Print(name[0]),
     ["one-rank"] = _ => Ranks.RunOne(),
 };

@@ -13,7 +13,8 @@ internal static class Ranks
         {
             (double One, double Two)[] rounds = [.. Enumerable.Range(0, 3).Select(_ => (Time(launcher, 1), Time(launcher, 2)))];
             (double one, double two) = (rounds.Min(round => round.One), rounds.Min(round => round.Two));
-            Console.WriteLine($"| a costly integrand, two ranks against one, `{launcher}` | {Ratios.Time(two)} | {Ratios.Time(one)} | {one / two:F2} x as fast |");
+            Console.WriteLine(
+                $"| a costly integrand, two ranks against one, `{launcher}` | {Ratios.Time(two)} | {Ratios.Time(one)} | {one / two:F2} x as fast |");
         }
     }
 
@@ -27,5 +28,6 @@ internal static class Ranks
         if (world.Rank == 0) Console.WriteLine(clock.Elapsed.TotalNanoseconds);
     }
 
-    private static double Time(string launcher, int ranks) => double.Parse(Child.Run(launcher, ["-n", $"{ranks}", Environment.ProcessPath!, "one-rank"]), null);
+    private static double Time(string launcher, int ranks) =>
+        double.Parse(Child.Run(launcher, ["-n", $"{ranks}", Environment.ProcessPath!, "one-rank"]), null);
 }

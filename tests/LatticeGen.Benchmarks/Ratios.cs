@@ -42,11 +42,14 @@ internal static class Ratios
     /// <summary>Runs the benchmarks whose method names are given, or all of them.</summary>
     public static void Print(string[] methods, string? label = null)
     {
-        var job = BenchmarkDotNet.Jobs.Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithOutlierMode(Perfolizer.Mathematics.OutlierDetection.OutlierMode.DontRemove)
+        var job = BenchmarkDotNet.Jobs.Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithOutlierMode(
+            Perfolizer.Mathematics.OutlierDetection.OutlierMode.DontRemove)
             .WithWarmupCount(2).WithIterationCount(5).WithIterationTime(TimeInterval.FromMilliseconds(250));
         IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).AddLogger(NullLogger.Instance)
             .AddColumnProvider(BenchmarkDotNet.Columns.DefaultColumnProviders.Instance).WithOptions(ConfigOptions.DisableLogFile)
-            .AddFilter(new BenchmarkDotNet.Filters.SimpleFilter(benchmark => methods.Length == 0 || methods.Contains(benchmark.Descriptor.WorkloadMethod.Name)));
+            .AddFilter(
+                new BenchmarkDotNet.Filters.SimpleFilter(
+                    benchmark => methods.Length == 0 || methods.Contains(benchmark.Descriptor.WorkloadMethod.Name)));
 
         // On a shared machine disturbances come in spells and only ever add time. So all benchmarks take turns for
         // several rounds, and each counts its fastest iteration.
@@ -55,11 +58,16 @@ internal static class Ratios
             .GroupBy(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name)
             .ToDictionary(rounds => rounds.Key, rounds => rounds.MinBy(report => report.ResultStatistics!.Min)!);
 
-        foreach ((string name, string ours, string baseline) in Rows.Where(row => reports.ContainsKey(row.Ours) && reports.ContainsKey(row.Baseline)))
+        foreach ((string name, string ours, string baseline) in Rows.Where(
+            row => reports.ContainsKey(row.Ours) && reports.ContainsKey(row.Baseline)))
         {
             double mine = reports[ours].ResultStatistics!.Min, theirs = reports[baseline].ResultStatistics!.Min;
-            string ratio = mine > theirs ? $"{mine / theirs:F2} x the time" : $"{(theirs / mine).ToString(theirs / mine < 10 ? "F2" : "N0", null)} x as fast";
-            string bytes = ours == nameof(Points.SampleTableIntoSpan) ? $", {reports[ours].GcStats.GetBytesAllocatedPerOperation(reports[ours].BenchmarkCase)} bytes" : "";
+            string ratio = mine > theirs
+                ? $"{mine / theirs:F2} x the time"
+                : $"{(theirs / mine).ToString(theirs / mine < 10 ? "F2" : "N0", null)} x as fast";
+            string bytes = ours == nameof(Points.SampleTableIntoSpan)
+                ? $", {reports[ours].GcStats.GetBytesAllocatedPerOperation(reports[ours].BenchmarkCase)} bytes"
+                : "";
             Console.WriteLine($"| {label ?? name} | {Time(mine)} | {Time(theirs)} | {ratio}{bytes} |");
         }
     }

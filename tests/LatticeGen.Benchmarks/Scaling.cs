@@ -36,10 +36,13 @@ internal static class Scaling
         Console.WriteLine($"| {name} | {Ratios.Time(times.Min())} | {process.PeakWorkingSet64 / 1e6:F0} MB |");
     }
 
-    private static void Learn(int d, int budget) => OwnWork.Problem(d, isNormal: true).Integrate(new() { Seed = 1, MaxEvaluations = budget });
+    private static void Learn(int d, int budget) =>
+        OwnWork.Problem(d, isNormal: true).Integrate(new() { Seed = 1, MaxEvaluations = budget });
 
-    private static void Table(int m, int d, int entries) => LatticeTable.Create(new(d, alpha: 1, gammaDecay: 2, m), seed: 1, entries, maxThreads: 1);
+    private static void Table(int m, int d, int entries) =>
+        LatticeTable.Create(new(d, alpha: 1, gammaDecay: 2, m), seed: 1, entries, maxThreads: 1);
 
     private static void Integrate(int n) =>
-        new FixedRule(new(n, [.. Enumerable.Range(1, 20).Select(j => 7 * j * j + 2)])).Integrate(x => x[0] * x[19], new() { Replications = 1, Seed = 1 });
+        new FixedRule(new(n, [.. Enumerable.Range(1, 20).Select(j => 7 * j * j + 2)])).Integrate(
+            x => x[0] * x[19], new() { Replications = 1, Seed = 1 });
 }

@@ -5,7 +5,9 @@ using InCompiler = generator::LatticeGen.Core;
 
 namespace LatticeGen.Benchmarks;
 
-/// <summary>One draw with r = 100 on one thread, kernel table included. How much is dropped varies, so a time is the mean of 16 draws.</summary>
+/// <summary>
+/// One draw with r = 100 on one thread, kernel table included. How much is dropped varies, so a time is the mean of 16 draws.
+/// </summary>
 public class Selection
 {
     private const int Draws = 16;

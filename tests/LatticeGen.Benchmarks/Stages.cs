@@ -47,7 +47,8 @@ internal static class Stages
         return least;
     }
 
-    private static FixedRule Rule(int d) => new(new(Coordinates / d, [.. Enumerable.Range(1, d).Select(j => ((int)(7919L * j * j % (Coordinates / d - 1))) | 1)]));
+    private static FixedRule Rule(int d) =>
+        new(new(Coordinates / d, [.. Enumerable.Range(1, d).Select(j => ((int)(7919L * j * j % (Coordinates / d - 1))) | 1)]));
 
     private sealed record Row(string Name, PointSource Source, IntegrationOptions Options, int Against, bool IsBatch = true)
     {

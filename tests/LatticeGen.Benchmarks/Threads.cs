@@ -39,7 +39,11 @@ public class Threads
 
     private static ShiftedLattice Cbc(int threads)
     {
-        var spec = new RuleSpec(d: 100, alpha: 1, gammaDecay: 2, M: 1048573) { Search = RuleSearch.ComponentByComponent, Prime = PrimeChoice.Fixed };
+        var spec = new RuleSpec(d: 100, alpha: 1, gammaDecay: 2, M: 1048573)
+        {
+            Search = RuleSearch.ComponentByComponent,
+            Prime = PrimeChoice.Fixed,
+        };
         return new OnlineRule(spec) { MaxThreads = threads }.Sample(seed: 1, index: 0);
     }
 }

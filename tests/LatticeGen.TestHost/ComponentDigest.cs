@@ -8,13 +8,19 @@ public static partial class Digest
     private static string OfComponents()
     {
         var values = new List<double[]>();
-        foreach (LatticeTable table in new[] { Plain.Table, Noisy.Table, Ranked.Table, Unresolved.Table, Tied.Table, Pod.Table, PodBest.Table })
+        foreach (LatticeTable table in new[] { Plain.Table, Noisy.Table, Ranked.Table, Unresolved.Table, Tied.Table, Pod.Table,
+            PodBest.Table })
+        {
             AddTable(table, values);
+        }
 
         var space = new KorobovSpace(6, 2, 1, new([1, 2, 0, 1]));
         LatticeSequence online = LatticeSequence.Construct(space, 32, 1 << 15);
-        if (online.Lattice != Growing.Table.Lattice) throw new InvalidOperationException("The sequence differs from the one made at run time.");
-        values.Add([.. online.Lattice.Z, online.WorstErrorRatio!.Value, Growing.Table.WorstErrorRatio!.Value, .. KorobovSpace.ForPde([0.7, 0.1]).Weights]);
+        if (online.Lattice != Growing.Table.Lattice)
+            throw new InvalidOperationException("The sequence differs from the one made at run time.");
+        values.Add(
+            [.. online.Lattice.Z, online.WorstErrorRatio!.Value, Growing.Table.WorstErrorRatio!.Value,
+                .. KorobovSpace.ForPde([0.7, 0.1]).Weights]);
         return Hash(values);
     }
 

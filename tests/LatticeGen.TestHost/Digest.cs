@@ -19,13 +19,16 @@ public static partial class Digest
         foreach (LatticeTable table in new[] { Usual.Table, Line.Table, Plane.Table, Equal.Table, Smooth.Table, Half.Table, Primes.Table })
             AddTable(table, values);
 
-        if (!Walsh.Table.SequenceEqual(PolynomialLatticeTable.Create(Walsh.Table.Spec, 7, 4))) throw new InvalidOperationException("The polynomial table differs from the online draws.");
-        if (RuleSource.For(typeof(Usual), Usual.Table.Spec) != Usual.Table) throw new InvalidOperationException("RuleSource.For missed the table.");
+        if (!Walsh.Table.SequenceEqual(PolynomialLatticeTable.Create(Walsh.Table.Spec, 7, 4)))
+            throw new InvalidOperationException("The polynomial table differs from the online draws.");
+        if (RuleSource.For(typeof(Usual), Usual.Table.Spec) != Usual.Table)
+            throw new InvalidOperationException("RuleSource.For missed the table.");
         foreach (PointSource source in new PointSource[] { Usual.Table, Walsh.Table.PadTo(20) })
         {
             var options = new IntegrationOptions { Seed = 3, Replications = 3, MaxThreads = Environment.ProcessorCount };
             Estimate plain = source.Integrate(x => x[0] * x[19] + x[7], options);
-            Estimate path = source.Integrate(x => x[4] * x[19], options with { Measure = Measure.BrownianMotion(20, 1), Periodization = Periodization.Tent });
+            Estimate path = source.Integrate(
+                x => x[4] * x[19], options with { Measure = Measure.BrownianMotion(20, 1), Periodization = Periodization.Tent });
             values.Add([plain.Value, plain.StandardError, path.Value, path.StandardError]);
         }
 
@@ -37,7 +40,8 @@ public static partial class Digest
         var online = (OnlineRule)RuleSource.For(typeof(Digest), table.Spec);
         for (int i = 0; i < table.Count; i++)
         {
-            if (!online.Select(table.Seed, i).Equals(table[i])) throw new InvalidOperationException($"Entry {i} of {table.Spec} differs from the online draw.");
+            if (!online.Select(table.Seed, i).Equals(table[i]))
+                throw new InvalidOperationException($"Entry {i} of {table.Spec} differs from the online draw.");
             values.Add([table[i].N, .. table[i].Z, table.Spec.Space.AssessError(table[i]).SquaredError]);
         }
     }
@@ -45,7 +49,8 @@ public static partial class Digest
     private static string Hash(List<double[]> rows)
     {
         var text = new StringBuilder();
-        foreach (double[] row in rows) text.AppendJoin(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))).Append('\n');
+        foreach (double[] row in rows)
+            text.AppendJoin(' ', row.Select(value => value.ToString("R", CultureInfo.InvariantCulture))).Append('\n');
         return Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString())), 0, 12);
     }
 

@@ -20,7 +20,8 @@ public static class Examples
 
     public static Example[] All { get; } =
     [
-        One("normal orthant, d = 10", 1.0 / 11, o => MultivariateNormal.Probability(Filled(10, -Infinity), new double[10], Equal(10, 0.5), o)),
+        One("normal orthant, d = 10", 1.0 / 11, o =>
+            MultivariateNormal.Probability(Filled(10, -Infinity), new double[10], Equal(10, 0.5), o)),
         One("normal box, d = 5, to 1e-6", Exp(LogEquicorrelated(5, 0.3, -1, 2)), o =>
             MultivariateNormal.Probability(Filled(5, -1), Filled(5, 2), Equal(5, 0.3), o with { AbsoluteTolerance = 1e-6 })),
         One("normal tail of 1e-110, d = 10", Exp(LogEquicorrelated(10, 0.5, 16, Infinity)), o =>
@@ -31,12 +32,17 @@ public static class Examples
             MultivariateStudent.Probability(Filled(10, -Infinity), new double[10], Equal(10, 0.5), 3, o)),
         One("Student box, d = 4, 5 degrees", StudentEquicorrelated(4, 0.3, -1, 2, 5), o =>
             MultivariateStudent.Probability(Filled(4, -1), Filled(4, 2), Equal(4, 0.3), 5, o)),
-        new("Ishigami's indices, to 0.002", IshigamiIndices(), o => Indices(Sensitivity.Analyze(3, Ishigami, o with { Measure = Angles, AbsoluteTolerance = 0.002 }))),
+        new("Ishigami's indices, to 0.002", IshigamiIndices(), o =>
+            Indices(Sensitivity.Analyze(3, Ishigami, o with { Measure = Angles, AbsoluteTolerance = 0.002 }))),
         new("indices of a product of lognormals", LognormalIndices(), o =>
-            Indices(Sensitivity.Analyze(2, x => x[0] * x[1], o with { Measure = Measure.Marginals(Lognormal, Lognormal), MaxEvaluations = 40_000 }))),
-        new("a posterior mean and variance", [0.8, 0.2], o => Integrator.IntegrateFunctions(1, 3, Posterior, [m => m[1] / m[0], PosteriorVariance],
+            Indices(
+                Sensitivity.Analyze(
+                    2, x => x[0] * x[1], o with { Measure = Measure.Marginals(Lognormal, Lognormal), MaxEvaluations = 40_000 }))),
+        new("a posterior mean and variance", [0.8, 0.2], o =>
+            Integrator.IntegrateFunctions(1, 3, Posterior, [m => m[1] / m[0], PosteriorVariance],
             o with { Measure = Measure.Gaussian(1), RelativeTolerance = 1e-5 })),
-        new("a variance beside a large mean", [Exp(2) / 2 - 0.5 - Pow(E - 1, 2)], o => Rule(1).IntegrateFunctions(2, Shifted, [m => m[1] - m[0] * m[0]],
+        new("a variance beside a large mean", [Exp(2) / 2 - 0.5 - Pow(E - 1, 2)], o =>
+            Rule(1).IntegrateFunctions(2, Shifted, [m => m[1] - m[0] * m[0]],
             o with { Periodization = Periodization.Tent })),
         One("a control variate, own rule", KinkedMean, o =>
             Rule(2).IntegrateWithControls(Controlled, [1.0 / 6], o with { Periodization = Periodization.Tent })),
@@ -46,7 +52,9 @@ public static class Examples
             Measure.Marginals(new Gamma(3, 1).InverseCumulativeDistribution, new Beta(2, 5).InverseCumulativeDistribution)),
         Tuned("a copula of lognormals", Exp(0.25 * 1.6), x => x[0] * x[1], Measure.GaussianCopula(Equal(2, 0.6), Lognormal, Lognormal)),
         Tuned("the simplex, d = 4", 2 * 24 / 5040.0, x => x[0] * x[0] * x[3], Measure.Simplex(4)),
-        Tuned("a product of measures", Exp(0.5) * Sqrt(PI) / 2, x => Exp(x[0] - x[1] * x[1]), Measure.Product(Measure.Gaussian(1), Measure.Box([0], [Infinity]))),
+        Tuned(
+            "a product of measures", Exp(0.5) * Sqrt(PI) / 2, x => Exp(x[0] - x[1] * x[1]),
+            Measure.Product(Measure.Gaussian(1), Measure.Box([0], [Infinity]))),
         Tuned("a custom disc", PI * (1 - Exp(-1)), x => Exp(-x[0] * x[0] - x[1] * x[1]), Measure.Custom(2, Disc)),
     ];
 
@@ -69,7 +77,9 @@ public static class Examples
         return [v1 / v, v2 / v, 0, (v1 + v13) / v, v2 / v, v13 / v];
     }
 
-    /// <summary>Given their common factor the variables are independent, which leaves one integral. The trapezoidal rule takes it, in logarithms.</summary>
+    /// <summary>
+    /// Given their common factor the variables are independent, which leaves one integral. The trapezoidal rule takes it, in logarithms.
+    /// </summary>
     public static double LogEquicorrelated(int d, double correlation, double lower, double upper)
     {
         const double Step = 0.02;
@@ -85,17 +95,21 @@ public static class Examples
             : Log(a > 0 ? Normal.CDF(0, 1, -a) - Normal.CDF(0, 1, -b) : Normal.CDF(0, 1, b) - Normal.CDF(0, 1, a));
     }
 
-    private static double StudentEquicorrelated(int d, double correlation, double lower, double upper, double freedom) => Integrate.GaussLegendre(
-        r => 2 * freedom * r * ChiSquared.PDF(freedom, freedom * r * r) * Exp(LogEquicorrelated(d, correlation, r * lower, r * upper)), 0, 5, order: 64);
+    private static double StudentEquicorrelated(int d, double correlation, double lower, double upper, double freedom) =>
+        Integrate.GaussLegendre(
+            r => 2 * freedom * r * ChiSquared.PDF(freedom, freedom * r * r) * Exp(LogEquicorrelated(d, correlation, r * lower, r * upper)), 0,
+            5, order: 64);
 
     private static double[] LognormalIndices() => [.. Filled(2, 1 / (Exp(0.25) + 1)), .. Filled(2, 1 - 1 / (Exp(0.25) + 1))];
 
     private static Estimate[] Indices(SobolIndices indices) => [.. indices.FirstOrder, .. indices.Total];
 
-    private static Example One(string name, double truth, Func<IntegrationOptions, Estimate> run) => new(name, [truth], options => [run(options)]);
+    private static Example One(string name, double truth, Func<IntegrationOptions, Estimate> run) =>
+        new(name, [truth], options => [run(options)]);
 
     private static Example Tuned(string name, double truth, Integrand integrand, Measure measure) =>
-        One(name, truth, options => Integrator.Integrate(measure.Dimension, integrand, options with { Measure = measure, MaxEvaluations = 4096 }));
+        One(name, truth, options =>
+            Integrator.Integrate(measure.Dimension, integrand, options with { Measure = measure, MaxEvaluations = 4096 }));
 
     private static OnlineRule Rule(int d) => new(new(d, 1, 1, 256)) { MaxThreads = 1 };
 
@@ -108,7 +122,8 @@ public static class Examples
 
     private static double PosteriorVariance(ReadOnlySpan<double> m) => m[2] / m[0] - Pow(m[1] / m[0], 2);
 
-    private static void Shifted(ReadOnlySpan<double> x, Span<double> values) => (values[0], values[1]) = (1000 + Exp(x[0]), Pow(1000 + Exp(x[0]), 2));
+    private static void Shifted(ReadOnlySpan<double> x, Span<double> values) =>
+        (values[0], values[1]) = (1000 + Exp(x[0]), Pow(1000 + Exp(x[0]), 2));
 
     // A kinked function, and the kink alone.
     private static void Controlled(ReadOnlySpan<double> x, Span<double> values)

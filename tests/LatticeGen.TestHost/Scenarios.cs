@@ -27,7 +27,9 @@ public static class Scenarios
     {
         onEvaluation();
         return Function(x);
-    }, Usual with { Processes = group, RelativeTolerance = 1e-6, Replications = 4, CheckpointPath = path, CheckpointInterval = TimeSpan.FromMilliseconds(10) })]);
+    },
+    Usual with { Processes = group, RelativeTolerance = 1e-6, Replications = 4, CheckpointPath = path,
+        CheckpointInterval = TimeSpan.FromMilliseconds(10) })]);
 
     /// <summary>The integrator to a tolerance that takes several pilots, with all its digits and its tuning.</summary>
     public static string Tuned(IntegrationOptions options, Action onEvaluation)

@@ -12,10 +12,14 @@ internal sealed class IntegrateCommand : ToolCommand
 
     private static readonly Option<string> Function = Flags.Value("--function", "name", string.Join(", ", TestFunction.Names) + ".");
     private static readonly Option<string> Method = Flags.Method(Methods);
-    private static readonly Option<string> Replications = Flags.Value("--replications", "count", "The number of independent replications. Default 32, or 16 for auto.");
-    private static readonly Option<string> Transform = Flags.Value("--periodization", "name", "none, tent, korobov (order 2) or sidi (order 2). Default: tent where the function is not periodic.");
-    private static readonly Option<string> Absolute = Flags.Value("--absolute-tolerance", "width", "Go on until the 95% interval has this half-width.");
-    private static readonly Option<string> Relative = Flags.Value("--relative-tolerance", "share", "Go on until the half-width is this share of the value.");
+    private static readonly Option<string> Replications =
+        Flags.Value("--replications", "count", "The number of independent replications. Default 32, or 16 for auto.");
+    private static readonly Option<string> Transform = Flags.Value(
+        "--periodization", "name", "none, tent, korobov (order 2) or sidi (order 2). Default: tent where the function is not periodic.");
+    private static readonly Option<string> Absolute =
+        Flags.Value("--absolute-tolerance", "width", "Go on until the 95% interval has this half-width.");
+    private static readonly Option<string> Relative =
+        Flags.Value("--relative-tolerance", "share", "Go on until the half-width is this share of the value.");
     private static readonly Option<string> Budget = Flags.Value("--max-evaluations", "count", "The most evaluations to spend.");
 
     private static readonly Option<string> Output = Flags.Output("With --method auto: save the tuning as a .latticetuning file.");
@@ -32,7 +36,7 @@ internal sealed class IntegrateCommand : ToolCommand
                 Function, .. Flags.Selection, Flags.Z, Method, Flags.Tau, Flags.Entries, Flags.MinPoints,
                 Replications, Transform, Absolute, Relative, Budget, Flags.Threads, Output,
             ]) =>
-        Arguments.Add(file);
+                Arguments.Add(file);
 
     public override void Execute(Invocation call)
     {
@@ -45,7 +49,8 @@ internal sealed class IntegrateCommand : ToolCommand
         TestFunction function = TestFunction.Named(name, d);
         string usual = source is null or TunedRule ? Tuned : function.IsPeriodic ? "none" : "tent";
         string transform = call.Text(Transform) is null ? usual : call.Choice(Transform, Transforms);
-        if (usual == Tuned && transform == "none") throw new UsageException("--periodization none cannot be used with a tuning. Leave it out.");
+        if (usual == Tuned && transform == "none")
+            throw new UsageException("--periodization none cannot be used with a tuning. Leave it out.");
         Estimate estimate = ProgressBar.While("Integrating", progress =>
         {
             IntegrationOptions options = OptionsOf(call, transform, progress);

@@ -14,8 +14,10 @@ internal sealed class PointsCommand : ToolCommand
     private static readonly Option<bool> Tent = new("--tent") { Description = "Apply the tent transform, after any shift." };
     private static readonly Option<string> Count = Flags.Value("--count", "count", "Only the first so many points.");
     private static readonly Option<string> Output = Flags.Output("Write to a file in place of standard output.");
-    private static readonly Option<string> Svg = Flags.Value("--svg", "path", $"Draw a 2-D projection, of at most {MaxPlotted} points, in place of the CSV.");
-    private static readonly Option<string> Axes = Flags.Value("--axes", "i,j", "The coordinates that --svg shows, counted from 1. Default 1,2.");
+    private static readonly Option<string> Svg =
+        Flags.Value("--svg", "path", $"Draw a 2-D projection, of at most {MaxPlotted} points, in place of the CSV.");
+    private static readonly Option<string> Axes =
+        Flags.Value("--axes", "i,j", "The coordinates that --svg shows, counted from 1. Default 1,2.");
 
     private readonly Argument<string> file = Flags.LatticeFile();
 
@@ -25,7 +27,7 @@ internal sealed class PointsCommand : ToolCommand
             "Print the points of a given or a newly selected lattice as CSV, or draw them.",
             "--n 233 --z 1,144 --shift --seed 1 --tent -o points.csv",
             [.. Flags.Selection, Flags.Z, Flags.Index, Method, Flags.Tau, Shift, ShiftFile, SaveShift, Tent, Count, Output, Svg, Axes]) =>
-        Arguments.Add(file);
+                Arguments.Add(file);
 
     public override void Execute(Invocation call)
     {
@@ -34,10 +36,13 @@ internal sealed class PointsCommand : ToolCommand
         if (svg is null) call.Refuse("without --svg", Axes);
 
         PointSet? given = RuleOptions.Given(call, file);
-        if (given is not null) call.Refuse("with a given lattice", [.. RuleOptions.OfBestOfR, .. RuleOptions.OfSpace, Flags.MaxPoints, Flags.Tau, Method]);
-        PointSet lattice = given ?? ProgressBar.While("Selecting", _ => RuleOptions.Select(call, RuleOptions.Online(call, call.Choice(Method, RuleOptions.SelectMethods)).Source));
+        if (given is not null)
+            call.Refuse("with a given lattice", [.. RuleOptions.OfBestOfR, .. RuleOptions.OfSpace, Flags.MaxPoints, Flags.Tau, Method]);
+        PointSet lattice = given ?? ProgressBar.While(
+            "Selecting", _ => RuleOptions.Select(call, RuleOptions.Online(call, call.Choice(Method, RuleOptions.SelectMethods)).Source));
         double[]? shift = ReadShift(call, lattice);
-        PointSet points = shift is null ? lattice : lattice is Lattice ordinary ? ordinary.WithShift(shift) : ((PolynomialLattice)lattice).WithShift(shift);
+        PointSet points = shift is null ? lattice : lattice is Lattice ordinary ? ordinary.WithShift(shift)
+            : ((PolynomialLattice)lattice).WithShift(shift);
         int count = call.Size(Count) ?? points.N;
         if (count > points.N) throw new UsageException($"--count is {count}, but the lattice has {points.N} points.");
 
@@ -48,7 +53,8 @@ internal sealed class PointsCommand : ToolCommand
         if (call.DrewSeed) call.Errors.WriteLine($"latticegen: drew --seed {call.Seed}");
         if (path is not null) TextOutput.Write(path, writer => Print(call, writer, points, count));
         else if (svg is null) Print(call, call.Output, points, count);
-        if (call.Json && (path ?? svg) is string written) Report.Print(call, new() { ["n"] = points.N, ["d"] = points.Dimension, ["file"] = written });
+        if (call.Json && (path ?? svg) is string written)
+            Report.Print(call, new() { ["n"] = points.N, ["d"] = points.Dimension, ["file"] = written });
     }
 
     private static double[]? ReadShift(Invocation call, PointSet lattice)
@@ -62,7 +68,9 @@ internal sealed class PointsCommand : ToolCommand
         }
 
         int index = call.Size(Flags.Index) ?? 0;
-        return [.. lattice is Lattice ordinary ? new FixedRule(ordinary).Sample(call.Seed, index).Shift : new FixedPolynomialRule((PolynomialLattice)lattice).Sample(call.Seed, index).Shift];
+        return [.. lattice is Lattice ordinary
+            ? new FixedRule(ordinary).Sample(call.Seed, index).Shift
+            : new FixedPolynomialRule((PolynomialLattice)lattice).Sample(call.Seed, index).Shift];
     }
 
     private static IEnumerable<double[]> Rows(Invocation call, PointSet points, int count)
@@ -105,7 +113,8 @@ internal sealed class PointsCommand : ToolCommand
     {
         if ((call.Sizes(Axes) ?? [1, 2]) is not [>= 1 and int x, >= 1 and int y] || Math.Max(x, y) > points.Dimension)
             throw new UsageException($"--svg needs two coordinates between 1 and d = {points.Dimension}, as in --axes 1,2.");
-        if (count > MaxPlotted) throw new UsageException($"--svg draws at most {MaxPlotted} points, but there are {count}. Use a smaller rule, or --count.");
+        if (count > MaxPlotted)
+            throw new UsageException($"--svg draws at most {MaxPlotted} points, but there are {count}. Use a smaller rule, or --count.");
         string figure = Figures.Projection([.. Rows(call, points, count).Select(row => (row[x - 1], row[y - 1]))], x, y);
         TextOutput.Write(path, writer => writer.Write(figure));
     }

@@ -29,14 +29,20 @@ internal static class Convergence
         (d == 2 ? [-5.67, -7.30, -7.04, -9.16] : (double[])[-4.21, -4.09, -5.46, -6.77])[Array.IndexOf(TestFunction.PaperNames, function)];
 
     public static Curve[] Run(long seed, IProgress<double>? progress, CancellationToken cancellation) =>
-        [.. Cases.Run([.. from d in Dimensions from method in Methods select (d, method)], c => Run(c.d, c.method, seed, cancellation), progress, cancellation).SelectMany(curves => curves)];
+        [.. Cases.Run([.. from d in Dimensions from method in Methods select (d, method)], c => Run(c.d, c.method, seed, cancellation),
+            progress, cancellation).SelectMany(curves => curves)];
 
     /// <summary>One method's curve for each function.</summary>
     public static Curve[] Run(int d, string method, long seed, CancellationToken cancellation)
     {
         TestFunction[] functions = Array.ConvertAll(TestFunction.PaperNames, name => TestFunction.Named(name, d));
-        double[][] variances = Array.ConvertAll(Sizes, m => Variances(functions, new(d, alpha: 1, gammaDecay: 2, m) { Policy = CandidatePolicy.Stable }, method, unchecked(seed * 65536 + m), cancellation));
-        return [.. TestFunction.PaperNames.Select((name, f) => new Curve(d, name, method, [.. Sizes.Select((m, i) => (m, variances[i][f]))]))];
+        double[][] variances = Array.ConvertAll(
+            Sizes,
+            m => Variances(
+                functions, new(d, alpha: 1, gammaDecay: 2, m) { Policy = CandidatePolicy.Stable }, method, unchecked(seed * 65536 + m),
+                cancellation));
+        return [.. TestFunction.PaperNames.Select(
+            (name, f) => new Curve(d, name, method, [.. Sizes.Select((m, i) => (m, variances[i][f]))]))];
     }
 
     private static double[] Variances(TestFunction[] functions, RuleSpec spec, string method, long seed, CancellationToken cancellation)

@@ -16,16 +16,26 @@ internal static class Genz
     public static TestFunction Named(string name, int d)
     {
         double scale = Difficulties[Array.IndexOf(Names, name)] / Enumerable.Range(1, d).Sum(j => 1.0 / j);
-        double[] c = [.. Enumerable.Range(1, d).Select(j => scale / j)], w = [.. Enumerable.Range(1, d).Select(j => j * Constants.GoldenRatio % 1)];
+        double[] c = [.. Enumerable.Range(1, d).Select(j => scale / j)];
+        double[] w = [.. Enumerable.Range(1, d).Select(j => j * Constants.GoldenRatio % 1)];
         double phase = 2 * Math.PI * w[0];
         return name switch
         {
-            "oscillatory" => Of(x => Math.Cos(phase + Dot(c, x)), Math.Cos(phase + c.Sum() / 2) * Product(j => 2 * Math.Sin(c[j] / 2) / c[j])),
-            "product-peak" => Of(x => 1 / Fold<Peak>(c, w, x, 1), Product(j => (Math.Atan(c[j] * (1 - w[j])) + Math.Atan(c[j] * w[j])) / c[j])),
+            "oscillatory" =>
+                Of(x => Math.Cos(phase + Dot(c, x)), Math.Cos(phase + c.Sum() / 2) * Product(j => 2 * Math.Sin(c[j] / 2) / c[j])),
+            "product-peak" =>
+                Of(x => 1 / Fold<Peak>(c, w, x, 1), Product(j => (Math.Atan(c[j] * (1 - w[j])) + Math.Atan(c[j] * w[j])) / c[j])),
             "corner-peak" => Of(x => Math.Pow(1 + Dot(c, x), -(d + 1)), CornerPeakIntegral(c)),
-            "gaussian" => Of(x => Math.Exp(-Fold<Squares>(c, w, x, 0)), Product(j => Constants.SqrtPi / (2 * c[j]) * (SpecialFunctions.Erf(c[j] * (1 - w[j])) + SpecialFunctions.Erf(c[j] * w[j])))),
-            "continuous" => Of(x => Math.Exp(-Fold<Distance>(c, w, x, 0)), Product(j => w[j] * MeanOfExp(-c[j] * w[j]) + (1 - w[j]) * MeanOfExp(-c[j] * (1 - w[j])))),
-            _ => Of(x => x[0] > w[0] || (d > 1 && x[1] > w[1]) ? 0 : Math.Exp(Dot(c, x)), Product(j => j < 2 ? w[j] * MeanOfExp(c[j] * w[j]) : MeanOfExp(c[j]))),
+            "gaussian" =>
+                Of(x => Math.Exp(-Fold<Squares>(c, w, x, 0)), Product(
+                    j => Constants.SqrtPi / (2 * c[j]) * (SpecialFunctions.Erf(c[j] * (1 - w[j])) + SpecialFunctions.Erf(c[j] * w[j])))),
+            "continuous" =>
+                Of(x => Math.Exp(-Fold<Distance>(c, w, x, 0)),
+                    Product(j => w[j] * MeanOfExp(-c[j] * w[j]) + (1 - w[j]) * MeanOfExp(-c[j] * (1 - w[j])))),
+            _ =>
+                Of(x => x[0] > w[0] || (d > 1 && x[1] > w[1])
+                    ? 0
+                    : Math.Exp(Dot(c, x)), Product(j => j < 2 ? w[j] * MeanOfExp(c[j] * w[j]) : MeanOfExp(c[j]))),
         };
 
         static TestFunction Of(Integrand f, double integral) => new(f, integral, IsPeriodic: false);

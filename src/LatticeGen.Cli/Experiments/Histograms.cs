@@ -32,7 +32,10 @@ internal static class Histograms
                 "best of r" => new OnlineRule(new(space, sample.n) { Prime = PrimeChoice.Fixed }),
                 _ => new CbcRule(space, sample.n) { Prime = PrimeChoice.Fixed },
             };
-            return new ErrorSample(sample.n, sample.method, [.. Enumerable.Range(0, draws).Select(i => Math.Log10(space.WorstCaseError(source.Sample(seed, i).Lattice, cancellation)))]);
+            return new ErrorSample(
+                sample.n, sample.method,
+                [.. Enumerable.Range(0, draws).Select(
+                    i => Math.Log10(space.WorstCaseError(source.Sample(seed, i).Lattice, cancellation)))]);
         }, progress, cancellation);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     /// <summary>Whether the results depend on a seed that the user has not seen.</summary>
     public bool DrewSeed => seed is not null && Text(Flags.Seed) is null;
 
-    public static bool TryReal(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
+    public static bool TryReal(string text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
 
     public static string[] Items(string list) => list.Split(',', StringSplitOptions.TrimEntries);
 
@@ -31,14 +32,19 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     public string? Text(Option<string> option) => parsed.GetValue(option);
 
     public string? Path(Argument<string> argument) =>
-        parsed.GetValue(argument) is var path && path is ['-', _, ..] ? throw new UsageException($"Unknown argument '{path}'. See --help.") : path;
+        parsed.GetValue(argument) is var path && path is ['-', _, ..]
+            ? throw new UsageException($"Unknown argument '{path}'. See --help.")
+            : path;
 
     /// <summary>A path to write to, checked now so that no long search is lost to a typing error.</summary>
     public string? OutputPath(Option<string> option)
     {
         if (Text(option) is not string path) return null;
-        if (path.Length == 0 || Directory.Exists(path)) throw new UsageException($"{option.Name} needs the name of a file, but is '{path}'.");
-        return Directory.Exists(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path))) ? path : throw new UsageException($"Cannot write {path}: its folder does not exist.");
+        if (path.Length == 0 || Directory.Exists(path))
+            throw new UsageException($"{option.Name} needs the name of a file, but is '{path}'.");
+        return Directory.Exists(System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(path)))
+            ? path
+            : throw new UsageException($"Cannot write {path}: its folder does not exist.");
     }
 
     public double? Real(Option<string> option) => Text(option) is not string text ? null
@@ -62,7 +68,8 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     /// <summary>Refuses options that would otherwise be ignored silently.</summary>
     public void Refuse(string because, params Option<string>[] options)
     {
-        if (Array.Find(options, option => Text(option) is not null) is { } given) throw new UsageException($"{given.Name} cannot be used {because}.");
+        if (Array.Find(options, option => Text(option) is not null) is { } given)
+            throw new UsageException($"{given.Name} cannot be used {because}.");
     }
 
     private static int ParseSize(Option option, string text, int limit)
@@ -82,6 +89,8 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
             ? uint.TryParse(root, out uint a) && uint.TryParse(power, out uint b) ? Math.Pow(a, b) : double.NaN
             : text.Contains('e', StringComparison.OrdinalIgnoreCase) && TryReal(text, out double real) ? real : double.NaN;
         if (Math.Abs(value) > 1L << 53) throw TooLarge(option, text, limit);
-        return double.IsInteger(value) ? (long)value : throw new UsageException($"{option.Name} must be a 64-bit whole number, such as 65536, 2^16 or 1e6, but is '{text}'.");
+        return double.IsInteger(value)
+            ? (long)value
+            : throw new UsageException($"{option.Name} must be a 64-bit whole number, such as 65536, 2^16 or 1e6, but is '{text}'.");
     }
 }

@@ -17,9 +17,12 @@ internal static class RuleOptions
     {
         if (call.Text(Flags.N) is not null) call.Refuse("with --n", Flags.MaxPoints);
         int limit = method == "monte-carlo" ? int.MaxValue : IsCbc(method) || method == Sequence ? 1 << 26 : 1 << 28;
-        int points = call.Size(Flags.N, limit) ?? call.Size(Flags.MaxPoints, limit) ?? throw new UsageException("--max-points or --n is needed.");
+        int points = call.Size(Flags.N, limit) ?? call.Size(Flags.MaxPoints, limit)
+            ?? throw new UsageException("--max-points or --n is needed.");
         string name = (call.Text(Flags.N) is null ? Flags.MaxPoints : Flags.N).Name;
-        return points <= limit || method == "polynomial" ? points : throw new UsageException($"{name} must be at most {limit}, but is {points}.");
+        return points <= limit || method == "polynomial"
+            ? points
+            : throw new UsageException($"{name} must be at most {limit}, but is {points}.");
     }
 
     /// <summary>The spec of one of the <see cref="SelectMethods"/>.</summary>
@@ -28,7 +31,12 @@ internal static class RuleOptions
         if (IsCbc(method))
         {
             call.Refuse("with --method " + method, OfBestOfR);
-            return new RuleSpec(SpaceOptions.Korobov(call), Points(call, method)) { Search = RuleSearch.ComponentByComponent, Tau = Tau(call, method), Prime = Prime(call) };
+            return new RuleSpec(SpaceOptions.Korobov(call), Points(call, method))
+            {
+                Search = RuleSearch.ComponentByComponent,
+                Tau = Tau(call, method),
+                Prime = Prime(call),
+            };
         }
 
         call.Refuse("with --method " + method, Flags.Tau);
@@ -42,12 +50,17 @@ internal static class RuleOptions
         {
             KorobovSpace space = SpaceOptions.Korobov(call);
             PrimeChoice prime = method == "prime-per-candidate" ? PrimeChoice.PerCandidate : Prime(call);
-            return candidates is int r ? new RuleSpec(space, points) { Eta = eta, Candidates = r, Prime = prime } : new RuleSpec(space, points) { Eta = eta, Policy = policy, Prime = prime };
+            return candidates is int r
+                ? new RuleSpec(space, points) { Eta = eta, Candidates = r, Prime = prime }
+                : new RuleSpec(space, points) { Eta = eta, Policy = policy, Prime = prime };
         }
 
-        if (call.Text(Flags.N) is not null && !int.IsPow2(points)) throw new UsageException($"--n must be a power of two for a polynomial lattice, but is {points}.");
+        if (call.Text(Flags.N) is not null && !int.IsPow2(points))
+            throw new UsageException($"--n must be a power of two for a polynomial lattice, but is {points}.");
         (WalshSpace walsh, int degree) = (SpaceOptions.Walsh(call), int.Log2(points));
-        return candidates is int count ? new PolynomialRuleSpec(walsh, degree) { Eta = eta, Candidates = count } : new PolynomialRuleSpec(walsh, degree) { Eta = eta, Policy = policy };
+        return candidates is int count
+            ? new PolynomialRuleSpec(walsh, degree) { Eta = eta, Candidates = count }
+            : new PolynomialRuleSpec(walsh, degree) { Eta = eta, Policy = policy };
     }
 
     /// <summary>The source of one of the <see cref="SelectMethods"/>, and its space.</summary>
@@ -56,7 +69,9 @@ internal static class RuleOptions
         if (!IsCbc(method))
         {
             SelectionSpec spec = Spec(call, method);
-            return spec is RuleSpec rule ? (new OnlineRule(rule), rule.Space) : (new OnlinePolynomialRule((PolynomialRuleSpec)spec), ((PolynomialRuleSpec)spec).Space);
+            return spec is RuleSpec rule
+                ? (new OnlineRule(rule), rule.Space)
+                : (new OnlinePolynomialRule((PolynomialRuleSpec)spec), ((PolynomialRuleSpec)spec).Space);
         }
 
         // Plain CBC is deterministic, so it has no reason to draw its prime.
@@ -64,7 +79,8 @@ internal static class RuleOptions
         KorobovSpace space = SpaceOptions.Korobov(call);
         (int points, double tau) = (Points(call, method), Tau(call, method));
         if (method != "cbc" || tau != 0) return (new CbcRule(space, points, tau) { Prime = Prime(call) }, space);
-        return (new CbcRule(space, call.Text(Flags.N) is null ? LargestPrime.AtMost(points) : points, tau: 0) { Prime = PrimeChoice.Fixed }, space);
+        return (new CbcRule(space, call.Text(Flags.N) is null ? LargestPrime.AtMost(points) : points, tau: 0) { Prime = PrimeChoice.Fixed },
+            space);
     }
 
     /// <summary>Whether a source's draws are the same for every seed.</summary>
@@ -97,7 +113,8 @@ internal static class RuleOptions
         var counter = new Callback<int>(done => progress.Report((double)done / entries));
         return spec is RuleSpec rule
             ? LatticeTable.Create(rule, call.Seed, entries, call.Size(Flags.Threads), counter, call.Cancellation)
-            : PolynomialLatticeTable.Create((PolynomialRuleSpec)spec, call.Seed, entries, call.Size(Flags.Threads), counter, call.Cancellation);
+            : PolynomialLatticeTable.Create(
+                (PolynomialRuleSpec)spec, call.Seed, entries, call.Size(Flags.Threads), counter, call.Cancellation);
     }
 
     /// <summary>The lattice in a file or in --n and --z, or null where neither is given.</summary>
@@ -106,7 +123,8 @@ internal static class RuleOptions
         if (call.Path(file) is string path)
         {
             call.Refuse("with a file", Flags.Z);
-            if (path.EndsWith(".latticetable", StringComparison.OrdinalIgnoreCase)) throw new UsageException($"{path} is a table of many lattices. Write one of them with 'select --index i -o file'.");
+            if (path.EndsWith(".latticetable", StringComparison.OrdinalIgnoreCase))
+                throw new UsageException($"{path} is a table of many lattices. Write one of them with 'select --index i -o file'.");
             return LatticeFile.Read(path, call.Size(Flags.N), call.Size(Flags.D));
         }
 

@@ -9,13 +9,15 @@ internal static class SpaceOptions
     {
         double power = call.Real(Flags.FactorialPower) ?? 0;
         OrderWeights orders = List(call, Flags.OrderWeights) is { } listed ? new(listed, power) : OrderWeights.Factorial(power);
-        return Build<KorobovSpace>(call, d, (dimension, alpha, decay) => new(dimension, alpha, decay, orders), (alpha, weights) => new(alpha, weights, orders));
+        return Build<KorobovSpace>(
+            call, d, (dimension, alpha, decay) => new(dimension, alpha, decay, orders), (alpha, weights) => new(alpha, weights, orders));
     }
 
     public static WalshSpace Walsh(Invocation call, int? d = null)
     {
         call.Refuse("with polynomial lattices, which take product weights", Flags.OrderWeights, Flags.FactorialPower);
-        return Build<WalshSpace>(call, d, (dimension, alpha, decay) => new(dimension, alpha, decay), (alpha, weights) => new(alpha, weights));
+        return Build<WalshSpace>(
+            call, d, (dimension, alpha, decay) => new(dimension, alpha, decay), (alpha, weights) => new(alpha, weights));
     }
 
     public static int Dimension(Invocation call) => call.Size(Flags.D) ?? throw new UsageException("--d is needed.");
@@ -26,7 +28,9 @@ internal static class SpaceOptions
         if (List(call, Flags.Weights) is not { } weights) return byDecay(d ?? Dimension(call), alpha, call.Real(Flags.GammaDecay) ?? 2);
         call.Refuse("with --weights", Flags.GammaDecay);
         d ??= call.Size(Flags.D);
-        return (d ?? weights.Length) == weights.Length ? byList(alpha, weights) : throw new UsageException($"--weights gives {weights.Length} weights, but d is {d}.");
+        return (d ?? weights.Length) == weights.Length
+            ? byList(alpha, weights)
+            : throw new UsageException($"--weights gives {weights.Length} weights, but d is {d}.");
     }
 
     private static double[]? List(Invocation call, Option<string> option)

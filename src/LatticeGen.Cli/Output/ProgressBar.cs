@@ -9,7 +9,8 @@ internal static class ProgressBar
     public static T While<T>(string label, Func<IProgress<double>, T> work)
     {
         if (Console.IsErrorRedirected) return work(new Callback<double>(_ => { }));
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
+        IAnsiConsole console =
+            AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes });
         return console.Progress().AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new ElapsedTimeColumn())
             .Start(context =>

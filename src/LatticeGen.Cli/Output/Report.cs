@@ -61,7 +61,14 @@ internal static class Report
         Table table = new Table().Border(TableBorder.Markdown).AddColumns([.. rows[0]!.AsObject().Select(field => Label(field.Key))]);
         foreach (JsonNode? row in rows) table.AddRow(row!.AsObject().Select(field => new Text(Text(field.Value, ShownInCell))));
         using var text = new StringWriter();
-        IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors, Enrichment = new() { UseDefaultEnrichers = false } });
+        IAnsiConsole console = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = AnsiSupport.No,
+                ColorSystem = ColorSystemSupport.NoColors,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            });
         console.Profile.Width = 200;
         console.Write(table);
         foreach (string line in text.ToString().TrimEnd().Split('\n')) output.WriteLine(line.TrimEnd());
@@ -74,6 +81,14 @@ internal static class Report
     {
         null => "none",
         JsonArray items => string.Join(",", items.Take(most).Select(item => Text(item, most))) + (items.Count > most ? ",..." : ""),
-        _ => value.GetValueKind() switch { JsonValueKind.True => "yes", JsonValueKind.False => "no", JsonValueKind.Number => value.ToString().Replace('E', 'e'), _ => value.ToString() },
+        _ =>
+            value.GetValueKind() switch
+            {
+                JsonValueKind.True => "yes",
+                JsonValueKind.False => "no",
+                JsonValueKind.Number =>
+                    value.ToString().Replace('E', 'e'),
+                _ => value.ToString()
+            },
     };
 }

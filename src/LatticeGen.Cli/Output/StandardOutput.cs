@@ -11,7 +11,9 @@ internal static class StandardOutput
     // The console's own stream swallows a broken pipe, so `points | head` would go on through every point.
     public static TextWriter Open()
     {
-        Stream? pipe = !OperatingSystem.IsWindows() && Console.IsOutputRedirected ? new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0) : null;
+        Stream? pipe = !OperatingSystem.IsWindows() && Console.IsOutputRedirected
+            ? new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, 0)
+            : null;
         return new StreamWriter(pipe is { CanSeek: false } ? pipe : Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16);
     }
 

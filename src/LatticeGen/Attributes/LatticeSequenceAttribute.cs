@@ -1,6 +1,8 @@
 namespace LatticeGen;
 
-/// <summary>Gives a partial class, struct or record a static <see cref="LatticeSequence"/> named <c>Table</c>, constructed at compile time.</summary>
+/// <summary>
+/// Gives a partial class, struct or record a static <see cref="LatticeSequence"/> named <c>Table</c>, constructed at compile time.
+/// </summary>
 /// <param name="d">The dimension, 1 to 100,000.</param>
 /// <param name="alpha">The smoothness, any real number in (1/2, 16].</param>
 /// <param name="gammaDecay">The weights are gamma_j = j^(-gammaDecay).</param>

@@ -5,7 +5,8 @@ namespace LatticeGen;
 /// <summary>The arguments and options that both table attributes take.</summary>
 public abstract class RuleAttribute : Attribute
 {
-    private protected RuleAttribute(int d, double alpha, double gammaDecay, long seed) => (Dimension, Alpha, GammaDecay, Seed) = (d, alpha, gammaDecay, seed);
+    private protected RuleAttribute(int d, double alpha, double gammaDecay, long seed) =>
+        (Dimension, Alpha, GammaDecay, Seed) = (d, alpha, gammaDecay, seed);
 
     /// <summary>The dimension d.</summary>
     public int Dimension { get; }

@@ -7,7 +7,8 @@ internal static class AtomicFile
     {
         string full = Path.GetFullPath(path);
         if (Directory.Exists(full)) throw new IOException($"Cannot write {path}: it is a folder.");
-        if (!Directory.Exists(Path.GetDirectoryName(full))) throw new DirectoryNotFoundException($"Cannot write {path}: its folder does not exist.");
+        if (!Directory.Exists(Path.GetDirectoryName(full)))
+            throw new DirectoryNotFoundException($"Cannot write {path}: its folder does not exist.");
 
         // A device such as /dev/stdout must be written to, not replaced.
         if (Path.GetDirectoryName(full) is "/dev" or "/dev/fd")

@@ -22,7 +22,8 @@ public static class LatticeFile
 
     /// <summary>As <see cref="Read"/>, for a file that must hold a polynomial lattice.</summary>
     public static PolynomialLattice ReadPolynomialLattice(string path, int? d = null) =>
-        Read(path, null, d) as PolynomialLattice ?? throw TextFile.Error(path, 1, "the file holds an ordinary lattice, not a polynomial one");
+        Read(path, null, d) as PolynomialLattice
+            ?? throw TextFile.Error(path, 1, "the file holds an ordinary lattice, not a polynomial one");
 
     /// <summary>Reads a shift in LDData's shiftmod1 format, or only its first <paramref name="d"/> components.</summary>
     public static double[] ReadShift(string path, int? d = null) => new LatticeFileReader(path).ReadShift(d);
@@ -38,7 +39,9 @@ public static class LatticeFile
     public static void Write(string path, PolynomialLattice lattice)
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        Write(path, "plattice", ["2 # base", $"{lattice.Dimension} # dimensions", $"{lattice.Degree} # degree", $"{lattice.Modulus} # modulus"], lattice.Q);
+        Write(
+            path, "plattice",
+            ["2 # base", $"{lattice.Dimension} # dimensions", $"{lattice.Degree} # degree", $"{lattice.Modulus} # modulus"], lattice.Q);
     }
 
     /// <summary>Writes a shift in [0, 1)^d in LDData's shiftmod1 format.</summary>
@@ -51,5 +54,8 @@ public static class LatticeFile
 
     private static void Write<T>(string path, string keyword, string[] header, IEnumerable<T> components)
         where T : IFormattable =>
-        TextFile.Write(path, ["# " + keyword, "# Written by LatticeGen", .. header, "# components, from j = 1", .. components.Select(c => c.ToString(null, CultureInfo.InvariantCulture))]);
+            TextFile.Write(
+                path,
+                ["# " + keyword, "# Written by LatticeGen", .. header, "# components, from j = 1",
+                .. components.Select(c => c.ToString(null, CultureInfo.InvariantCulture))]);
 }

@@ -32,13 +32,19 @@ internal readonly partial record struct LatticeFileKind(string? Keyword, bool Is
     {
         foreach (string comment in comments)
         {
-            if (Keywords().Match(comment) is { Success: true } match && match.Length == comment.Length) return new(comment.ToLowerInvariant(), true);
-            if (Array.Find(OfLatNetBuilder, line => comment.StartsWith(line.Start, StringComparison.OrdinalIgnoreCase)).Keyword is string keyword)
+            if (Keywords().Match(comment) is { Success: true } match && match.Length == comment.Length)
+                return new(comment.ToLowerInvariant(), true);
+            if (Array.Find(
+                OfLatNetBuilder, line => comment.StartsWith(line.Start, StringComparison.OrdinalIgnoreCase)).Keyword is string keyword)
+            {
                 return new(keyword, true) { HasBase = false };
+            }
         }
 
         if (string.Join(' ', heading.Select(name => name.Text)) == "d s a m_i") return new("soboljk", true);
-        return comments.Count > 0 && Keywords().Match(comments[0]) is { Success: true } start ? new(start.Value.ToLowerInvariant(), false) : default;
+        return comments.Count > 0 && Keywords().Match(comments[0]) is { Success: true } start
+            ? new(start.Value.ToLowerInvariant(), false)
+            : default;
     }
 
     [GeneratedRegex(@"^(p?lattice|shiftmod1|dnet|sobol(jk)?|dshift|nuscramble|lmscramble)\b", RegexOptions.IgnoreCase)]

@@ -1,6 +1,8 @@
 namespace LatticeGen;
 
-/// <summary>Tells the lattice formats apart and reads them. A header's sizes are compared with the values present, never allocated.</summary>
+/// <summary>
+/// Tells the lattice formats apart and reads them. A header's sizes are compared with the values present, never allocated.
+/// </summary>
 internal sealed class LatticeFileReader(string path)
 {
     private readonly NumberSheet sheet = new(path);
@@ -23,13 +25,19 @@ internal sealed class LatticeFileReader(string path)
         if (kind.Keyword == LatticeFileKind.Lattice && !isTitledList) return Ordinary(cells, n, d);
         if (kind.Keyword == LatticeFileKind.Polynomial && !kind.HasBase) return Polynomial(cells, n, d);
         if (kind.Keyword == LatticeFileKind.Polynomial)
-            return first == 2 ? Polynomial(cells[1..], n, d) : throw sheet.Error(cells[0].Line, $"only base 2 is supported, but the base is {first}");
+        {
+            return first == 2
+                ? Polynomial(cells[1..], n, d)
+                : throw sheet.Error(cells[0].Line, $"only base 2 is supported, but the base is {first}");
+        }
 
         // With no comment to go by: a plain list starts with z_1 = 1, and a header with the number of components.
         if (first == 1) return PlainList(cells, n, d);
         if (first == cells.Length - 2) return Ordinary(cells, n, d);
         if (first == cells.Length - 3) return Polynomial(cells, n, d);
-        throw sheet.Error(cells[0].Line, $"the first value {first} is neither the z_1 = 1 of a plain list nor a number of dimensions that fits the {cells.Length - 1} values after it");
+        throw sheet.Error(
+            cells[0].Line,
+            $"the first value {first} is neither the z_1 = 1 of a plain list nor a number of dimensions that fits the {cells.Length - 1} values after it");
     }
 
     public double[] ReadShift(int? d)
@@ -44,7 +52,8 @@ internal sealed class LatticeFileReader(string path)
     private Lattice PlainList(Cell[] cells, int? n, int? d)
     {
         long[] z = Array.ConvertAll(cells, sheet.Whole);
-        int points = n ?? throw sheet.Error(cells[0].Line, $"the file lists {cells.Length} components but not the number of points N; give it as n (--n in the tool)");
+        int points = n ?? throw sheet.Error(
+            cells[0].Line, $"the file lists {cells.Length} components but not the number of points N; give it as n (--n in the tool)");
         return new(points, Array.ConvertAll(Cut(z, d), value => (int)(value % points)));
     }
 
@@ -54,7 +63,12 @@ internal sealed class LatticeFileReader(string path)
         long size = InRange(cells[1], 2, n is null ? int.MaxValue : long.MaxValue, "the number of points N");
         long[] z = Array.ConvertAll(components, cell => InRange(cell, 0, size - 1, "a component"));
         int points = n ?? (int)size;
-        if (size % points != 0) throw sheet.Error(cells[1].Line, $"an embedded rule's number of points must divide the file's N = {size}, and {points} does not");
+        if (size % points != 0)
+        {
+            throw sheet.Error(
+                cells[1].Line, $"an embedded rule's number of points must divide the file's N = {size}, and {points} does not");
+        }
+
         return new(points, Array.ConvertAll(Cut(z, d), value => (int)(value % points)));
     }
 
@@ -62,7 +76,8 @@ internal sealed class LatticeFileReader(string path)
     {
         if (Interlacing(cells) is long factor)
         {
-            string cause = $"the file holds an interlaced polynomial lattice of factor {factor}, a digital net of higher order that is not supported";
+            string cause =
+                $"the file holds an interlaced polynomial lattice of factor {factor}, a digital net of higher order that is not supported";
             throw sheet.Error(cells[0].Line, cause);
         }
 
@@ -75,7 +90,9 @@ internal sealed class LatticeFileReader(string path)
         // Under the modulus x^k, the multiples of x^(k - m) are the points of the modulus x^m.
         return modulus == size && n is int points && size % points == 0
             ? new(points, Array.ConvertAll(q, value => (int)(value % points)))
-            : throw sheet.Error(cells[1].Line, $"this polynomial lattice has {size} points, and cannot be cut to {n}: that takes the modulus x^k and a smaller power of two");
+            : throw sheet.Error(
+                cells[1].Line,
+                $"this polynomial lattice has {size} points, and cannot be cut to {n}: that takes the modulus x^k and a smaller power of two");
     }
 
     // LatNet Builder writes d, in some versions the factor and its product with d, the degree, the modulus, and that many polynomials.
@@ -84,7 +101,9 @@ internal sealed class LatticeFileReader(string path)
         if (cells.Length < 5 || sheet.Whole(cells[0]) is not (> 0 and <= int.MaxValue and long d) || d == cells.Length - 3) return null;
         long count = sheet.Whole(cells[2]);
         if (count == cells.Length - 5 && count > d && count % d == 0 && sheet.Whole(cells[1]) == count / d) return count / d;
-        bool isNamed = sheet.Comments.Exists(comment => comment.Contains("interlac", StringComparison.OrdinalIgnoreCase) || comment.Contains(" -i ", StringComparison.Ordinal));
+        bool isNamed = sheet.Comments.Exists(
+            comment => comment.Contains("interlac", StringComparison.OrdinalIgnoreCase)
+                || comment.Contains(" -i ", StringComparison.Ordinal));
         return isNamed && (cells.Length - 3) % d == 0 ? (cells.Length - 3) / d : null;
     }
 
@@ -103,5 +122,7 @@ internal sealed class LatticeFileReader(string path)
         : throw sheet.Error(sheet.Rows[^1][0].Line, $"the file has {values.Length} components, fewer than the {count} asked for");
 
     private long InRange(Cell cell, long least, long most, string what) =>
-        sheet.Whole(cell) is var value && value >= least && value <= most ? value : throw sheet.Error(cell.Line, $"{what} must lie in [{least}, {most}], but is {value}");
+        sheet.Whole(cell) is var value && value >= least && value <= most
+            ? value
+            : throw sheet.Error(cell.Line, $"{what} must lie in [{least}, {most}], but is {value}");
 }

@@ -54,7 +54,8 @@ internal static class TextFile
         for (int read = Chunk; read == Chunk;)
         {
             total += read = file.ReadAtLeast(bytes, Chunk, throwOnEndOfStream: false);
-            if (Math.Max(total, file.CanSeek ? file.Length : 0) > MaxBytes) throw Error(path, 1, "the file is larger than the limit of 256 MiB");
+            if (Math.Max(total, file.CanSeek ? file.Length : 0) > MaxBytes)
+                throw Error(path, 1, "the file is larger than the limit of 256 MiB");
             decoder ??= EncodingOf(bytes.AsSpan(0, read)).GetDecoder();
             yield return new(chars, 0, decoder.GetChars(bytes, 0, read, chars, 0, flush: read < Chunk));
         }

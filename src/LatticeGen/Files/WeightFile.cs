@@ -15,19 +15,29 @@ public static partial class WeightFile
     {
         var sheet = new NumberSheet(path, WeightHeading().IsMatch);
         Cell[] cells = sheet.WantedColumn ?? Unnamed(sheet);
-        if (cells.Length > Limits.MaxDimension) throw sheet.Error(cells[Limits.MaxDimension].Line, $"there are more than the limit of {Limits.MaxDimension} weights");
-        return Array.ConvertAll(cells, cell => sheet.Real(cell) is >= 0 and double weight ? weight : throw sheet.Error(cell.Line, $"a weight must be at least 0, but is {cell.Text}"));
+        if (cells.Length > Limits.MaxDimension)
+            throw sheet.Error(cells[Limits.MaxDimension].Line, $"there are more than the limit of {Limits.MaxDimension} weights");
+        return Array.ConvertAll(
+            cells, cell => sheet.Real(cell) is >= 0 and double weight
+                ? weight
+                : throw sheet.Error(cell.Line, $"a weight must be at least 0, but is {cell.Text}"));
     }
 
     private static Cell[] Unnamed(NumberSheet sheet)
     {
         List<Cell[]> rows = sheet.Rows;
         if (Array.Find(sheet.Heading, name => Squared().IsMatch(name.Text)) is { Text: not null } squared)
-            throw sheet.Error(squared.Line, $"the heading {NumberText.Quote(squared.Text)} says that the weights are squared; give gamma_j itself");
+        {
+            throw sheet.Error(
+                squared.Line, $"the heading {NumberText.Quote(squared.Text)} says that the weights are squared; give gamma_j itself");
+        }
+
         if (sheet.Heading.Length < 2 && sheet.RowsLikeDecimals > 0 && sheet.RowsLikeDecimals == rows.Count(row => row.Length > 1))
         {
             Cell[] row = rows.First(row => row.Length > 1);
-            throw sheet.Error(row[0].Line, $"'{row[0].Text},{row[1].Text}' may be one weight with a decimal comma or two values; write decimals with a point, or put a space after the comma");
+            throw sheet.Error(
+                row[0].Line,
+                $"'{row[0].Text},{row[1].Text}' may be one weight with a decimal comma or two values; write decimals with a point, or put a space after the comma");
         }
 
         if (rows.Count == 1) return rows[0];
@@ -36,7 +46,8 @@ public static partial class WeightFile
         if (rows[0].Length == 2) return sheet.NumberedColumn();
         Cell[] column = sheet.Column();
         return column.Length > 2 && column.Select((cell, i) => NumberSheet.Counts(cell, i + 1)).All(counts => counts)
-            ? throw sheet.Error(column[0].Line, "the only column counts 1, 2, 3, so the weights beside these row numbers seem to be missing")
+            ? throw sheet.Error(
+                column[0].Line, "the only column counts 1, 2, 3, so the weights beside these row numbers seem to be missing")
             : column;
     }
 

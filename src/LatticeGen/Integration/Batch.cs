@@ -19,7 +19,8 @@ internal sealed class Batch
         wave = new(new(evaluator, session.Meter), session.Options, session.Runner, session.Meter, session.Seed);
         pipeline = evaluator.Pipeline;
         int outputs = evaluator.Components;
-        bool extends = mayExtend && source.Complement() is not null && (long)session.Options.Replications * outputs <= KeptReplications.MaxValues;
+        bool extends = mayExtend && source.Complement() is not null
+            && (long)session.Options.Replications * outputs <= KeptReplications.MaxValues;
         Summary? summary = session.Options.Summary;
         Regression? regression = evaluator.Regression ?? (summary is null ? null : new(outputs, _ => null, Shared: []));
         replications = regression is not null ? new RegressedReplications(outputs, regression, summary?.ControlMeans ?? [])
@@ -90,7 +91,8 @@ internal sealed class Batch
         {
             size = Math.Min(count - done, wave.MaxReplications(source));
             long later = SamplingPlan.Cost(source, count - done - size);
-            session.Evaluations += take(done, size, () => wave.Run(source, first + done * source.SetsPerReplication, size, session.Evaluations, later));
+            session.Evaluations += take(
+                done, size, () => wave.Run(source, first + done * source.SetsPerReplication, size, session.Evaluations, later));
             session.Meter.Set(session.Evaluations, session.Evaluations + later);
         }
     }

@@ -17,7 +17,9 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
 
     public Regression? Regression => valueMap?.Regression;
 
-    /// <summary>The points that fit the cache: a power of two that depends on the sizes alone, because it decides the order of summation.</summary>
+    /// <summary>
+    /// The points that fit the cache: a power of two that depends on the sizes alone, because it decides the order of summation.
+    /// </summary>
     public int BlockSize => Math.Clamp(1 << BitOperations.Log2((uint)(16384 / Math.Max(d, Rows))), 8, 512);
 
     /// <summary>The doubles of working memory that a point takes.</summary>
@@ -32,7 +34,8 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
     /// <param name="memory"><see cref="MemoryPerPoint"/> doubles for each of at least as many points.</param>
     /// <param name="tally">Takes the Jacobians and what lies at unresolved points, unless it is empty.</param>
     /// <param name="cancellation">Checked before each call of the integrand.</param>
-    public Span<double> Evaluate(PointSet set, int first, int count, Span<double> memory, Span<double> tally, CancellationToken cancellation)
+    public Span<double> Evaluate(
+        PointSet set, int first, int count, Span<double> memory, Span<double> tally, CancellationToken cancellation)
     {
         int room = memory.Length / MemoryPerPoint;
         Span<double> values = memory[..(Rows * count)];
@@ -41,7 +44,8 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
         {
             integrand.Evaluate(block.Points, d, weighted ? block.Weights : [], values[..(integrand.Components * count)], cancellation);
         }
-        catch (NonFiniteIntegrandException error) when (error.Point.Length == d && pipeline.Measure?.Hint(error.Point.AsSpan(), 0) is string hint)
+        catch (NonFiniteIntegrandException error) when (error.Point.Length == d
+            && pipeline.Measure?.Hint(error.Point.AsSpan(), 0) is string hint)
         {
             throw error.With(hint);
         }
@@ -57,7 +61,8 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
     public string Fingerprint(PointSet set)
     {
         double[] memory = new double[pipeline.MemoryPerPoint(d)];
-        return LatticeGen.Fingerprint.Of<double>([.. new[] { 0, set.N / 2, set.N - 1 }.SelectMany(i => Points(set, i, 1, memory).Points.ToArray())]);
+        return LatticeGen.Fingerprint.Of<double>(
+            [.. new[] { 0, set.N / 2, set.N - 1 }.SelectMany(i => Points(set, i, 1, memory).Points.ToArray())]);
     }
 
     // In the layout that the integrand takes.

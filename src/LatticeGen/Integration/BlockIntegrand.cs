@@ -13,21 +13,25 @@ internal abstract class BlockIntegrand(int components)
 
     public static BlockIntegrand Of(Integrand integrand) => new Scalar(integrand ?? throw new ArgumentNullException(nameof(integrand)));
 
-    public static BlockIntegrand Of(int components, VectorIntegrand integrand) => new Vector(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
+    public static BlockIntegrand Of(int components, VectorIntegrand integrand) =>
+        new Vector(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
 
-    public static BlockIntegrand Of(int components, BatchIntegrand integrand) => new Batch(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
+    public static BlockIntegrand Of(int components, BatchIntegrand integrand) =>
+        new Batch(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
 
     /// <summary>
     /// Writes component c at point i to values[c * count + i]. It stops at a value that is not finite, unless
     /// that point's weight is zero: the next evaluation may take minutes.
     /// </summary>
-    public abstract void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation);
+    public abstract void Evaluate(
+        ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation);
 
     private static bool Matters(ReadOnlySpan<double> weights, int point) => weights.IsEmpty || weights[point] != 0;
 
     private sealed class Scalar(Integrand integrand) : BlockIntegrand(1)
     {
-        public override void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
         {
             Integrand f = integrand;
             for (int i = 0; i < values.Length; i++)
@@ -43,7 +47,8 @@ internal abstract class BlockIntegrand(int components)
 
     private sealed class Vector(int components, VectorIntegrand integrand) : BlockIntegrand(components)
     {
-        public override void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
         {
             double[] rented = ArrayPool<double>.Shared.Rent(Components);
             Span<double> result = rented.AsSpan(0, Components);
@@ -69,7 +74,8 @@ internal abstract class BlockIntegrand(int components)
     {
         public override bool TakesColumns => true;
 
-        public override void Evaluate(ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             values.Clear();

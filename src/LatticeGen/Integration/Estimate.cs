@@ -49,15 +49,19 @@ public sealed partial record Estimate
     /// <summary>The seed that repeats this run.</summary>
     public long Seed { get; internal init; }
 
-    /// <summary>False where this component did not meet its tolerance, or a warning puts that in doubt. True where none was asked for.</summary>
+    /// <summary>
+    /// False where this component did not meet its tolerance, or a warning puts that in doubt. True where none was asked for.
+    /// </summary>
     public bool Converged { get; internal init; }
 
     internal Verdict Verdict { get; init; } = new(EstimateWarnings.None, 1, 0, 0);
 
     /// <summary>The part of the half-width that more points make smaller.</summary>
-    internal double Spread => HasErrorEstimate ? Verdict.Widening * StudentQuantile(ConfidenceLevel, Replications - 1) * StandardError : double.PositiveInfinity;
+    internal double Spread =>
+        HasErrorEstimate ? Verdict.Widening * StudentQuantile(ConfidenceLevel, Replications - 1) * StandardError : double.PositiveInfinity;
 
-    private object Shown => (Value, StandardError, HalfWidth, Warnings, ConfidenceLevel, Replications, MaxPoints, Evaluations, Seed, Converged);
+    private object Shown =>
+        (Value, StandardError, HalfWidth, Warnings, ConfidenceLevel, Replications, MaxPoints, Evaluations, Seed, Converged);
 
     /// <summary>Whether all figures and flags are the same.</summary>
     public bool Equals(Estimate? other) => Shown.Equals(other?.Shown);
@@ -106,7 +110,8 @@ public sealed partial record Estimate
             for (int step = 0; step < 48; step++)
             {
                 double t = Math.Sqrt(low * high);
-                (low, high) = SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + t * t)) > 1 - level ? (t, high) : (low, t);
+                (low, high) =
+                    SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + t * t)) > 1 - level ? (t, high) : (low, t);
             }
 
             return Math.Sqrt(low * high);
@@ -114,6 +119,9 @@ public sealed partial record Estimate
 
         // Fisher's expansion is good to 1e-9 from here on.
         double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - level), s = z * z;
-        return z * (1 + ((s + 1) / 4 + ((5 * s * s + 16 * s + 3) / 96 + (3 * s * s * s + 19 * s * s + 17 * s - 15) / 384 / freedom) / freedom) / freedom);
+        return z
+            * (1
+                + ((s + 1) / 4
+                    + ((5 * s * s + 16 * s + 3) / 96 + (3 * s * s * s + 19 * s * s + 17 * s - 15) / 384 / freedom) / freedom) / freedom);
     }
 }

@@ -19,7 +19,9 @@ internal static class EstimateText
     /// <summary>A value with its error and the cost of its run; then a line for each warning.</summary>
     public static string Of(string value, double error, Estimate run, EstimateWarnings warnings)
     {
-        string bar = double.IsFinite(error) ? Invariant($" +/- {error:0.0e+0} ({100 * run.ConfidenceLevel:0.####}%") : " (no error estimate";
+        string bar = double.IsFinite(error)
+            ? Invariant($" +/- {error:0.0e+0} ({100 * run.ConfidenceLevel:0.####}%")
+            : " (no error estimate";
         string line = Invariant($"{value}{bar}, {run.Evaluations} evaluations{(run.Converged ? "" : ", not converged")})");
         return string.Join(Environment.NewLine + "  warning ", warnings.Explain().Prepend(line));
     }

@@ -3,7 +3,9 @@ namespace LatticeGen;
 /// <summary>A function of one point. The span is valid only during the call.</summary>
 public delegate double Integrand(ReadOnlySpan<double> x);
 
-/// <summary>A function of one point that writes one value for each component into <paramref name="values"/>, which starts at zero.</summary>
+/// <summary>
+/// A function of one point that writes one value for each component into <paramref name="values"/>, which starts at zero.
+/// </summary>
 public delegate void VectorIntegrand(ReadOnlySpan<double> x, Span<double> values);
 
 /// <summary>

@@ -16,7 +16,9 @@ public sealed record IntegrationOptions
         init => GivenReplications = value;
     }
 
-    /// <summary>Decides every random choice; 0 is a seed like any other. With none, a fresh one is drawn and recorded in the result.</summary>
+    /// <summary>
+    /// Decides every random choice; 0 is a seed like any other. With none, a fresh one is drawn and recorded in the result.
+    /// </summary>
     public long? Seed { get; init; }
 
     /// <summary>
@@ -55,7 +57,9 @@ public sealed record IntegrationOptions
     /// <summary>Receives reports as the run goes, from one thread at a time.</summary>
     public IProgress<IntegrationProgress>? Progress { get; init; }
 
-    /// <summary>Processes that share the run, such as MPI ranks. All make the same call, and all get the bits that one alone would.</summary>
+    /// <summary>
+    /// Processes that share the run, such as MPI ranks. All make the same call, and all get the bits that one alone would.
+    /// </summary>
     public IProcessGroup? Processes { get; init; }
 
     /// <summary>A file that keeps finished work. A run that finds it there resumes from it, to the same bits.</summary>
@@ -77,7 +81,8 @@ public sealed record IntegrationOptions
     /// <summary>What is reported in place of the components, if anything.</summary>
     internal Summary? Summary { get; init; }
 
-    internal double[] Tolerances(Estimate[] estimates) => ToleranceShares?.Invoke(estimates) ?? Array.ConvertAll(estimates, estimate => Tolerance(estimate.Value));
+    internal double[] Tolerances(Estimate[] estimates) =>
+        ToleranceShares?.Invoke(estimates) ?? Array.ConvertAll(estimates, estimate => Tolerance(estimate.Value));
 
     /// <summary>The tolerance of a component with this value.</summary>
     internal double Tolerance(double value) => Math.Max(AbsoluteTolerance ?? 0, (RelativeTolerance ?? 0) * Math.Abs(value));
@@ -88,11 +93,17 @@ public sealed record IntegrationOptions
         Require.InRange(MaxThreads, 1, int.MaxValue, nameof(MaxThreads));
         Require.Level(ConfidenceLevel, nameof(ConfidenceLevel));
         if (Measure is not null && Measure.Dimension != dimension)
-            throw Require.Invalid(nameof(Measure), $"The measure has {Measure.Dimension} variables, but d is {dimension}. Make them equal; PadTo extends a source.");
+        {
+            throw Require.Invalid(
+                nameof(Measure),
+                $"The measure has {Measure.Dimension} variables, but d is {dimension}. Make them equal; PadTo extends a source.");
+        }
+
         Require.InRange(DampedTails, 0, dimension, nameof(DampedTails));
         if (DampedTails > 0 && Measure is not { TakesNormals: true })
             throw Require.Invalid(nameof(DampedTails), $"DampedTails needs a Gaussian or Brownian measure.");
-        if (CheckpointInterval < TimeSpan.Zero) throw Require.OutOfRange(nameof(CheckpointInterval), $"CheckpointInterval must not be negative, but is {CheckpointInterval}.");
+        if (CheckpointInterval < TimeSpan.Zero)
+            throw Require.OutOfRange(nameof(CheckpointInterval), $"CheckpointInterval must not be negative, but is {CheckpointInterval}.");
         if (CheckpointPath is not null) ArgumentException.ThrowIfNullOrWhiteSpace(CheckpointPath);
         if (HasTolerance) CheckTolerances();
     }
@@ -114,14 +125,26 @@ public sealed record IntegrationOptions
 
     private void CheckTolerances()
     {
-        foreach ((string name, double? value) in new[] { (nameof(AbsoluteTolerance), AbsoluteTolerance), (nameof(RelativeTolerance), RelativeTolerance) })
+        foreach ((string name, double? value) in new[] { (nameof(AbsoluteTolerance), AbsoluteTolerance),
+            (nameof(RelativeTolerance), RelativeTolerance) })
         {
-            if (value is not (null or (>= 0 and <= double.MaxValue))) throw Require.OutOfRange(name, $"{name} must be finite and at least 0, but is {value}.");
+            if (value is not (null or (>= 0 and <= double.MaxValue)))
+                throw Require.OutOfRange(name, $"{name} must be finite and at least 0, but is {value}.");
         }
 
         if (!(AbsoluteTolerance > 0 || RelativeTolerance > 0))
-            throw Require.OutOfRange(AbsoluteTolerance is null ? nameof(RelativeTolerance) : nameof(AbsoluteTolerance), $"At least one tolerance must be greater than 0.");
-        if (Replications < 2) throw Require.OutOfRange(nameof(Replications), $"A tolerance needs an error estimate, so Replications must be at least 2, but is {Replications}.");
+        {
+            throw Require.OutOfRange(
+                AbsoluteTolerance is null ? nameof(RelativeTolerance) : nameof(AbsoluteTolerance),
+                $"At least one tolerance must be greater than 0.");
+        }
+
+        if (Replications < 2)
+        {
+            throw Require.OutOfRange(
+                nameof(Replications), $"A tolerance needs an error estimate, so Replications must be at least 2, but is {Replications}.");
+        }
+
         if (!RandomShift) throw Require.Invalid(nameof(RandomShift), $"A tolerance needs an error estimate, so RandomShift must be on.");
     }
 }

@@ -3,7 +3,8 @@ namespace LatticeGen;
 /// <summary>How far an integration has come.</summary>
 public readonly record struct IntegrationProgress
 {
-    internal IntegrationProgress(long evaluations, long plannedEvaluations) => (Evaluations, PlannedEvaluations) = (evaluations, plannedEvaluations);
+    internal IntegrationProgress(long evaluations, long plannedEvaluations) =>
+        (Evaluations, PlannedEvaluations) = (evaluations, plannedEvaluations);
 
     /// <summary>The points evaluated so far.</summary>
     public long Evaluations { get; }

@@ -3,7 +3,8 @@ namespace LatticeGen;
 /// <summary>One call of Integrate on a given source: a first batch, and then whatever steps a tolerance asks for.</summary>
 internal static class IntegrationRun
 {
-    public static Estimate[] Execute(PointSource source, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation)
+    public static Estimate[] Execute(
+        PointSource source, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation)
     {
         Session session = Session.Open(integrand, options, given => source.Check(given), cancellation);
         options = session.Options;

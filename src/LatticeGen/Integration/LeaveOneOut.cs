@@ -12,14 +12,17 @@ internal static class LeaveOneOut
     /// <summary>With fewer replications to spare for each coefficient, fitting it costs more than it can gain.</summary>
     public const int ReplicationsPerControl = 4;
 
-    /// <summary>What to take off each value, given each control's error in each replication. It uses as many controls as it can fit.</summary>
+    /// <summary>
+    /// What to take off each value, given each control's error in each replication. It uses as many controls as it can fit.
+    /// </summary>
     public static double[] Corrections(double[] values, IEnumerable<double[]> controls)
     {
         int count = values.Length;
         double[][] used =
         [
             .. controls.Select(control => (Errors: control, Unit: control.Max(Math.Abs))).Where(control => double.IsNormal(control.Unit))
-                .Select(control => Array.ConvertAll(control.Errors, error => error / control.Unit)).Take((count - 1) / ReplicationsPerControl),
+                .Select(control => Array.ConvertAll(control.Errors, error => error / control.Unit)).Take(
+                    (count - 1) / ReplicationsPerControl),
         ];
         if (used.Length == 0) return new double[count];
 
@@ -29,7 +32,8 @@ internal static class LeaveOneOut
         Matrix<double> centred = g.MapIndexed((_, c, value) => value - centre[c]);
         Evd<double> eigen = centred.TransposeThisAndMultiply(centred).Evd(Symmetricity.Symmetric);
         double least = 1e-13 * Math.Max(eigen.EigenValues.Max(value => value.Real), 1e-3);
-        Matrix<double> whiten = eigen.EigenVectors.MapIndexed((_, k, v) => eigen.EigenValues[k].Real > least ? v / Math.Sqrt(eigen.EigenValues[k].Real) : 0);
+        Matrix<double> whiten =
+            eigen.EigenVectors.MapIndexed((_, k, v) => eigen.EigenValues[k].Real > least ? v / Math.Sqrt(eigen.EigenValues[k].Real) : 0);
         Matrix<double> u = centred * whiten, uncentred = g * whiten;
 
         // Leaving row r out changes the slopes by -u_r e_r / (1 - h_r), for its residual e_r and leverage h_r.

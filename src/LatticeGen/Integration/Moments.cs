@@ -8,7 +8,8 @@ namespace LatticeGen;
 /// </summary>
 internal readonly record struct Moments(DoubleDouble Mean, double Scale, double Squares)
 {
-    public static OverflowException Overflow() => new("The integrand's values, times any Jacobians, are too large to sum. Scale them to below 1e290.");
+    public static OverflowException Overflow() =>
+        new("The integrand's values, times any Jacobians, are too large to sum. Scale them to below 1e290.");
 
     /// <summary>Takes in replication number <paramref name="count"/>, counted from 1.</summary>
     public Moments With(DoubleDouble value, int count)

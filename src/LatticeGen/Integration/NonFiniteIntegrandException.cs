@@ -30,6 +30,7 @@ public sealed class NonFiniteIntegrandException : ArithmeticException
     private static string Describe(double[] point, string where, double value)
     {
         string coordinates = string.Join(", ", point.Take(Shown).Select(x => x.ToString(CultureInfo.InvariantCulture)));
-        return FormattableString.Invariant($"The integrand returned {value}{where} at x = ({coordinates}{(point.Length > Shown ? ", ..." : "")}).");
+        return FormattableString.Invariant(
+            $"The integrand returned {value}{where} at x = ({coordinates}{(point.Length > Shown ? ", ..." : "")}).");
     }
 }

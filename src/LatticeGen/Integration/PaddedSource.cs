@@ -3,7 +3,8 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>A source of lattices whose points are extended by independent uniforms.</summary>
-internal sealed class PaddedSource(PointSource leading, int dimension, int firstPoint = 0) : PointSource(Check(leading, dimension), leading.MaxPoints)
+internal sealed class PaddedSource(PointSource leading, int dimension, int firstPoint = 0)
+    : PointSource(Check(leading, dimension), leading.MaxPoints)
 {
     internal override int LatticeDimension => leading.LatticeDimension;
 
@@ -11,12 +12,14 @@ internal sealed class PaddedSource(PointSource leading, int dimension, int first
 
     internal override int MaxDrawsInFlight => leading.MaxDrawsInFlight;
 
-    public static int Check(PointSource source, int dimension) => Require.InRange(dimension, source.Dimension, Limits.MaxVariables, nameof(dimension));
+    public static int Check(PointSource source, int dimension) =>
+        Require.InRange(dimension, source.Dimension, Limits.MaxVariables, nameof(dimension));
 
     // Padding twice would read the same random streams twice.
     public override PointSource PadTo(int dimension) => leading.PadTo(Check(this, dimension));
 
-    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) => leading.Draw(seed, index, threads, cancellation);
+    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
+        leading.Draw(seed, index, threads, cancellation);
 
     internal override PointSet Restore(GeneratingVector vector) => leading.Restore(vector);
 

@@ -12,31 +12,37 @@ public abstract partial class PointSource
 
     /// <summary>Estimates the integrals of 1 to 100,000 components in one pass over the points.</summary>
     /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
-    public Estimate[] Integrate(int components, VectorIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        IntegrationRun.Execute(this, () => BlockIntegrand.Of(components, integrand), options, cancellationToken);
+    public Estimate[] Integrate(
+        int components, VectorIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            IntegrationRun.Execute(this, () => BlockIntegrand.Of(components, integrand), options, cancellationToken);
 
     /// <summary>Estimates an integral, handing the integrand blocks of points laid out for SIMD.</summary>
     /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
-    public Estimate IntegrateBatch(BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        IntegrateBatch(1, integrand, options, cancellationToken)[0];
+    public Estimate IntegrateBatch(
+        BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            IntegrateBatch(1, integrand, options, cancellationToken)[0];
 
     /// <summary>Estimates the integrals of 1 to 100,000 components, handing the integrand blocks of points laid out for SIMD.</summary>
     /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
-    public Estimate[] IntegrateBatch(int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        IntegrationRun.Execute(this, () => BlockIntegrand.Of(components, integrand), options, cancellationToken);
+    public Estimate[] IntegrateBatch(
+        int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            IntegrationRun.Execute(this, () => BlockIntegrand.Of(components, integrand), options, cancellationToken);
 
     /// <summary>Estimates a complex integral. A tolerance is on the modulus of the error.</summary>
     /// <inheritdoc cref="Integrate(Integrand, IntegrationOptions?, CancellationToken)" path="/exception"/>
     public ComplexEstimate IntegrateComplex(
         ComplexIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        ComplexEstimate.Of(integrand, options, (parts, shared) => IntegrationRun.Execute(this, parts, shared, cancellationToken));
+            ComplexEstimate.Of(integrand, options, (parts, shared) => IntegrationRun.Execute(this, parts, shared, cancellationToken));
 
-    /// <summary>Estimates the logarithm of an integral, from that of its integrand. It takes one point set more, to find the scale.</summary>
+    /// <summary>
+    /// Estimates the logarithm of an integral, from that of its integrand. It takes one point set more, to find the scale.
+    /// </summary>
     /// <param name="logIntegrand">The natural logarithm of the function, and negative infinity where that is 0.</param>
     /// <param name="options">Either tolerance bounds the half-width of the logarithm, which is the integral's relative error.</param>
     /// <param name="cancellationToken">Stops the run.</param>
-    public Estimate IntegrateLog(Integrand logIntegrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        IntegrationRun.Execute(this, () => new LogIntegrand(logIntegrand), LogIntegrand.WithTolerance(options), cancellationToken)[0];
+    public Estimate IntegrateLog(
+        Integrand logIntegrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            IntegrationRun.Execute(this, () => new LogIntegrand(logIntegrand), LogIntegrand.WithTolerance(options), cancellationToken)[0];
 
     /// <summary>Estimates functions of several integrals, such as a ratio or a variance. The intervals respect their correlation.</summary>
     /// <param name="components">The number of integrals, at most 4,096.</param>
@@ -47,7 +53,7 @@ public abstract partial class PointSource
     public Estimate[] IntegrateFunctions(
         int components, VectorIntegrand integrand, IReadOnlyList<MeanFunction> functions,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        Integrate(components, integrand, MeanFunctions.With(options, functions), cancellationToken);
+            Integrate(components, integrand, MeanFunctions.With(options, functions), cancellationToken);
 
     /// <summary>Estimates an integral with control variates, whose coefficients are fitted to the replications' own errors.</summary>
     /// <param name="integrand">Writes the function to values[0], and the controls after it.</param>
@@ -57,5 +63,6 @@ public abstract partial class PointSource
     public Estimate IntegrateWithControls(
         VectorIntegrand integrand, ReadOnlySpan<double> controlMeans,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        Integrate(1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 32), cancellationToken)[0];
+            Integrate(
+                1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 32), cancellationToken)[0];
 }

@@ -62,7 +62,8 @@ internal sealed class RangeSum(BlockEvaluator evaluator, ProgressMeter meter)
     {
         ReadOnlySpan<double> magnitudes = notes[(2 * Lanes.Widest)..];
         layout.Sums(tally, component)[Tally.Magnitudes] =
-            magnitudes[0] + magnitudes[1] + (magnitudes[2] + magnitudes[3]) + (magnitudes[4] + magnitudes[5] + (magnitudes[6] + magnitudes[7]));
+            magnitudes[0] + magnitudes[1] + (magnitudes[2] + magnitudes[3])
+                + (magnitudes[4] + magnitudes[5] + (magnitudes[6] + magnitudes[7]));
         Span<double> extremes = layout.Extremes(tally, component);
         if (layout.Lanes > 1)
         {

@@ -102,7 +102,8 @@ internal class KeptReplications(int components) : Replications(new(components))
 
     private WaveResult Remember(int count, JobRunner runner, Func<WaveResult> wave)
     {
-        (long evaluations, DoubleDouble[] flat, Evidence seen) = WaveSummary<DoubleDouble>.Remember(runner, count * components, components, () =>
+        (long evaluations, DoubleDouble[] flat, Evidence seen) =
+            WaveSummary<DoubleDouble>.Remember(runner, count * components, components, () =>
         {
             WaveResult result = wave();
             return new(result.Evaluations, [.. result.Values.SelectMany(replication => replication)], result.Evidence);

@@ -36,7 +36,8 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
     public void CheckBudget()
     {
         if (!(options.MaxEvaluations < Start(first))) return;
-        string batch = FormattableString.Invariant($"{options.Replications} replications{(setsForScale > 0 ? " and a set for the scale" : "")}");
+        string batch =
+            FormattableString.Invariant($"{options.Replications} replications{(setsForScale > 0 ? " and a set for the scale" : "")}");
         throw Require.OutOfRange(
             nameof(options.MaxEvaluations),
             $"MaxEvaluations is {options.MaxEvaluations}, but {batch} may take {Start(first)}. Raise it, or lower M or Replications.");
@@ -47,7 +48,8 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
     {
         if (!options.HasTolerance) return null;
         PointSource source = batch.Source;
-        int replications = state.Estimates[0].Replications, setsLeft = Math.Min((MaxSets - setsUsed) / source.SetsPerReplication, batch.Room);
+        int replications = state.Estimates[0].Replications;
+        int setsLeft = Math.Min((MaxSets - setsUsed) / source.SetsPerReplication, batch.Room);
         long left = budget - state.Estimates[0].Evaluations;
         bool confirmed = replications > options.Replications;
         if ((confirmed || batch.HasOnlyGrown) && state.Remedy == Remedy.None) return null;

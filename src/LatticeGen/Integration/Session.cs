@@ -22,7 +22,8 @@ internal sealed class Session
     public int SetsUsed { get; set; }
 
     /// <summary>Checks the arguments on every process, so that a mistake on one ends the run on all.</summary>
-    public static Session Open(Func<BlockIntegrand> integrand, IntegrationOptions? options, Action<IntegrationOptions> check, CancellationToken cancellation)
+    public static Session Open(
+        Func<BlockIntegrand> integrand, IntegrationOptions? options, Action<IntegrationOptions> check, CancellationToken cancellation)
     {
         options ??= new();
         var runner = new JobRunner(options.Processes, options.CheckpointPath, options.CheckpointInterval, cancellation);
@@ -46,11 +47,13 @@ internal sealed class Session
     /// <summary>Settles the seed with the other processes and any checkpoint.</summary>
     public void Agree(Func<string> source, Func<double[]> probe)
     {
-        string form = Integrand is LogIntegrand ? ", for a logarithm" : Options.Summary is { } summary ? ", for " + summary.Description : "";
+        string form = Integrand is LogIntegrand ? ", for a logarithm"
+            : Options.Summary is { } summary ? ", for " + summary.Description : "";
         Seed = Runner.Agree(() => Options.Describe(source() + form, Integrand.Components), Options.Seed, probe);
     }
 
-    public BlockEvaluator EvaluatorFor(PointSource source) => new(source.PipelineFor(Options, Integrand.Components), Integrand, source.Dimension);
+    public BlockEvaluator EvaluatorFor(PointSource source) =>
+        new(source.PipelineFor(Options, Integrand.Components), Integrand, source.Dimension);
 
     /// <summary>Ends the run, and returns its estimates as the caller wants them.</summary>
     public Estimate[] Finish(params Estimate[] estimates)

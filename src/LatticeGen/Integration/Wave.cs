@@ -46,7 +46,8 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         var parts = new List<Part>();
         for (int s = 0; s < sets.Length; s++)
         {
-            for (long first = 0; first < sets[s].N; first += partSize) parts.Add(new(s, (int)first, (int)Math.Min(partSize, sets[s].N - first)));
+            for (long first = 0; first < sets[s].N; first += partSize)
+                parts.Add(new(s, (int)first, (int)Math.Min(partSize, sets[s].N - first)));
         }
 
         var job = new Job(parts.Count, rangeSum.Width, options.MaxThreads, (index, result, token) =>

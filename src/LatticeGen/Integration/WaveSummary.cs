@@ -16,7 +16,9 @@ internal readonly record struct WaveSummary<T>(long Evaluations, T[] Items, Evid
         if (!runner.HasCheckpoint) return compute();
         Span<double> stored = runner.Remember(() => compute().ToDoubles());
         Span<T> fields = MemoryMarshal.Cast<double, T>(stored[1..])[..items];
-        return new((long)stored[0], fields.ToArray(), Evidence.FromDoubles(stored[(1 + MemoryMarshal.Cast<T, double>(fields).Length)..], components));
+        return new(
+            (long)stored[0], fields.ToArray(),
+            Evidence.FromDoubles(stored[(1 + MemoryMarshal.Cast<T, double>(fields).Length)..], components));
     }
 
     private double[] ToDoubles() => [Evaluations, .. MemoryMarshal.Cast<T, double>(Items.AsSpan()), .. Evidence.ToDoubles()];

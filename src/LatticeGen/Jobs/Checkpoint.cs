@@ -44,12 +44,19 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
     public static Checkpoint Resume(string path, string[] description, long? seed, Func<double[]> probe)
     {
         Checkpoint stored = FromBytes(new FileInfo(path).Length <= Array.MaxLength ? File.ReadAllBytes(path) : [], path);
-        if (Difference(stored.description, description) is var (was, now)) throw Refusal(path, $"is of another run: it has '{was}', and this run has '{now}'");
-        if (seed is not null && seed != stored.Seed) throw Refusal(path, FormattableString.Invariant($"is of another run: it has the seed {stored.Seed}, and this run has {seed}"));
+        if (Difference(stored.description, description) is var (was, now))
+            throw Refusal(path, $"is of another run: it has '{was}', and this run has '{now}'");
+        if (seed is not null && seed != stored.Seed)
+            throw Refusal(path, FormattableString.Invariant($"is of another run: it has the seed {stored.Seed}, and this run has {seed}"));
         foreach ((double before, double after) in stored.probe.Zip(probe()))
         {
             if (Math.Abs(before - after) > ProbeTolerance * Math.Abs(before))
-                throw Refusal(path, FormattableString.Invariant($"is of another integrand: at a test point that one gave {before}, and this one gives {after}"));
+            {
+                throw Refusal(
+                    path,
+                    FormattableString.Invariant(
+                        $"is of another integrand: at a test point that one gave {before}, and this one gives {after}"));
+            }
         }
 
         return stored;
@@ -64,7 +71,8 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
 
         using var reader = new BinaryReader(new MemoryStream(bytes, Magic.Length, end - Magic.Length));
         int version = reader.ReadInt32();
-        if (version is < 1 or > LatestVersion) throw Refusal(name, $"has format version {version}, and this LatticeGen reads up to version {LatestVersion}");
+        if (version is < 1 or > LatestVersion)
+            throw Refusal(name, $"has format version {version}, and this LatticeGen reads up to version {LatestVersion}");
         var checkpoint = new Checkpoint(List(reader.ReadString), reader.ReadInt64(), Doubles());
         checkpoint.Waves.AddRange(List(Doubles));
         checkpoint.OpenJobs.AddRange(List(Doubles));
@@ -103,5 +111,6 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
         void Doubles(double[] values) => List(values, writer.Write);
     }
 
-    private static InvalidDataException Refusal(string path, string cause) => new($"The checkpoint {path} {cause}. It was left untouched; move it away to start afresh.");
+    private static InvalidDataException Refusal(string path, string cause) =>
+        new($"The checkpoint {path} {cause}. It was left untouched; move it away to start afresh.");
 }

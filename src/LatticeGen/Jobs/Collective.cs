@@ -41,7 +41,11 @@ internal sealed class Collective(IProcessGroup? group)
         if (Array.FindIndex(all, m => m[0] == Failed) is >= 0 and int failed)
             throw new ProcessGroupException($"Rank {failed} failed with {Encoding.UTF8.GetString(all[failed].AsSpan(1))}");
         if (Array.FindIndex(all, m => m[0] != tag) is >= 0 and int stray)
-            throw new ProcessGroupException($"Rank {stray} is at another stage of the run. Every rank must make the same calls in the same order.");
+        {
+            throw new ProcessGroupException(
+                $"Rank {stray} is at another stage of the run. Every rank must make the same calls in the same order.");
+        }
+
         return Array.ConvertAll(all, m => m[1..]);
     }
 }

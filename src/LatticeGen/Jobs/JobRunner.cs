@@ -75,7 +75,10 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         for (int rank = 1; rank < all.Length; rank++)
         {
             if (Checkpoint.Difference(all[0], all[rank]) is var (first, other))
-                throw new ProcessGroupException($"The ranks disagree on the parameters: rank 0 has '{first}' and rank {rank} has '{other}'.");
+            {
+                throw new ProcessGroupException(
+                    $"The ranks disagree on the parameters: rank 0 has '{first}' and rank {rank} has '{other}'.");
+            }
         }
 
         byte[] opened = collective.Step(() => collective.Rank == 0 ? Open(description, seed, probe).ToBytes() : [])[0];
@@ -109,7 +112,8 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         if (checkpoint is not null)
         {
             int index = openJobs.Count;
-            if (index < checkpoint.OpenJobs.Count) job.Import(checkpoint.OpenJobs[index], computedElsewhere, index >= checkpoint.FirstNarrowJob);
+            if (index < checkpoint.OpenJobs.Count)
+                job.Import(checkpoint.OpenJobs[index], computedElsewhere, index >= checkpoint.FirstNarrowJob);
             openJobs.Add(job);
         }
 

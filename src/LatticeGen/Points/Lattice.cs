@@ -33,10 +33,12 @@ public sealed class Lattice : PointSet, IEquatable<Lattice>
     public static bool operator !=(Lattice? left, Lattice? right) => !Equals(left, right);
 
     /// <summary>As <see cref="PointSet.GetPoints"/>, under a shift in [0, 1)^d that the caller holds. Allocates nothing.</summary>
-    public void GetPoints(int start, Span<double> points, ReadOnlySpan<double> shift) => LatticeWalk.Write(N, z, CheckShift(shift), start, Rows(start, points));
+    public void GetPoints(int start, Span<double> points, ReadOnlySpan<double> shift) =>
+        LatticeWalk.Write(N, z, CheckShift(shift), start, Rows(start, points));
 
     /// <summary>As <see cref="PointSet.GetBlock"/>, under a shift in [0, 1)^d that the caller holds. Allocates nothing.</summary>
-    public void GetBlock(int start, Span<double> block, ReadOnlySpan<double> shift) => LatticeWalk.Write(N, z, CheckShift(shift), start, Columns(start, block));
+    public void GetBlock(int start, Span<double> block, ReadOnlySpan<double> shift) =>
+        LatticeWalk.Write(N, z, CheckShift(shift), start, Columns(start, block));
 
     /// <summary>The lattice moved by a vector in [0, 1)^d, modulo 1.</summary>
     public ShiftedLattice WithShift(ReadOnlySpan<double> shift) => new(this, CheckShift(shift).ToArray());

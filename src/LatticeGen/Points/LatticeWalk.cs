@@ -19,11 +19,14 @@ internal static class LatticeWalk
     [MethodImpl(Lanes.Hot)]
     public static void Write(int n, ReadOnlySpan<int> z, ReadOnlySpan<double> shift, int start, PointLayout layout)
     {
-        int done = Lanes.Use512 ? WriteVectors<Lanes512>(n, z, shift, start, layout) : WriteVectors<NativeLanes>(n, z, shift, start, layout);
+        int done = Lanes.Use512
+            ? WriteVectors<Lanes512>(n, z, shift, start, layout)
+            : WriteVectors<NativeLanes>(n, z, shift, start, layout);
         for (int j = 0; j < z.Length && done < layout.Count; j++)
         {
             (int residue, double rest) = Begin(n, z[j], shift.IsEmpty ? 0 : shift[j], start + done);
-            for (int i = done; i < layout.Count; i++, residue = IntegerRing.Reduce(residue + (z[j] - n), n)) layout[i, j] = (double)residue / n + rest;
+            for (int i = done; i < layout.Count; i++, residue = IntegerRing.Reduce(residue + (z[j] - n), n))
+                layout[i, j] = (double)residue / n + rest;
         }
     }
 
@@ -81,14 +84,16 @@ internal static class LatticeWalk
 
     // Advances each of the d vectors of the state through `tiles` tiles.
     [MethodImpl(Lanes.Hot | MethodImplOptions.NoInlining)]
-    private static void Walk<T>(int n, DoubleDouble inverse, ref double state, int d, ref double output, nint vectorStride, nint tileStride, int tiles)
+    private static void Walk<T>(
+        int n, DoubleDouble inverse, ref double state, int d, ref double output, nint vectorStride, nint tileStride, int tiles)
         where T : struct, ILanes<T>
     {
         T lanes = default, modulus = lanes.Splat(n), inverseHi = lanes.Splat(inverse.Hi), inverseLo = lanes.Splat(inverse.Lo);
         nint size = (nint)d * lanes.Count;
         for (nint element = 0, first = 0; element < size; element += lanes.Count, first += vectorStride)
         {
-            T residue = lanes.Load(ref state, element), step = lanes.Load(ref state, size + element), rest = lanes.Load(ref state, 2 * size + element);
+            T residue = lanes.Load(ref state, element), step = lanes.Load(ref state, size + element);
+            T rest = lanes.Load(ref state, 2 * size + element);
             T stepBack = step.Sub(modulus), leap = Advance(step, step, stepBack), leapBack = leap.Sub(modulus);
             nint at = first, last = first + (tiles - 1) * tileStride;
 

@@ -8,7 +8,8 @@ namespace LatticeGen;
 /// The coordinates of a leading set, if there is one, followed by independent uniforms. Each point has its own
 /// <see cref="RandomStream"/>, so any range of points can be computed alone, and each lane can follow one.
 /// </summary>
-internal sealed class PaddedPoints(PointSet? leading, int n, int dimension, long seed, int index, int firstPoint = 0) : PointSet(n, dimension)
+internal sealed class PaddedPoints(PointSet? leading, int n, int dimension, long seed, int index, int firstPoint = 0)
+    : PointSet(n, dimension)
 {
     internal override void Write(int start, PointLayout layout)
     {

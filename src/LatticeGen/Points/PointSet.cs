@@ -41,7 +41,8 @@ public abstract class PointSet
     /// <summary>The set under its kind of random shift, made from d uniform numbers that it may keep.</summary>
     internal virtual PointSet ShiftedBy(double[] uniforms) => this;
 
-    private protected PointLayout Rows(int start, Span<double> points) => new(points, CountIn(start, points.Length, nameof(points)), Dimension, 1);
+    private protected PointLayout Rows(int start, Span<double> points) =>
+        new(points, CountIn(start, points.Length, nameof(points)), Dimension, 1);
 
     private protected PointLayout Columns(int start, Span<double> block)
     {
@@ -60,7 +61,9 @@ public abstract class PointSet
     {
         if (components.IsEmpty) throw Require.Invalid(name, $"{name} must have at least one component.");
         int j = components.IndexOfAnyExceptInRange(0, size - 1);
-        return j < 0 ? components.ToArray() : throw Require.OutOfRange(name, $"{name}[{j}] must lie in [0, {size - 1}], but is {components[j]}.");
+        return j < 0
+            ? components.ToArray()
+            : throw Require.OutOfRange(name, $"{name}[{j}] must lie in [0, {size - 1}], but is {components[j]}.");
     }
 
     private protected static string Abridged(ReadOnlySpan<int> values) =>
@@ -69,8 +72,10 @@ public abstract class PointSet
     private int CountIn(int start, int length, string name)
     {
         (int count, int rest) = Math.DivRem(length, Dimension);
-        if (rest != 0) throw Require.Invalid(name, $"The length of {name} must be a multiple of the dimension {Dimension}, but is {length}.");
-        if (start < 0 || start > N - count) throw Require.OutOfRange(nameof(start), $"{count} points from index {start} do not lie among the {N} of the set.");
+        if (rest != 0)
+            throw Require.Invalid(name, $"The length of {name} must be a multiple of the dimension {Dimension}, but is {length}.");
+        if (start < 0 || start > N - count)
+            throw Require.OutOfRange(nameof(start), $"{count} points from index {start} do not lie among the {N} of the set.");
         return count;
     }
 }

@@ -19,7 +19,9 @@ public sealed class PolynomialLattice : PointSet, IEquatable<PolynomialLattice>
     /// <param name="modulus">The polynomial p.</param>
     /// <param name="q">The generating polynomials, each of degree below m.</param>
     public PolynomialLattice(int modulus, ReadOnlySpan<int> q)
-        : this(new(modulus, CheckComponents(q, 1 << BinaryPolynomial.Degree(Require.InRange(modulus, 2, int.MaxValue, nameof(modulus))), nameof(q))))
+        : this(
+            new(modulus,
+                CheckComponents(q, 1 << BinaryPolynomial.Degree(Require.InRange(modulus, 2, int.MaxValue, nameof(modulus))), nameof(q))))
     {
     }
 

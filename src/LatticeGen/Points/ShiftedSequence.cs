@@ -42,5 +42,6 @@ public sealed class ShiftedSequence : PointSet
     }
 
     // The product may wrap round: only its last 53 bits count.
-    private static double At(double shift, int z, long place) => (((long)(shift * (1L << Digits)) + place * z) & Fraction) * DoubleDouble.Roundoff;
+    private static double At(double shift, int z, long place) =>
+        (((long)(shift * (1L << Digits)) + place * z) & Fraction) * DoubleDouble.Roundoff;
 }

@@ -36,7 +36,8 @@ internal static class Columns
     public static double Sum(ReadOnlySpan<double> x)
     {
         double a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0;
-        for (; x.Length >= 8; x = x[8..]) (a, b, c, d, e, f, g, h) = (a + x[0], b + x[1], c + x[2], d + x[3], e + x[4], f + x[5], g + x[6], h + x[7]);
+        for (; x.Length >= 8; x = x[8..])
+            (a, b, c, d, e, f, g, h) = (a + x[0], b + x[1], c + x[2], d + x[3], e + x[4], f + x[5], g + x[6], h + x[7]);
         foreach (double value in x) a += value;
         return a + b + (c + d) + (e + f + (g + h));
     }

@@ -4,7 +4,8 @@ namespace LatticeGen;
 
 /// <summary>
 /// Lanes with operators, so that a formula is written once and reads as it would for one double. Every operation is
-/// correctly rounded, so the bits do not depend on the width. Core cannot have these, since netstandard2.0 has no static members in interfaces.
+/// correctly rounded, so the bits do not depend on the width. Core cannot have these, since netstandard2.0 has no static members
+/// in interfaces.
 /// </summary>
 internal interface ILaneMath<T> : ILanes<T>
     where T : struct, ILaneMath<T>

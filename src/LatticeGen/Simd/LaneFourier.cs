@@ -73,7 +73,8 @@ internal sealed class LaneFourier
         if (size > 128)
         {
             Split(ref values, size, 1);
-            for (int part = 0; part < size; part += size / 4) Convolve(ref Unsafe.Add(ref values, 2 * part), size / 4, ref Unsafe.Add(ref factors, part));
+            for (int part = 0; part < size; part += size / 4)
+                Convolve(ref Unsafe.Add(ref values, 2 * part), size / 4, ref Unsafe.Add(ref factors, part));
             Join(ref values, size, 1);
             return;
         }
@@ -106,8 +107,10 @@ internal sealed class LaneFourier
             {
                 ref T a = ref Unsafe.Add(ref values, 4 * quarter * run + 2 * k), b = ref Unsafe.Add(ref a, quarter);
                 ref T c = ref Unsafe.Add(ref b, quarter), d = ref Unsafe.Add(ref c, quarter);
-                T pr = a + c, pi = Unsafe.Add(ref a, 1) + Unsafe.Add(ref c, 1), mr = a - c, mi = Unsafe.Add(ref a, 1) - Unsafe.Add(ref c, 1);
-                T qr = b + d, qi = Unsafe.Add(ref b, 1) + Unsafe.Add(ref d, 1), nr = b - d, ni = Unsafe.Add(ref b, 1) - Unsafe.Add(ref d, 1);
+                T pr = a + c, pi = Unsafe.Add(ref a, 1) + Unsafe.Add(ref c, 1), mr = a - c;
+                T mi = Unsafe.Add(ref a, 1) - Unsafe.Add(ref c, 1);
+                T qr = b + d, qi = Unsafe.Add(ref b, 1) + Unsafe.Add(ref d, 1), nr = b - d;
+                T ni = Unsafe.Add(ref b, 1) - Unsafe.Add(ref d, 1);
                 a = pr + qr;
                 Unsafe.Add(ref a, 1) = pi + qi;
                 Put(ref b, mr + ni, mi - nr, w1.Real, w1.Imaginary);

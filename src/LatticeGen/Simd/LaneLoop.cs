@@ -26,7 +26,8 @@ internal static class LaneLoop
         where TFunction : struct, ILaneFunction
     {
         if (x.IsEmpty) return;
-        if (Lanes.Use512) Map<TFunction, Lanes512>(function, ref Lanes.First(x, x.Length), ref Lanes.First(y, x.Length), result[..x.Length]);
+        if (Lanes.Use512)
+            Map<TFunction, Lanes512>(function, ref Lanes.First(x, x.Length), ref Lanes.First(y, x.Length), result[..x.Length]);
         else Map<TFunction, NativeLanes>(function, ref Lanes.First(x, x.Length), ref Lanes.First(y, x.Length), result[..x.Length]);
     }
 
@@ -107,5 +108,6 @@ internal static class LaneLoop
 
     [MethodImpl(Lanes.Inline)]
     private static Span<double> Doubles<T>(ref T lanes)
-        where T : struct, ILaneMath<T> => System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref lanes), lanes.Count);
+        where T : struct, ILaneMath<T> =>
+            System.Runtime.InteropServices.MemoryMarshal.CreateSpan(ref Unsafe.As<T, double>(ref lanes), lanes.Count);
 }

@@ -36,10 +36,12 @@ internal readonly partial struct Lanes512 : ILaneMath<Lanes512>
     public static Lanes512 operator -(Lanes512 a) => new(-a.v);
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 operator <<(Lanes512 a, int count) => new(Vector512.AsDouble(Vector512.ShiftLeft(Vector512.AsInt64(a.v), count)));
+    public static Lanes512 operator <<(Lanes512 a, int count) =>
+        new(Vector512.AsDouble(Vector512.ShiftLeft(Vector512.AsInt64(a.v), count)));
 
     [MethodImpl(Lanes.Inline)]
-    public static Lanes512 operator >>>(Lanes512 a, int count) => new(Vector512.AsDouble(Vector512.ShiftRightLogical(Vector512.AsInt64(a.v), count)));
+    public static Lanes512 operator >>>(Lanes512 a, int count) =>
+        new(Vector512.AsDouble(Vector512.ShiftRightLogical(Vector512.AsInt64(a.v), count)));
 
     [MethodImpl(Lanes.Inline)]
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.v));

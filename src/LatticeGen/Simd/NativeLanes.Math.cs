@@ -35,10 +35,12 @@ internal readonly partial struct NativeLanes : ILaneMath<NativeLanes>
     public static NativeLanes operator -(NativeLanes a) => new(-a.v);
 
     [MethodImpl(Lanes.Inline)]
-    public static NativeLanes operator <<(NativeLanes a, int count) => new(Vector.AsVectorDouble(Vector.ShiftLeft(Vector.AsVectorInt64(a.v), count)));
+    public static NativeLanes operator <<(NativeLanes a, int count) =>
+        new(Vector.AsVectorDouble(Vector.ShiftLeft(Vector.AsVectorInt64(a.v), count)));
 
     [MethodImpl(Lanes.Inline)]
-    public static NativeLanes operator >>>(NativeLanes a, int count) => new(Vector.AsVectorDouble(Vector.ShiftRightLogical(Vector.AsVectorInt64(a.v), count)));
+    public static NativeLanes operator >>>(NativeLanes a, int count) =>
+        new(Vector.AsVectorDouble(Vector.ShiftRightLogical(Vector.AsVectorInt64(a.v), count)));
 
     [MethodImpl(Lanes.Inline)]
     public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a.v));
@@ -55,7 +57,8 @@ internal readonly partial struct NativeLanes : ILaneMath<NativeLanes>
     public static NativeLanes Bits(long value) => BitConverter.Int64BitsToDouble(value);
 
     [MethodImpl(Lanes.Inline)]
-    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) => new(Vector.AsVectorDouble(Vector.AsVectorInt64(a.v) + Vector.AsVectorInt64(b.v)));
+    public static NativeLanes AddBits(NativeLanes a, NativeLanes b) =>
+        new(Vector.AsVectorDouble(Vector.AsVectorInt64(a.v) + Vector.AsVectorInt64(b.v)));
 
     [MethodImpl(Lanes.Inline)]
     public static NativeLanes FromInteger(NativeLanes a) => new(Vector.ConvertToDouble(Vector.AsVectorInt64(a.v)));

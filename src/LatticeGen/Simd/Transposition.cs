@@ -36,7 +36,8 @@ internal static class Transposition
     {
         Vector256<double> a = Vector256.LoadUnsafe(ref from), b = Vector256.LoadUnsafe(ref from, fromStride);
         Vector256<double> c = Vector256.LoadUnsafe(ref from, 2 * fromStride), d = Vector256.LoadUnsafe(ref from, 3 * fromStride);
-        Vector256<double> abEven = Avx.UnpackLow(a, b), abOdd = Avx.UnpackHigh(a, b), cdEven = Avx.UnpackLow(c, d), cdOdd = Avx.UnpackHigh(c, d);
+        Vector256<double> abEven = Avx.UnpackLow(a, b), abOdd = Avx.UnpackHigh(a, b), cdEven = Avx.UnpackLow(c, d);
+        Vector256<double> cdOdd = Avx.UnpackHigh(c, d);
         Avx.Permute2x128(abEven, cdEven, 0x20).StoreUnsafe(ref to);
         Avx.Permute2x128(abOdd, cdOdd, 0x20).StoreUnsafe(ref to, toStride);
         Avx.Permute2x128(abEven, cdEven, 0x31).StoreUnsafe(ref to, 2 * toStride);

@@ -66,14 +66,19 @@ public sealed class KorobovSpace : WeightedSpace
     }
 
     /// <summary>The worst-case error e (not e^2) of a lattice; see <see cref="AssessError"/>.</summary>
-    public double WorstCaseError(Lattice lattice, CancellationToken cancellationToken = default) => AssessError(lattice, cancellationToken).Error;
+    public double WorstCaseError(Lattice lattice, CancellationToken cancellationToken = default) =>
+        AssessError(lattice, cancellationToken).Error;
 
     /// <summary>The worst-case error of any lattice, in O(d N) double-double operations.</summary>
     /// <remarks>Where alpha is not a whole number this takes 8 N bytes, and N is limited to 2^28.</remarks>
     public ErrorAssessment AssessError(Lattice lattice, CancellationToken cancellationToken = default)
     {
         if (lattice?.N > Limits.MaxPoints && !double.IsInteger(Alpha))
-            throw Require.OutOfRange(nameof(lattice), $"N must be at most {Limits.MaxPoints} where alpha is not a whole number, but is {lattice.N}.");
+        {
+            throw Require.OutOfRange(
+                nameof(lattice), $"N must be at most {Limits.MaxPoints} where alpha is not a whole number, but is {lattice.N}.");
+        }
+
         return Assess(lattice!, cancellationToken);
     }
 
@@ -104,7 +109,9 @@ public sealed class KorobovSpace : WeightedSpace
         double bound = WorstCaseErrorBound(lattice.N, eta).Value;
         ErrorAssessment error = AssessError(lattice, cancellationToken);
         return error.Error <= bound || (error.IsUpperBound
-            ? throw new ArithmeticException(FormattableString.Invariant($"The bound {bound:g3} and the lattice's error both lie below {error.Error:g3}, the least error that can be resolved."))
+            ? throw new ArithmeticException(
+                FormattableString.Invariant(
+                    $"The bound {bound:g3} and the lattice's error both lie below {error.Error:g3}, the least error that can be resolved."))
             : false);
     }
 

@@ -27,7 +27,9 @@ public sealed class OrderWeights
     /// <summary>The power of l! that multiplies them.</summary>
     public double FactorialPower => parameters.FactorialPower;
 
-    /// <summary>Gamma_l = (l!)^factorialPower for every order, also past 170!, which no double holds. A power of 0 means product weights.</summary>
+    /// <summary>
+    /// Gamma_l = (l!)^factorialPower for every order, also past 170!, which no double holds. A power of 0 means product weights.
+    /// </summary>
     public static OrderWeights Factorial(double factorialPower = 1) => new(new OrderParameters(null, factorialPower));
 
     /// <summary>The first few values, and the power.</summary>

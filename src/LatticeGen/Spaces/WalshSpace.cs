@@ -26,8 +26,10 @@ public sealed class WalshSpace : WeightedSpace
     }
 
     /// <summary>The worst-case error e (not e^2) of a polynomial lattice; see <see cref="AssessError"/>.</summary>
-    public double WorstCaseError(PolynomialLattice lattice, CancellationToken cancellationToken = default) => AssessError(lattice, cancellationToken).Error;
+    public double WorstCaseError(PolynomialLattice lattice, CancellationToken cancellationToken = default) =>
+        AssessError(lattice, cancellationToken).Error;
 
     /// <summary>The worst-case error of any polynomial lattice, its points expanded to infinitely many digits.</summary>
-    public ErrorAssessment AssessError(PolynomialLattice lattice, CancellationToken cancellationToken = default) => Assess(lattice, cancellationToken);
+    public ErrorAssessment AssessError(PolynomialLattice lattice, CancellationToken cancellationToken = default) =>
+        Assess(lattice, cancellationToken);
 }

@@ -28,12 +28,20 @@ internal sealed class BoxMeasure : Measure
         int exponent = 0;
         for (int j = 0; j < Dimension; j++)
         {
-            if (!(lower[j] < double.PositiveInfinity)) throw Require.OutOfRange(nameof(lower), $"lower[{j}] must be a number or negative infinity, but is {lower[j]}.");
-            if (!(upper[j] > double.NegativeInfinity)) throw Require.OutOfRange(nameof(upper), $"upper[{j}] must be a number or positive infinity, but is {upper[j]}.");
-            if (lower[j] > upper[j]) throw Require.Invalid(nameof(lower), $"The bounds are swapped: lower[{j}] = {lower[j]} exceeds upper[{j}] = {upper[j]}.");
+            if (!(lower[j] < double.PositiveInfinity))
+                throw Require.OutOfRange(nameof(lower), $"lower[{j}] must be a number or negative infinity, but is {lower[j]}.");
+            if (!(upper[j] > double.NegativeInfinity))
+                throw Require.OutOfRange(nameof(upper), $"upper[{j}] must be a number or positive infinity, but is {upper[j]}.");
+            if (lower[j] > upper[j])
+                throw Require.Invalid(nameof(lower), $"The bounds are swapped: lower[{j}] = {lower[j]} exceeds upper[{j}] = {upper[j]}.");
             if (double.IsInfinity(lower[j]) || double.IsInfinity(upper[j])) continue;
             double side = upper[j] - lower[j];
-            if (double.IsInfinity(side)) throw Require.OutOfRange(nameof(upper), $"upper[{j}] - lower[{j}] overflows. For an unbounded side give an infinite bound.");
+            if (double.IsInfinity(side))
+            {
+                throw Require.OutOfRange(
+                    nameof(upper), $"upper[{j}] - lower[{j}] overflows. For an unbounded side give an infinite bound.");
+            }
+
             if (normalized) continue;
 
             // The exponent is kept apart, so that only the whole product has to be in range.
@@ -42,7 +50,11 @@ internal sealed class BoxMeasure : Measure
         }
 
         if (volume != 0 && !double.IsNormal(volume = Math.ScaleB(volume, exponent)))
-            throw Require.OutOfRange(nameof(upper), $"The box's volume, about 2^{exponent}, is outside the range of a double. Measure.Uniform gives the mean instead.");
+        {
+            throw Require.OutOfRange(
+                nameof(upper),
+                $"The box's volume, about 2^{exponent}, is outside the range of a double. Measure.Uniform gives the mean instead.");
+        }
     }
 
     internal override bool HasWeights => !normalized;
@@ -58,8 +70,10 @@ internal sealed class BoxMeasure : Measure
         for (int j = 0; j < Dimension; j++)
         {
             if (double.IsFinite(upper[j] - lower[j])) continue;
-            if (!(Math.Abs(centre[j]) <= 1e150)) throw Require.OutOfRange(nameof(centre), $"centre[{j}] must be a number of size at most 1e150, but is {centre[j]}.");
-            if (scale[j] is not (>= 1e-150 and <= 1e150)) throw Require.OutOfRange(nameof(scale), $"scale[{j}] must lie in [1e-150, 1e150], but is {scale[j]}.");
+            if (!(Math.Abs(centre[j]) <= 1e150))
+                throw Require.OutOfRange(nameof(centre), $"centre[{j}] must be a number of size at most 1e150, but is {centre[j]}.");
+            if (scale[j] is not (>= 1e-150 and <= 1e150))
+                throw Require.OutOfRange(nameof(scale), $"scale[{j}] must lie in [1e-150, 1e150], but is {scale[j]}.");
             sides[j] = new(lower[j], upper[j], Math.Clamp(centre[j], lower[j], upper[j]), scale[j]);
         }
 
@@ -94,7 +108,8 @@ internal sealed class BoxMeasure : Measure
 
     internal override void MarkEnds(ref Block block, int first)
     {
-        for (int j = 0; j < Dimension; j++) block.MarkUnresolved(block[first + j], Math.BitIncrement(lower[j]), Math.BitDecrement(upper[j]));
+        for (int j = 0; j < Dimension; j++)
+            block.MarkUnresolved(block[first + j], Math.BitIncrement(lower[j]), Math.BitDecrement(upper[j]));
     }
 
     internal override string? Hint(ReadOnlySpan<double> point, int first)
@@ -125,10 +140,12 @@ internal sealed class BoxMeasure : Measure
     private static void MoveInside(ReadOnlySpan<double> u, Span<double> x, double a, double b)
     {
         (double first, double last) = (Math.BitIncrement(a), Math.BitDecrement(b));
-        for (int i = 0; i < x.Length; i++) x[i] = u[i] is > 0 and < 1 && first <= last ? Math.Clamp(x[i], first, last) : Math.Clamp(x[i], a, b);
+        for (int i = 0; i < x.Length; i++)
+            x[i] = u[i] is > 0 and < 1 && first <= last ? Math.Clamp(x[i], first, last) : Math.Clamp(x[i], a, b);
     }
 
-    private static bool IsFarOut(double x, double a, double b) => Math.Abs(x - (double.IsFinite(a) ? a : double.IsFinite(b) ? b : 0)) > CentredSide.Far;
+    private static bool IsFarOut(double x, double a, double b) =>
+        Math.Abs(x - (double.IsFinite(a) ? a : double.IsFinite(b) ? b : 0)) > CentredSide.Far;
 
     // The point that would map to infinity has measure zero: it gets a finite place and no weight.
     private static double Unbounded(double a, double b, double u, ref double weight)

@@ -25,7 +25,8 @@ internal sealed class BrownianPath : Measure
         Require.Finite(times, nameof(times));
         for (int i = 0; i < d; i++)
         {
-            if (times[i] <= (i == 0 ? 0 : times[i - 1])) throw Require.Invalid(nameof(times), $"times must be positive and increasing, but times[{i}] is {times[i]}.");
+            if (times[i] <= (i == 0 ? 0 : times[i - 1]))
+                throw Require.Invalid(nameof(times), $"times must be positive and increasing, but times[{i}] is {times[i]}.");
         }
 
         double[] t = times.ToArray();
@@ -72,7 +73,8 @@ internal sealed class BrownianPath : Measure
 
     private static SineSeries Series(double[] times, string otherwise)
     {
-        int d = times.Length, uneven = Enumerable.Range(0, d).FirstOrDefault(i => Math.Abs(times[i] / times[^1] * d / (i + 1) - 1) > 1e-10, None);
+        int d = times.Length;
+        int uneven = Enumerable.Range(0, d).FirstOrDefault(i => Math.Abs(times[i] / times[^1] * d / (i + 1) - 1) > 1e-10, None);
         if (uneven == None) return new(d, times[^1]);
         throw Require.OutOfRange(nameof(times), $"{otherwise}, but times[{uneven}] is {times[uneven]}. The bridge takes any times.");
     }

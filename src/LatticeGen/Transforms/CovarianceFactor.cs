@@ -20,10 +20,20 @@ internal static class CovarianceFactor
         if (roundingTolerance is not (>= 0 and <= 0.01))
             throw Require.OutOfRange(nameof(roundingTolerance), $"roundingTolerance must lie in [0, 0.01], but is {roundingTolerance}.");
         ArgumentNullException.ThrowIfNull(covariance);
-        if (d is < 1 or > MaxDimension) throw Require.OutOfRange("mean", $"A correlated Gaussian has 1 to {MaxDimension} variables, but mean has {d}.");
+        if (d is < 1 or > MaxDimension)
+            throw Require.OutOfRange("mean", $"A correlated Gaussian has 1 to {MaxDimension} variables, but mean has {d}.");
         if (covariance.GetLength(0) != d || covariance.GetLength(1) != d)
-            throw Require.Invalid(nameof(covariance), $"covariance must be {d} by {d} like the mean, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
-        if (!Enum.IsDefined(factorization)) throw Require.OutOfRange(nameof(factorization), $"factorization must be PrincipalComponents or Cholesky, but is {factorization}.");
+        {
+            throw Require.Invalid(
+                nameof(covariance),
+                $"covariance must be {d} by {d} like the mean, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
+        }
+
+        if (!Enum.IsDefined(factorization))
+        {
+            throw Require.OutOfRange(
+                nameof(factorization), $"factorization must be PrincipalComponents or Cholesky, but is {factorization}.");
+        }
 
         (double[] deviations, double[][] correlation) = Standardize(covariance, roundingTolerance);
         Evd<double> eigen = Eigen(correlation, roundingTolerance);
@@ -45,7 +55,8 @@ internal static class CovarianceFactor
         double[][] correlation = Array.ConvertAll(deviations, _ => new double[d]);
         for (int j = 0; j < d; j++)
         {
-            for (int i = j; i < d; i++) correlation[i][j] = correlation[j][i] = Correlation(covariance, deviations, i, j, roundingTolerance);
+            for (int i = j; i < d; i++)
+                correlation[i][j] = correlation[j][i] = Correlation(covariance, deviations, i, j, roundingTolerance);
         }
 
         return (deviations, correlation);
@@ -58,7 +69,8 @@ internal static class CovarianceFactor
         (double least, double most) = (eigen.EigenValues.Min(value => value.Real), eigen.EigenValues.Max(value => value.Real));
         if (least >= -Math.Max(Slack * correlation.Length, (roundingTolerance ?? 0) * most)) return eigen;
         string remedy = Remedy(-least / most, roundingTolerance);
-        throw Require.Invalid("covariance", $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {least:g4}.{remedy}");
+        throw Require.Invalid(
+            "covariance", $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {least:g4}.{remedy}");
     }
 
     /// <summary>Rotates a factor so that its columns are orthogonal and fall in length.</summary>
@@ -74,7 +86,8 @@ internal static class CovarianceFactor
     private static double[][] Triangular(Matrix<double> root)
     {
         Matrix<double> r = root.Transpose().QR(QRMethod.Full).R;
-        return [.. Enumerable.Range(0, r.RowCount).Select(i => Enumerable.Range(0, i + 1).Select(j => r[j, j] < 0 ? -r[j, i] : r[j, i]).ToArray())];
+        return [.. Enumerable.Range(0, r.RowCount).Select(
+            i => Enumerable.Range(0, i + 1).Select(j => r[j, j] < 0 ? -r[j, i] : r[j, i]).ToArray())];
     }
 
     private static double[] Deviations(double[,] covariance, int d)
@@ -83,10 +96,18 @@ internal static class CovarianceFactor
         {
             for (int j = 0; j < d; j++)
             {
-                if (!(Math.Abs(covariance[i, j]) <= 1e300)) throw Require.OutOfRange(nameof(covariance), $"covariance[{i}, {j}] must be a number of size at most 1e300, but is {covariance[i, j]}.");
+                if (!(Math.Abs(covariance[i, j]) <= 1e300))
+                {
+                    throw Require.OutOfRange(
+                        nameof(covariance), $"covariance[{i}, {j}] must be a number of size at most 1e300, but is {covariance[i, j]}.");
+                }
             }
 
-            if (covariance[i, i] < 0) throw Require.Invalid(nameof(covariance), $"covariance is not positive semi-definite: the variance [{i}, {i}] is {covariance[i, i]}.");
+            if (covariance[i, i] < 0)
+            {
+                throw Require.Invalid(
+                    nameof(covariance), $"covariance is not positive semi-definite: the variance [{i}, {i}] is {covariance[i, i]}.");
+            }
         }
 
         return [.. Enumerable.Range(0, d).Select(i => Math.Sqrt(covariance[i, i]))];
@@ -100,7 +121,8 @@ internal static class CovarianceFactor
         if (asymmetry > slack * scale)
         {
             throw Require.Invalid(
-                nameof(covariance), $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.{Remedy(asymmetry / scale, tolerance)}");
+                nameof(covariance),
+                $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.{Remedy(asymmetry / scale, tolerance)}");
         }
 
         // A pair on its own has the eigenvalues 1 + |correlation| and 1 - |correlation|.
@@ -115,6 +137,7 @@ internal static class CovarianceFactor
     }
 
     private static string Remedy(double defect, double? tolerance) => defect < 1e-3 && tolerance is not null
-        ? FormattableString.Invariant($" If that is rounding, accept it with roundingTolerance: {Math.Pow(10, Math.Ceiling(Math.Log10(defect) + 0.3)):0e+0}.")
+        ? FormattableString.Invariant(
+            $" If that is rounding, accept it with roundingTolerance: {Math.Pow(10, Math.Ceiling(Math.Log10(defect) + 0.3)):0e+0}.")
         : "";
 }

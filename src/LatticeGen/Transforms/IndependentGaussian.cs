@@ -13,7 +13,10 @@ internal sealed class IndependentGaussian : Measure
         for (int j = 0; j < Dimension; j++)
         {
             if (standardDeviations[j] is not (>= 0 and <= 1e150))
-                throw Require.OutOfRange(nameof(standardDeviations), $"standardDeviations[{j}] must lie in [0, 1e150], but is {standardDeviations[j]}.");
+            {
+                throw Require.OutOfRange(
+                    nameof(standardDeviations), $"standardDeviations[{j}] must lie in [0, 1e150], but is {standardDeviations[j]}.");
+            }
         }
 
         (this.mean, deviations) = (mean.ToArray(), standardDeviations.ToArray());
@@ -29,7 +32,8 @@ internal sealed class IndependentGaussian : Measure
     internal override void Apply(Span<double> source, Span<double> points, Span<double> weights)
     {
         int count = weights.Length;
-        for (int j = 0; j < Dimension; j++) Columns.Affine(mean[j], deviations[j], source.Slice(j * count, count), points.Slice(j * count, count));
+        for (int j = 0; j < Dimension; j++)
+            Columns.Affine(mean[j], deviations[j], source.Slice(j * count, count), points.Slice(j * count, count));
     }
 
     internal override string Describe() => "independent Gaussian #" + Fingerprint.Of<double>([.. mean, .. deviations]);

@@ -38,8 +38,9 @@ public abstract class Measure
     /// The same, for an integrand that lies about <paramref name="centre"/> and is about <paramref name="scale"/> wide along
     /// each infinite side. A finite bound of such a side only cuts it off. For a finite side the two are ignored.
     /// </summary>
-    public static Measure Box(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> centre, ReadOnlySpan<double> scale) =>
-        new BoxMeasure(lower, upper, normalized: false).About(centre, scale);
+    public static Measure Box(
+        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> centre, ReadOnlySpan<double> scale) =>
+            new BoxMeasure(lower, upper, normalized: false).About(centre, scale);
 
     /// <summary>The uniform distribution on a finite box: the result is the mean.</summary>
     public static Measure Uniform(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper) => new BoxMeasure(lower, upper, normalized: true);
@@ -49,12 +50,15 @@ public abstract class Measure
         Gaussian(new double[Require.InRange(d, 1, Limits.MaxVariables, nameof(d))], Enumerable.Repeat(1.0, d).ToArray());
 
     /// <summary>Independent normal variables.</summary>
-    public static Measure Gaussian(ReadOnlySpan<double> mean, ReadOnlySpan<double> standardDeviations) => new IndependentGaussian(mean, standardDeviations);
+    public static Measure Gaussian(ReadOnlySpan<double> mean, ReadOnlySpan<double> standardDeviations) =>
+        new IndependentGaussian(mean, standardDeviations);
 
     /// <summary>Correlated normal variables, at most 1,024, with a symmetric positive semi-definite covariance.</summary>
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("ApiDesign", "RS0027", Justification = "It shipped first, and the longer overload has no optional parameter.")]
-    public static Measure Gaussian(ReadOnlySpan<double> mean, double[,] covariance, Factorization factorization = Factorization.PrincipalComponents) =>
-        Gaussian(mean, covariance, factorization, roundingTolerance: 0);
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "ApiDesign", "RS0027", Justification = "It shipped first, and the longer overload has no optional parameter.")]
+    public static Measure Gaussian(
+        ReadOnlySpan<double> mean, double[,] covariance, Factorization factorization = Factorization.PrincipalComponents) =>
+            Gaussian(mean, covariance, factorization, roundingTolerance: 0);
 
     /// <summary>The same, for a covariance that was rounded, as to single precision. Its negative eigenvalues are taken as 0.</summary>
     /// <param name="mean">The means.</param>
@@ -69,11 +73,14 @@ public abstract class Measure
         return new CorrelatedGaussian(mean, factor, Fingerprint.Of<double>([.. covariance.Cast<double>()]) + " " + factorization);
     }
 
-    /// <summary>A standard Brownian path at <paramref name="steps"/> equal steps, the last at the time <paramref name="horizon"/>.</summary>
+    /// <summary>
+    /// A standard Brownian path at <paramref name="steps"/> equal steps, the last at the time <paramref name="horizon"/>.
+    /// </summary>
     public static Measure BrownianMotion(int steps, double horizon, PathConstruction construction = PathConstruction.Bridge)
     {
         Require.InRange(steps, 1, Limits.MaxVariables, nameof(steps));
-        if (horizon is not (> 0 and <= double.MaxValue)) throw Require.OutOfRange(nameof(horizon), $"horizon must be positive and finite, but is {horizon}.");
+        if (horizon is not (> 0 and <= double.MaxValue))
+            throw Require.OutOfRange(nameof(horizon), $"horizon must be positive and finite, but is {horizon}.");
         return BrownianMotion([.. Enumerable.Range(1, steps).Select(i => horizon * ((double)i / steps))], construction);
     }
 
@@ -81,7 +88,9 @@ public abstract class Measure
     public static Measure BrownianMotion(ReadOnlySpan<double> times, PathConstruction construction = PathConstruction.Bridge) =>
         BrownianPath.Create(times, construction);
 
-    /// <summary>Independent variables, each given by its quantile function, such as a MathNet distribution's InverseCumulativeDistribution.</summary>
+    /// <summary>
+    /// Independent variables, each given by its quantile function, such as a MathNet distribution's InverseCumulativeDistribution.
+    /// </summary>
     /// <remarks>
     /// A function is called only between 2^-53 and 1 - 2^-53. Where it is not finite within 1e-6 of an end, its last finite
     /// value is used. With several threads it must be safe to call from them.
@@ -92,14 +101,18 @@ public abstract class Measure
     public static Measure GaussianCopula(double[,] correlation, params Func<double, double>[] quantiles) =>
         new Marginals(quantiles, correlation ?? throw new ArgumentNullException(nameof(correlation)));
 
-    /// <summary>The uniform distribution of d positive variables whose sum is below 1. The result is the mean; the volume is 1 / d!.</summary>
+    /// <summary>
+    /// The uniform distribution of d positive variables whose sum is below 1. The result is the mean; the volume is 1 / d!.
+    /// </summary>
     public static Measure Simplex(int d) => new SimplexMeasure(d);
 
     /// <summary>Independent measures. The integrand gets their variables one after another.</summary>
     public static Measure Product(params Measure[] factors) =>
         new ProductMeasure([.. factors ?? throw new ArgumentNullException(nameof(factors))]);
 
-    /// <summary>A measure of your own, as a map from the cube with a weight. With several threads it must be safe to call from them.</summary>
+    /// <summary>
+    /// A measure of your own, as a map from the cube with a weight. With several threads it must be safe to call from them.
+    /// </summary>
     public static Measure Custom(int d, CubeMap map) => new CustomMeasure(d, map);
 
     /// <summary>Maps one point of the cube [0, 1]^d, and returns the factor that multiplies the integrand there.</summary>
@@ -109,7 +122,12 @@ public abstract class Measure
         Require.Length(point.Length, Dimension, nameof(point));
         Span<double> copy = Dimension <= 256 ? stackalloc double[Dimension] : new double[Dimension];
         for (int j = 0; j < copy.Length; j++)
-            copy[j] = unit[j] is >= 0 and <= 1 ? unit[j] : throw Require.OutOfRange(nameof(unit), $"unit[{j}] must lie in [0, 1], but is {unit[j]}.");
+        {
+            copy[j] = unit[j] is >= 0 and <= 1
+                ? unit[j]
+                : throw Require.OutOfRange(nameof(unit), $"unit[{j}] must lie in [0, 1], but is {unit[j]}.");
+        }
+
         if (TakesNormals) StandardNormal.FromUniform(copy);
         double weight = 1;
         Apply(copy, point, new(ref weight));

@@ -79,7 +79,8 @@ internal static class NormalQuantiles
         return whole;
 
         [MethodImpl(Lanes.Inline)]
-        static Vector512<double> IsTail(Vector512<double> p) => Vector512.LessThan(Vector512.Create(Central), Vector512.Abs(p - Vector512.Create(0.5)));
+        static Vector512<double> IsTail(Vector512<double> p) =>
+            Vector512.LessThan(Vector512.Create(Central), Vector512.Abs(p - Vector512.Create(0.5)));
 #else
         return 0;
 #endif

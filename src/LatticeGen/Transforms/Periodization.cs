@@ -30,7 +30,9 @@ public abstract class Periodization
     /// </summary>
     public static Periodization Korobov(int order) => new KorobovMap(Require.InRange(order, 1, 8, nameof(order)));
 
-    /// <summary>Sidi's transform, with phi'(u) proportional to sin(pi u)^order, order 1 to 8. Like Korobov's, for a few dimensions.</summary>
+    /// <summary>
+    /// Sidi's transform, with phi'(u) proportional to sin(pi u)^order, order 1 to 8. Like Korobov's, for a few dimensions.
+    /// </summary>
     public static Periodization Sidi(int order) => new SidiMap(Require.InRange(order, 1, 8, nameof(order)));
 
     /// <summary>phi(u) for u in [0, 1], and the factor that multiplies the integrand there.</summary>

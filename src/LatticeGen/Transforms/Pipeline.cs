@@ -82,7 +82,9 @@ internal sealed record Pipeline
     }
 }
 
-/// <summary>From uniform variables to standard normal ones. Only smooth maps, on so many leading ones, reach the end of their range.</summary>
+/// <summary>
+/// From uniform variables to standard normal ones. Only smooth maps, on so many leading ones, reach the end of their range.
+/// </summary>
 internal sealed class NormalScores(int smoothlyMapped) : BlockTransform
 {
     public override int Roundings => 8;

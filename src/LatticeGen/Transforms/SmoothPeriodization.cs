@@ -80,7 +80,8 @@ internal sealed class SidiMap(int order) : Periodization($"Sidi {order}")
         where T : struct, ILaneMath<T>
     {
         T x = u * Math.PI, y = x * x, y2 = y * y;
-        T low = Septic(y, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1 / 1307674368e3, 1 / 355687428096e3);
+        T low = Septic(
+            y, -1.0 / 6, 1.0 / 120, -1.0 / 5040, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1 / 1307674368e3, 1 / 355687428096e3);
         return Math.PI + Math.PI * y * (low + y2 * y2 * (y2 * y2) * (y / 5109094217170944e4 - 1 / 121645100408832e3));
     }
 

@@ -21,7 +21,8 @@ public static class StandardNormal
     public static void InverseCdf(ReadOnlySpan<double> p, Span<double> quantiles)
     {
         Require.Length(quantiles.Length, p.Length, nameof(quantiles));
-        if (p.Overlaps(quantiles, out int offset) && offset != 0) throw Require.Invalid(nameof(quantiles), $"The spans must be the same or not overlap.");
+        if (p.Overlaps(quantiles, out int offset) && offset != 0)
+            throw Require.Invalid(nameof(quantiles), $"The spans must be the same or not overlap.");
         bool isInside = !Columns.AnyOutside(p, 0, 1);
         for (int i = 0; !isInside && i < p.Length; i++)
         {

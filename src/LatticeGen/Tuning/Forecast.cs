@@ -23,7 +23,9 @@ internal sealed class Forecast
     public bool IsDone => state.Remedy == Remedy.None;
 
     /// <summary>Whether what is left pays for a lattice that beats this batch with all of it added.</summary>
-    public bool CanGrow(long left, int replications) => first.MaxPoints < MostPoints / 2 && left / replications >= 2L * first.MaxPoints && left >= 2L * first.MaxPoints * first.Replications;
+    public bool CanGrow(long left, int replications) =>
+        first.MaxPoints < MostPoints / 2 && left / replications >= 2L * first.MaxPoints
+            && left >= 2L * first.MaxPoints * first.Replications;
 
     /// <summary>The replications to add now, or 0 where a larger lattice is cheaper or nothing is left.</summary>
     public int MoreReplications(long left, int setsUsed)
@@ -54,6 +56,7 @@ internal sealed class Forecast
         double At(Findings found, int c) => found.Errors[c] * Math.Pow((double)found.Points / first.MaxPoints, RateOf(found));
         if (next.Errors.Length != findings.Errors.Length) return 1;
         double units = Math.Exp(next.LogShift - findings.LogShift);
-        return Enumerable.Range(0, next.Errors.Length).Select(c => units * At(next, c) / At(findings, c)).Where(double.IsNormal).DefaultIfEmpty(1).Max();
+        return Enumerable.Range(0, next.Errors.Length).Select(c => units * At(next, c) / At(findings, c)).Where(double.IsNormal)
+            .DefaultIfEmpty(1).Max();
     }
 }

@@ -1,6 +1,8 @@
 namespace LatticeGen;
 
-/// <summary>Integration with no parameter to guess: it looks at the integrand, builds a rule for it, and runs that rule on fresh points.</summary>
+/// <summary>
+/// Integration with no parameter to guess: it looks at the integrand, builds a rule for it, and runs that rule on fresh points.
+/// </summary>
 /// <remarks>
 /// It runs to a tolerance where one is given, within <see cref="IntegrationOptions.MaxEvaluations"/>. Else it spends that
 /// budget, or 65,536 evaluations. Options that are set are obeyed, and it chooses the others. Its choices for a seed may
@@ -14,27 +16,31 @@ public static class Integrator
     /// <param name="options">Null means 65,536 evaluations over the unit cube, with a fresh seed, on the calling thread.</param>
     /// <param name="cancellationToken">Stops the run, also within the pilot.</param>
     /// <exception cref="NonFiniteIntegrandException">The integrand gave NaN or an infinity.</exception>
-    public static Estimate Integrate(int d, Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        TunedRun.Open(d, () => BlockIntegrand.Of(integrand), options, cancellationToken).Integrate()[0];
+    public static Estimate Integrate(
+        int d, Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            TunedRun.Open(d, () => BlockIntegrand.Of(integrand), options, cancellationToken).Integrate()[0];
 
     /// <summary>Estimates the integrals of 1 to 100,000 components, with one rule for them all.</summary>
     public static Estimate[] Integrate(
-        int d, int components, VectorIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken).Integrate();
+        int d, int components, VectorIntegrand integrand, IntegrationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+            TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken).Integrate();
 
     /// <summary>Estimates an integral, handing the integrand blocks of points laid out for SIMD.</summary>
-    public static Estimate IntegrateBatch(int d, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        IntegrateBatch(d, 1, integrand, options, cancellationToken)[0];
+    public static Estimate IntegrateBatch(
+        int d, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            IntegrateBatch(d, 1, integrand, options, cancellationToken)[0];
 
     /// <summary>Estimates the integrals of 1 to 100,000 components, handing the integrand blocks of points laid out for SIMD.</summary>
     public static Estimate[] IntegrateBatch(
-        int d, int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken).Integrate();
+        int d, int components, BatchIntegrand integrand, IntegrationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+            TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken).Integrate();
 
     /// <summary>Estimates a complex integral. A tolerance is on the modulus of the error.</summary>
     public static ComplexEstimate IntegrateComplex(
         int d, ComplexIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        ComplexEstimate.Of(integrand, options, (parts, shared) => TunedRun.Open(d, parts, shared, cancellationToken).Integrate());
+            ComplexEstimate.Of(integrand, options, (parts, shared) => TunedRun.Open(d, parts, shared, cancellationToken).Integrate());
 
     /// <summary>Estimates the logarithm of an integral, from that of its integrand, whose values may be far beyond a double's.</summary>
     /// <param name="d">The number of variables.</param>
@@ -43,7 +49,7 @@ public static class Integrator
     /// <param name="cancellationToken">Stops the run, also within the pilot.</param>
     public static Estimate IntegrateLog(
         int d, Integrand logIntegrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        TunedRun.Open(d, () => new LogIntegrand(logIntegrand), LogIntegrand.WithTolerance(options), cancellationToken).Integrate()[0];
+            TunedRun.Open(d, () => new LogIntegrand(logIntegrand), LogIntegrand.WithTolerance(options), cancellationToken).Integrate()[0];
 
     /// <summary>Estimates functions of several integrals, such as a ratio or a variance. The intervals respect their correlation.</summary>
     /// <param name="d">The number of variables.</param>
@@ -55,7 +61,7 @@ public static class Integrator
     public static Estimate[] IntegrateFunctions(
         int d, int components, VectorIntegrand integrand, IReadOnlyList<MeanFunction> functions,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        Integrate(d, components, integrand, MeanFunctions.With(options, functions), cancellationToken);
+            Integrate(d, components, integrand, MeanFunctions.With(options, functions), cancellationToken);
 
     /// <summary>Estimates an integral with control variates, whose coefficients are fitted to the replications' own errors.</summary>
     /// <param name="d">The number of variables.</param>
@@ -66,7 +72,9 @@ public static class Integrator
     public static Estimate IntegrateWithControls(
         int d, VectorIntegrand integrand, ReadOnlySpan<double> controlMeans,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        Integrate(d, 1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 16), cancellationToken)[0];
+            Integrate(
+                d, 1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 16),
+                cancellationToken)[0];
 
     /// <summary>Only learns the integrand, and returns a rule to use again, save or embed.</summary>
     /// <param name="d">The number of variables.</param>
@@ -76,16 +84,19 @@ public static class Integrator
     /// them. A tolerance is refused: integrate to it, and take <see cref="Estimate.Rule"/>.
     /// </param>
     /// <param name="cancellationToken">Stops the pilot.</param>
-    public static TunedRule Tune(int d, Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        TunedRun.Open(d, () => BlockIntegrand.Of(integrand), options, cancellationToken, tunesOnly: true).Tune();
+    public static TunedRule Tune(
+        int d, Integrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            TunedRun.Open(d, () => BlockIntegrand.Of(integrand), options, cancellationToken, tunesOnly: true).Tune();
 
     /// <summary>Only learns an integrand of several components.</summary>
     public static TunedRule Tune(
-        int d, int components, VectorIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken, tunesOnly: true).Tune();
+        int d, int components, VectorIntegrand integrand, IntegrationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+            TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken, tunesOnly: true).Tune();
 
     /// <summary>Only learns an integrand that takes blocks of points.</summary>
     public static TunedRule TuneBatch(
-        int d, int components, BatchIntegrand integrand, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken, tunesOnly: true).Tune();
+        int d, int components, BatchIntegrand integrand, IntegrationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+            TunedRun.Open(d, () => BlockIntegrand.Of(components, integrand), options, cancellationToken, tunesOnly: true).Tune();
 }

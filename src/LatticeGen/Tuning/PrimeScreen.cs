@@ -19,15 +19,22 @@ internal static class PrimeScreen
     {
         double[] weights = [.. tuning.Weights.Where(weight => weight > 0).OrderDescending().Take(MostVariables)];
         var primes = new List<int> { Primes.AtMost(points) };
-        while (primes.Count < Math.Min(MostPrimes, Effort / points) && points > 64 && Primes.AtMost(primes[^1] - 1) is var next && next >= (1 - Slack) * points)
+        while (primes.Count < Math.Min(MostPrimes, Effort / points) && points > 64 && Primes.AtMost(primes[^1] - 1) is var next
+            && next >= (1 - Slack) * points)
+        {
             primes.Add(next);
+        }
+
         if (primes.Count == 1 || weights.Length < 2 || tuning.Alpha != 1) return primes[0];
 
         SpaceParameters space = (tuning with { Maps = new string[weights.Length], Weights = weights }).Space;
         double[] shares = Array.ConvertAll(weights, weight => weight / weights[0]);
         var figures = new (double Smooth, double Short)[primes.Count];
-        Workers.For(primes.Count, threads, (k, token) => figures[k] = Figures(TunedLattices.Select(space, primes[k], 1, 1, token)[0], shares), cancellation);
-        int Rank(int k) => figures.Count(other => other.Smooth < figures[k].Smooth) + figures.Count(other => other.Short < figures[k].Short);
+        Workers.For(
+            primes.Count, threads, (k, token) => figures[k] = Figures(TunedLattices.Select(space, primes[k], 1, 1, token)[0], shares),
+            cancellation);
+        int Rank(int k) =>
+            figures.Count(other => other.Smooth < figures[k].Smooth) + figures.Count(other => other.Short < figures[k].Short);
         return primes[Enumerable.Range(0, primes.Count).MinBy(Rank)];
     }
 

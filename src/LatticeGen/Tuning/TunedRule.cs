@@ -18,7 +18,7 @@ public sealed class TunedRule : PointSource
 
     internal TunedRule(TuningData tuning, GeneratingVector[] vectors, bool isOwnIntegrand = false)
         : base(tuning.Dimension, vectors[0].Modulus) =>
-        (Tuning, entries, this.isOwnIntegrand) = (tuning, Array.ConvertAll(vectors, vector => new Lattice(vector)), isOwnIntegrand);
+            (Tuning, entries, this.isOwnIntegrand) = (tuning, Array.ConvertAll(vectors, vector => new Lattice(vector)), isOwnIntegrand);
 
     internal TuningData Tuning { get; }
 
@@ -40,7 +40,8 @@ public sealed class TunedRule : PointSource
 
     /// <summary>Not supported: a tuning is made for all variables of its integrand.</summary>
     /// <exception cref="NotSupportedException">Always.</exception>
-    public override PointSource PadTo(int dimension) => throw new NotSupportedException("A tuned rule cannot be padded. Tune with all the variables.");
+    public override PointSource PadTo(int dimension) =>
+        throw new NotSupportedException("A tuned rule cannot be padded. Tune with all the variables.");
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is TunedRule other && other.Text == Text;
@@ -79,9 +80,15 @@ public sealed class TunedRule : PointSource
     {
         base.Check(options);
         if (options.Periodization is not null || options.DampedTails > 0)
-            throw Require.Invalid(nameof(options.Periodization), $"A tuned rule has its own periodization, so leave Periodization and DampedTails unset.");
+        {
+            throw Require.Invalid(
+                nameof(options.Periodization), $"A tuned rule has its own periodization, so leave Periodization and DampedTails unset.");
+        }
+
         if (options.Measure is { TakesNormals: true } == Tuning.MeasureIsNormal) return;
-        string needed = Tuning.MeasureIsNormal ? "a Gaussian or Brownian measure" : "the unit cube, a box or another measure of uniform variables";
+        string needed = Tuning.MeasureIsNormal
+            ? "a Gaussian or Brownian measure"
+            : "the unit cube, a box or another measure of uniform variables";
         throw Require.Invalid(nameof(options.Measure), $"The rule was tuned for {needed}. Set Measure as it was then.");
     }
 

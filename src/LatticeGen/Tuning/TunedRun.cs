@@ -14,14 +14,17 @@ internal sealed class TunedRun(Session session, int d)
 
     public Mechanisms Allowed { get; init; } = Mechanisms.All;
 
-    private long Budget => options.MaxEvaluations ?? Math.Max(options.HasTolerance ? SamplingPlan.DefaultBudget : DefaultBudget, 64L * (options.GivenReplications ?? 0));
+    private long Budget =>
+        options.MaxEvaluations
+            ?? Math.Max(options.HasTolerance ? SamplingPlan.DefaultBudget : DefaultBudget, 64L * (options.GivenReplications ?? 0));
 
     private long Left => Budget - session.Evaluations;
 
     private int Replications => options.GivenReplications ?? (int)Math.Clamp(Left / 2, 2, DefaultReplications);
 
     public static TunedRun Open(
-        int d, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation, bool tunesOnly = false, Mechanisms allowed = Mechanisms.All)
+        int d, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation, bool tunesOnly = false,
+        Mechanisms allowed = Mechanisms.All)
     {
         Session session = Session.Open(integrand, options, given => Check(d, given, tunesOnly), cancellation);
 
@@ -70,13 +73,27 @@ internal sealed class TunedRun(Session session, int d)
     {
         Problem.Throw(Checks.Dimension(d));
         if (options.DampedTails != 0)
-            throw Require.Invalid(nameof(options.DampedTails), $"DampedTails is for a rule of your own. The integrator treats the tails itself, so leave it unset.");
+        {
+            throw Require.Invalid(
+                nameof(options.DampedTails),
+                $"DampedTails is for a rule of your own. The integrator treats the tails itself, so leave it unset.");
+        }
+
         options.Check(d, maxReplications: 1 << 24);
         if (tunesOnly && options.HasTolerance)
-            throw Require.Invalid(nameof(options), $"Tune takes a budget, and no tolerance. Call Integrate with the tolerance, and take the estimate's Rule.");
+        {
+            throw Require.Invalid(
+                nameof(options),
+                $"Tune takes a budget, and no tolerance. Call Integrate with the tolerance, and take the estimate's Rule.");
+        }
+
         long least = 1 + 2L * (options.GivenReplications ?? (tunesOnly ? options.Replications : 2));
         if (options.MaxEvaluations < least)
-            throw Require.OutOfRange(nameof(options.MaxEvaluations), $"MaxEvaluations is {options.MaxEvaluations}, but must be at least {least}: two points for each replication, and one more.");
+        {
+            throw Require.OutOfRange(
+                nameof(options.MaxEvaluations),
+                $"MaxEvaluations is {options.MaxEvaluations}, but must be at least {least}: two points for each replication, and one more.");
+        }
     }
 
     // A quarter of a small job. Large ones need no more to learn the same.
@@ -116,7 +133,8 @@ internal sealed class TunedRun(Session session, int d)
     private Milestone Spend(Findings findings, long allowance, long evaluations)
     {
         int points = Points(evaluations / Replications);
-        if (Allowed.HasFlag(Mechanisms.PrimeScreen)) points = PrimeScreen.Best(findings.Tuning, points, options.MaxThreads, session.Runner.Cancellation);
+        if (Allowed.HasFlag(Mechanisms.PrimeScreen))
+            points = PrimeScreen.Best(findings.Tuning, points, options.MaxThreads, session.Runner.Cancellation);
         int replications = options.GivenReplications ?? (int)Math.Clamp(evaluations / points, 2, 1 << 24);
         return Reach(findings, allowance, points, replications, entries: 1);
     }
@@ -142,7 +160,9 @@ internal sealed class TunedRun(Session session, int d)
     {
         findings = findings with { Tuning = findings.Tuning with { Points = points, Entries = entries } };
         var milestone = new Milestone(session.Evaluations, session.SetsUsed, allowance, replications, findings);
-        return options.Processes is null && options.CheckpointPath is null ? milestone : Milestone.Parse(session.Runner.Reach(milestone.ToString));
+        return options.Processes is null && options.CheckpointPath is null
+            ? milestone
+            : Milestone.Parse(session.Runner.Reach(milestone.ToString));
     }
 
     private Milestone? Resume()

@@ -56,7 +56,8 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         {
             // Thresholds already explain a plateau.
             if (form.Edge is not null && trials.Exists(trial => trial.Study.Splits > 0)) continue;
-            int budget = (int)Math.Min(probes, pilot.Left - size), spare = (int)((pilot.Left - size - budget) / (scout.Plateau is null ? 8 : 2));
+            int budget = (int)Math.Min(probes, pilot.Left - size);
+            int spare = (int)((pilot.Left - size - budget) / (scout.Plateau is null ? 8 : 2));
             var study = new Study(pilot, scout, form, AllowedFor(form, scout), chosen, budget, spare);
             Trial trial = study.Try(RecipeRace.First(study, pilot), size);
             if (form.IsNormal && pilot.Left >= size) study.LookAtTails(size * 3 / 5);

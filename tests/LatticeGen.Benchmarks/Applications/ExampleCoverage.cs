@@ -12,18 +12,23 @@ internal static class ExampleCoverage
     {
         bool Wanted(string name) => names.Length == 0 || names.Any(name.Contains);
         Markdown.Heading("example", "covers", "warns", "median evaluations");
-        foreach ((string name, double[] truths, Func<IntegrationOptions, Estimate[]> run) in Examples.All.Where(example => Wanted(example.Name)))
+        foreach ((string name, double[] truths, Func<IntegrationOptions, Estimate[]> run) in Examples.All.Where(
+            example => Wanted(example.Name)))
         {
             Estimate[][] runs = ForSeeds(run);
             bool Covers(Estimate[] results, int k) => Math.Abs(results[k].Value - truths[k]) <= results[k].HalfWidth;
             int worst = Enumerable.Range(0, truths.Length).MinBy(k => runs.Count(results => Covers(results, k)));
             string warns = runs.Percent(results => results.Any(result => result.Warnings != EstimateWarnings.None));
-            Markdown.Row(name, runs.Percent(results => Covers(results, worst)), warns, $"{runs.Select(results => (double)results[0].Evaluations).Median():N0}");
+            Markdown.Row(
+                name, runs.Percent(results => Covers(results, worst)), warns,
+                $"{runs.Select(results => (double)results[0].Evaluations).Median():N0}");
         }
 
-        foreach ((Hierarchy problem, double tolerance) in new[] { (Hierarchy.Option, 0.005), (Hierarchy.Diffusion, 3e-4) }.Where(row => Wanted(row.Item1.Name)))
+        foreach ((Hierarchy problem, double tolerance) in new[] { (Hierarchy.Option, 0.005), (Hierarchy.Diffusion, 3e-4) }.Where(
+            row => Wanted(row.Item1.Name)))
         {
-            MultilevelEstimate[] runs = ForSeeds(options => Multilevel.Integrate(problem.Level, options with { AbsoluteTolerance = tolerance }));
+            MultilevelEstimate[] runs =
+                ForSeeds(options => Multilevel.Integrate(problem.Level, options with { AbsoluteTolerance = tolerance }));
             Markdown.Row(
                 $"{problem.Name}, to {tolerance}",
                 runs.Percent(run => Math.Abs(run.Value - problem.Limit) <= run.HalfWidth),
@@ -32,5 +37,6 @@ internal static class ExampleCoverage
         }
     }
 
-    private static T[] ForSeeds<T>(Func<IntegrationOptions, T> run) => [.. Enumerable.Range(1, Seeds).AsParallel().Select(seed => run(new() { Seed = seed }))];
+    private static T[] ForSeeds<T>(Func<IntegrationOptions, T> run) =>
+        [.. Enumerable.Range(1, Seeds).AsParallel().Select(seed => run(new() { Seed = seed }))];
 }

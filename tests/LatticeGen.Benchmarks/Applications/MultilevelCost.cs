@@ -7,7 +7,9 @@ namespace LatticeGen.Benchmarks;
 internal sealed record CostPoint(double Tolerance, double Multilevel, double OneLevel, double MonteCarlo, double Error);
 
 /// <summary>Multilevel integration beside the integrator on the finest level alone, and beside multilevel Monte Carlo.</summary>
-/// <remarks>Both rivals are told the finest level, and get the variance that its true bias leaves. Monte Carlo also gets the ideal sample sizes.</remarks>
+/// <remarks>
+/// Both rivals are told the finest level, and get the variance that its true bias leaves. Monte Carlo also gets the ideal sample sizes.
+/// </remarks>
 internal static class MultilevelCost
 {
     private const int Seeds = 8;
@@ -23,7 +25,11 @@ internal static class MultilevelCost
         foreach ((Hierarchy problem, CostPoint[] points) in curves)
         {
             foreach (CostPoint point in points)
-                Markdown.Row([problem.Name, .. new[] { point.Tolerance, point.Error, point.Multilevel, point.OneLevel, point.MonteCarlo }.Select(x => $"{x:0.0e+0}")]);
+            {
+                Markdown.Row(
+                    [problem.Name, .. new[] { point.Tolerance, point.Error, point.Multilevel, point.OneLevel, point.MonteCarlo }.Select(
+                        x => $"{x:0.0e+0}")]);
+            }
         }
 
         return curves;
@@ -49,7 +55,8 @@ internal static class MultilevelCost
             int finest = biases.FindIndex(bias => bias <= tolerance / Math.Sqrt(2));
             double variance = tolerance * tolerance - biases[finest] * biases[finest];
             IntegrationLevel alone = problem.Alone(finest);
-            MultilevelEstimate[] runs = ForSeeds(options => Multilevel.Integrate(problem.Level, options with { AbsoluteTolerance = tolerance }));
+            MultilevelEstimate[] runs =
+                ForSeeds(options => Multilevel.Integrate(problem.Level, options with { AbsoluteTolerance = tolerance }));
             Estimate[] singles = ForSeeds(options => Integrator.Integrate(alone.Dimension, alone.Integrand, options with
             {
                 Measure = alone.Measure,

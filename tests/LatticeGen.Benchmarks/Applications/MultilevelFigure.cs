@@ -10,7 +10,8 @@ namespace LatticeGen.Benchmarks;
 internal static class MultilevelFigure
 {
     private static readonly (string Name, Func<CostPoint, double> Cost)[] Ways =
-        [("multilevel", point => point.Multilevel), ("one level", point => point.OneLevel), ("multilevel Monte Carlo", point => point.MonteCarlo)];
+        [("multilevel", point => point.Multilevel), ("one level", point => point.OneLevel),
+            ("multilevel Monte Carlo", point => point.MonteCarlo)];
 
     public static string Of((Hierarchy Problem, CostPoint[] Points)[] curves) => Svg.Grid(Array.ConvertAll(curves, Panel), 2, 470, 400);
 
@@ -20,7 +21,14 @@ internal static class MultilevelFigure
         plot.Legends.Add(Svg.LegendBelow());
         foreach ((int k, (string name, Func<CostPoint, double> cost)) in Ways.Index())
         {
-            var series = new LineSeries { Title = name, Color = Svg.Colors[k], MarkerType = Svg.Markers[k], MarkerFill = Svg.Colors[k], MarkerSize = 4 };
+            var series = new LineSeries
+            {
+                Title = name,
+                Color = Svg.Colors[k],
+                MarkerType = Svg.Markers[k],
+                MarkerFill = Svg.Colors[k],
+                MarkerSize = 4,
+            };
             series.Points.AddRange(curve.Points.Select(point => new DataPoint(Math.Log10(point.Tolerance), Math.Log10(cost(point)))));
             plot.Series.Add(series);
         }
@@ -29,5 +37,13 @@ internal static class MultilevelFigure
     }
 
     private static LinearAxis Powers(string title) =>
-        new() { Title = title, MajorStep = 1, MinorStep = 1, MinimumPadding = 0.06, MaximumPadding = 0.06, LabelFormatter = power => $"1e{power:F0}" };
+        new()
+        {
+            Title = title,
+            MajorStep = 1,
+            MinorStep = 1,
+            MinimumPadding = 0.06,
+            MaximumPadding = 0.06,
+            LabelFormatter = power => $"1e{power:F0}",
+        };
 }

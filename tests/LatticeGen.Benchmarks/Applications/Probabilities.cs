@@ -28,10 +28,14 @@ internal static class Probabilities
         foreach ((string name, Case[] cases) in rows)
         {
             (double Value, double Error, double Time)[] theirs = Mvtnorm(cases);
-            double[] ours = [.. cases.Zip(theirs, (one, peer) => Enumerable.Range(1, 3).Select(seed => Checked(one, seed, peer.Value, peer.Error)).Median())];
+            double[] ours =
+                [.. cases.Zip(
+                    theirs, (one, peer) => Enumerable.Range(1, 3).Select(seed => Checked(one, seed, peer.Value, peer.Error)).Median())];
             double[] ratios = [.. theirs.Zip(ours, (peer, time) => peer.Time / time)];
             string peerTime = Ratios.Time(theirs.Select(peer => peer.Time).GeometricMean());
-            Markdown.Row(name, $"{cases[0].Tolerance:0e+0}", peerTime, Ratios.Time(ours.GeometricMean()), $"{ratios.GeometricMean():F0}", $"{ratios.Min():F0}");
+            Markdown.Row(
+                name, $"{cases[0].Tolerance:0e+0}", peerTime, Ratios.Time(ours.GeometricMean()), $"{ratios.GeometricMean():F0}",
+                $"{ratios.Min():F0}");
         }
 
         Case small = RandomCases(4, 1e-3)[0];

@@ -24,7 +24,8 @@ internal static class Ablation
         double[] Gains(Mechanisms allowed) => [.. problems.Select((problem, k) => peers[k] / Math.Exp(problem.ForSeeds(8, options =>
         {
             options = options with { Replications = League.Replications, MaxEvaluations = League.Budget };
-            return TunedRun.Open(problem.Dimension, () => BlockIntegrand.Of(problem.Integrand), options, default, allowed: allowed).Integrate()[0];
+            return TunedRun.Open(problem.Dimension, () => BlockIntegrand.Of(problem.Integrand), options, default, allowed: allowed)
+                .Integrate()[0];
         }).Average(run => 2 * Math.Log(run.StandardError))))];
     }
 }

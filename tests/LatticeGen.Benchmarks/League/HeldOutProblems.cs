@@ -27,11 +27,13 @@ internal static class HeldOutProblems
     private static double Epidemic(ReadOnlySpan<double> x)
     {
         double contact = Between(x[0], 0.3, 0.6), incubation = Between(x[1], 3, 7), illness = Between(x[2], 4, 8);
-        double susceptible = 1, exposed = Pow(10, Between(x[3], -4, -3)), ill = 0, cut = Between(x[4], 0.2, 0.6), fatigue = Between(x[5], 30, 90);
+        double susceptible = 1, exposed = Pow(10, Between(x[3], -4, -3)), ill = 0, cut = Between(x[4], 0.2, 0.6);
+        double fatigue = Between(x[5], 30, 90);
         for (int day = 0; day < 120; day++)
         {
             double infected = contact * (day < 30 ? 1 : 1 - cut / (1 + (day - 30) / fatigue)) * susceptible * ill;
-            (susceptible, exposed, ill) = (susceptible - infected, exposed + infected - exposed / incubation, ill + exposed / incubation - ill / illness);
+            (susceptible, exposed, ill) =
+                (susceptible - infected, exposed + infected - exposed / incubation, ill + exposed / incubation - ill / illness);
         }
 
         return 1 - susceptible;

@@ -38,7 +38,8 @@ internal static class Honesty
         Markdown.Heading("integral", "median evaluations", "met the tolerance");
         foreach (TestProblem problem in problems)
         {
-            Estimate[] runs = problem.ForSeeds(Seeds, options => problem.Integrate(options with { AbsoluteTolerance = 1e-3, ConfidenceLevel = 0.99 }));
+            Estimate[] runs =
+                problem.ForSeeds(Seeds, options => problem.Integrate(options with { AbsoluteTolerance = 1e-3, ConfidenceLevel = 0.99 }));
             Markdown.Row(problem.Name, $"{Evaluations(runs):N0}", runs.Percent(run => Abs(run.Value - problem.Mean!.Value) <= 1e-3));
         }
 
@@ -46,7 +47,8 @@ internal static class Honesty
         double exact = Enumerable.Range(1, 5).Select(j => 0.2 + 0.1 * j)
             .Aggregate(1.0, (product, c) => product * 0.06 * Sqrt(2 * PI) * (NormalCdf.Of((1 - c) / 0.06) - NormalCdf.Of(-c / 0.06)));
         Estimate[] peaks = peak.ForSeeds(League.Seeds, options => peak.Integrate(options with { MaxEvaluations = League.Budget }));
-        Console.WriteLine($"\nnarrow-peak at 2^18 evaluations: a root-mean-square error of {peaks.Select(run => run.Value - exact).RootMeanSquare():0.0e+0}");
+        Console.WriteLine(
+            $"\nnarrow-peak at 2^18 evaluations: a root-mean-square error of {peaks.Select(run => run.Value - exact).RootMeanSquare():0.0e+0}");
     }
 
     public static void Warnings()
@@ -56,7 +58,8 @@ internal static class Honesty
         foreach (HardCase row in HardCases.All)
         {
             Estimate[] rule = InParallel(seed => row.ByRule(seed, Budget)), tuned = InParallel(seed => row.ByIntegrator(seed, Budget));
-            Markdown.Row(row.Name, rule.Percent(row.IsSilentMiss), rule.Percent(Warns), tuned.Percent(row.IsSilentMiss), tuned.Percent(Warns));
+            Markdown.Row(
+                row.Name, rule.Percent(row.IsSilentMiss), rule.Percent(Warns), tuned.Percent(row.IsSilentMiss), tuned.Percent(Warns));
         }
 
         TestProblem[] plain =
@@ -72,7 +75,8 @@ internal static class Honesty
             var rule = new OnlineRule(new(problem.Dimension, 1, 1, 1024)) { MaxThreads = 1 };
             Markdown.Row(
                 problem.Name,
-                problem.ForSeeds(Seeds, options => rule.Integrate(problem.Integrand, options with { Periodization = Periodization.Tent })).Percent(Warns),
+                problem.ForSeeds(Seeds, options => rule.Integrate(problem.Integrand, options with { Periodization = Periodization.Tent }))
+                    .Percent(Warns),
                 problem.ForSeeds(Seeds, problem.Integrate).Percent(Warns),
                 problem.ForSeeds(Seeds, options => problem.Integrate(options with { MaxEvaluations = Small })).Percent(Warns));
         }
@@ -83,5 +87,6 @@ internal static class Honesty
 
     private static double Evaluations(Estimate[] runs) => runs.Select(run => (double)run.Evaluations).Median();
 
-    private static string LastBatch(Estimate[] runs) => $"{100 * runs.Average(run => (double)run.MaxPoints * run.Replications / run.Evaluations):F0}%";
+    private static string LastBatch(Estimate[] runs) =>
+        $"{100 * runs.Average(run => (double)run.MaxPoints * run.Replications / run.Evaluations):F0}%";
 }

@@ -21,7 +21,8 @@ internal static class League
 
     public static Contestant[] Contestants { get; } =
     [
-        new("best of r", (problem, options) => new OnlineRule(new(problem.Dimension, 1, 1, M)).Integrate(problem.Integrand, ForRule(options))),
+        new("best of r", (problem, options) =>
+            new OnlineRule(new(problem.Dimension, 1, 1, M)).Integrate(problem.Integrand, ForRule(options))),
         new("CBC table", (problem, options) => CbcTable(problem, options.Seed!.Value).Integrate(problem.Integrand, ForRule(options))),
         new("Integrator", (problem, options) => problem.Integrate(options)),
     ];
@@ -31,8 +32,12 @@ internal static class League
     public static Standing Play(TestProblem problem, Contestant[] contestants)
     {
         double[] peer = PeerEstimates(problem);
-        if (problem.Mean is double mean && Math.Abs(peer.Mean() - mean) > 1e-4 * Math.Abs(mean) + 4 * peer.StandardDeviation() / Math.Sqrt(Scrambles))
+        if (problem.Mean is double mean
+            && Math.Abs(peer.Mean() - mean) > 1e-4 * Math.Abs(mean) + 4 * peer.StandardDeviation() / Math.Sqrt(Scrambles))
+        {
             throw new InvalidOperationException($"{problem.Name} has the mean {peer.Mean()}, and should have {mean}.");
+        }
+
         return new(problem, peer.Variance(), [.. contestants.Select(contestant => Gain(problem, contestant, peer))]);
     }
 
@@ -54,10 +59,13 @@ internal static class League
         Markdown.Heading(["problem", "d", "peer's variance", .. contestants.Select(contestant => contestant.Name)]);
         foreach ((TestProblem problem, double variance, double[] gains) in standings)
             Markdown.Row([problem.Name, $"{problem.Dimension}", $"{variance:0.0e+0}", .. gains.Select(Text)]);
-        Markdown.Row(["**overall**", "", "", .. contestants.Select((_, c) => $"**{Text(Overall(standings.Select(standing => standing.Gains[c])))}**")]);
+        Markdown.Row(
+            ["**overall**", "", "",
+                .. contestants.Select((_, c) => $"**{Text(Overall(standings.Select(standing => standing.Gains[c])))}**")]);
     }
 
-    private static IntegrationOptions ForRule(IntegrationOptions options) => options with { Periodization = Periodization.Tent, MaxEvaluations = null };
+    private static IntegrationOptions ForRule(IntegrationOptions options) =>
+        options with { Periodization = Periodization.Tent, MaxEvaluations = null };
 
     private static LatticeTable CbcTable(TestProblem problem, long seed) =>
         LatticeTable.Create(new(problem.Dimension, 1, 1, M) { Search = RuleSearch.ComponentByComponent }, seed, entries: Replications);
@@ -65,7 +73,8 @@ internal static class League
     // It counts only if it agrees with the peer, keeps to the budget on average, and spreads as its errors say.
     private static double Gain(TestProblem problem, Contestant contestant, double[] peer)
     {
-        Estimate[] runs = problem.ForSeeds(Seeds, options => contestant.Run(problem, options with { Replications = Replications, MaxEvaluations = Budget }));
+        Estimate[] runs = problem.ForSeeds(
+            Seeds, options => contestant.Run(problem, options with { Replications = Replications, MaxEvaluations = Budget }));
         double variance = runs.Average(run => run.StandardError * run.StandardError), mean = runs.Average(run => run.Value);
         bool unbiased = Math.Abs(mean - peer.Mean()) <= 4.5 * Math.Sqrt(variance / Seeds + peer.Variance() / peer.Length);
         bool withinBudget = runs.Average(run => run.Evaluations) <= 1.03 * Budget;

@@ -6,7 +6,8 @@ internal static class LeagueCommand
     public static void Run(string[] names)
     {
         Standing[] standings = Play(LeagueProblems.All, names, League.Contestants);
-        if (names.Length == 0) File.WriteAllText(Path.Combine("docs", "figures", "league.svg"), LeagueFigure.Of(standings, League.Contestants));
+        if (names.Length == 0)
+            File.WriteAllText(Path.Combine("docs", "figures", "league.svg"), LeagueFigure.Of(standings, League.Contestants));
     }
 
     public static void HeldOut(string[] names) => Play(HeldOutProblems.All, names, League.Contestants[1..]);

@@ -34,13 +34,21 @@ internal static class LeagueFigure
         };
         PlotModel plot = Svg.Plot("Gain over scrambled Sobol' points at 262,144 evaluations", gain, problems);
         plot.PlotMargins = new(200, 4, 24, 48);
-        plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = 0, Color = OxyColors.Black, LineStyle = LineStyle.Solid });
+        plot.Annotations.Add(
+            new LineAnnotation { Type = LineAnnotationType.Vertical, X = 0, Color = OxyColors.Black, LineStyle = LineStyle.Solid });
         plot.Legends.Add(Svg.LegendBelow());
         for (int c = 0; c < contestants.Length; c++)
         {
             int style = contestants.Length - 1 - c;
-            var series = new ScatterSeries { Title = contestants[c].Name, MarkerType = Svg.Markers[style], MarkerFill = Svg.Colors[style], MarkerSize = 5 };
-            series.Points.AddRange(standings.Select((standing, row) => new ScatterPoint(Math.Log10(Math.Min(standing.Gains[c], League.Cap)), row)));
+            var series = new ScatterSeries
+            {
+                Title = contestants[c].Name,
+                MarkerType = Svg.Markers[style],
+                MarkerFill = Svg.Colors[style],
+                MarkerSize = 5,
+            };
+            series.Points.AddRange(
+                standings.Select((standing, row) => new ScatterPoint(Math.Log10(Math.Min(standing.Gains[c], League.Cap)), row)));
             plot.Series.Add(series);
         }
 

@@ -11,7 +11,8 @@ internal static class LeagueProblems
     private static readonly double[][] Modes = Table(Cells, 100, (i, j) => Sin(j * PI * (i - 0.5) / Cells) / (j * j));
     private static readonly double[][] Regressors = Table(40, 8, (i, j) => Sin(i * j * (j + 1) / 2.0 + j - 1));
     private static readonly double[] Labels = [.. Regressors.Select((x, i) => (double)Sign(x[0] - x[3] + Cos(i * i)))];
-    private static readonly double[] Annuities = [.. Enumerable.Range(1, Months).Select(k => Enumerable.Range(0, Months - k + 1).Sum(j => Pow(1.007, -j)))];
+    private static readonly double[] Annuities =
+        [.. Enumerable.Range(1, Months).Select(k => Enumerable.Range(0, Months - k + 1).Sum(j => Pow(1.007, -j)))];
     private static readonly Walk Weekly = new(Weeks), Monthly = new(Months);
 
     public static TestProblem[] All { get; } =

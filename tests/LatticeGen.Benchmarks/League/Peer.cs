@@ -13,7 +13,10 @@ internal static class Peer
     {
         string script = Path.Combine(AppContext.BaseDirectory, "League", "sobol.py");
         if (!File.Exists(Python)) throw Missing();
-        var start = new ProcessStartInfo(Python, [script, $"{problem.Dimension}", $"{degree}", $"{scrambles}"]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Python, [script, $"{problem.Dimension}", $"{degree}", $"{scrambles}"])
+        {
+            RedirectStandardOutput = true,
+        };
         using Process python = Process.Start(start)!;
         using var points = new BufferedStream(python.StandardOutput.BaseStream, 1 << 20);
         try

@@ -34,7 +34,8 @@ internal sealed record TestProblem(string Name, int Dimension, bool IsNormal, In
     {
         Vector<double> sums = default;
         int j = 0;
-        for (; j <= a.Length - Vector<double>.Count; j += Vector<double>.Count) sums += new Vector<double>(a[j..]) * new Vector<double>(b[j..]);
+        for (; j <= a.Length - Vector<double>.Count; j += Vector<double>.Count)
+            sums += new Vector<double>(a[j..]) * new Vector<double>(b[j..]);
         double sum = Vector.Sum(sums);
         for (; j < a.Length; j++) sum += a[j] * b[j];
         return sum;

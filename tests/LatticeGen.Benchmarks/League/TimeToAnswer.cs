@@ -49,7 +49,8 @@ internal static class TimeToAnswer
     private static (double Time, Estimate Result) Run(TestProblem problem, double error, int seed)
     {
         long start = Stopwatch.GetTimestamp();
-        Estimate result = problem.Integrate(new() { Seed = seed, AbsoluteTolerance = Estimate.StudentQuantile(0.95, League.Replications - 1) * error });
+        Estimate result =
+            problem.Integrate(new() { Seed = seed, AbsoluteTolerance = Estimate.StudentQuantile(0.95, League.Replications - 1) * error });
         return (Stopwatch.GetElapsedTime(start).TotalNanoseconds, result);
     }
 }

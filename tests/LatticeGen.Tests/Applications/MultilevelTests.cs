@@ -10,7 +10,8 @@ public class MultilevelTests : Scratch
     public void ItMeetsItsToleranceOnAKnownLimit(bool isOption, double tolerance)
     {
         Hierarchy problem = isOption ? Hierarchy.Option : Hierarchy.Diffusion;
-        MultilevelEstimate[] runs = Seeds.Run(20, seed => Multilevel.Integrate(problem.Level, new() { Seed = seed, AbsoluteTolerance = tolerance }));
+        MultilevelEstimate[] runs =
+            Seeds.Run(20, seed => Multilevel.Integrate(problem.Level, new() { Seed = seed, AbsoluteTolerance = tolerance }));
         Assert.InRange(Math.Sqrt(runs.Average(run => Math.Pow(run.Value - problem.Limit, 2))), 0, 1.3 * tolerance);
         Assert.All(runs, run => Assert.InRange(run.RootMeanSquareError, 0, tolerance));
         runs.FailAtMost(0.08, run => Math.Abs(run.Value - problem.Limit) > run.HalfWidth);
@@ -25,7 +26,8 @@ public class MultilevelTests : Scratch
         {
             Rule = l % 2 == 0 ? new OnlineRule(new(1, 1, 1, 16)) : new MonteCarlo(1, 64),
         };
-        MultilevelEstimate estimate = Multilevel.Integrate(Level, new() { Seed = 1, RelativeTolerance = 1e-3, Periodization = Periodization.Tent });
+        MultilevelEstimate estimate =
+            Multilevel.Integrate(Level, new() { Seed = 1, RelativeTolerance = 1e-3, Periodization = Periodization.Tent });
         Assert.True(estimate.Converged);
         Expect.Close(Math.Pow(0.5, estimate.Levels.Count - 1), estimate.Bias, 0.15);
         Expect.Close(2, estimate.Value + estimate.Bias, 0, 4 * estimate.StandardError + 0.15 * estimate.Bias);
@@ -40,7 +42,8 @@ public class MultilevelTests : Scratch
     public void LevelsThatDoNotConvergeOrRunOutEndWithAWarningWithinTheBudget(double ratio, int count, double budget)
     {
         IntegrationLevel? Level(int l) => l < count ? new(2, x => Math.Pow(ratio, l) * (x[0] + x[1]), Math.Pow(2, l)) : null;
-        MultilevelEstimate estimate = Multilevel.Integrate(Level, new() { Seed = 1, AbsoluteTolerance = 1e-4, MaxEvaluations = (long)budget });
+        MultilevelEstimate estimate =
+            Multilevel.Integrate(Level, new() { Seed = 1, AbsoluteTolerance = 1e-4, MaxEvaluations = (long)budget });
         Assert.True(estimate is { Converged: false, Warnings: EstimateWarnings.LevelBias }, $"{estimate}");
         Assert.InRange(estimate.Cost, 0, budget);
         Assert.Contains("warning LevelBias", estimate.ToString());
@@ -50,7 +53,8 @@ public class MultilevelTests : Scratch
     public void RanksAgreeOnASeedWhichRepeatsTheRunAndACheckpointReplaysIt()
     {
         var options = new IntegrationOptions { AbsoluteTolerance = 0.02 };
-        static string Run(IntegrationOptions options) => Multilevel.Integrate(Hierarchy.Option.Level, options) is var e ? $"{e.Seed} {e.Value:R} {e.Cost}" : "";
+        static string Run(IntegrationOptions options) =>
+            Multilevel.Integrate(Hierarchy.Option.Level, options) is var e ? $"{e.Seed} {e.Value:R} {e.Cost}" : "";
         string[] ranks = ThreadGroup.Run(2, group => Run(options with { Processes = group, CheckpointPath = PathOf("run") }));
         string alone = Run(options with { Seed = long.Parse(ranks[0].Split(' ')[0], null), MaxThreads = 2 });
         Assert.Equal([alone, alone, alone], [.. ranks, Run(options with { CheckpointPath = PathOf("run") })]);
@@ -63,7 +67,9 @@ public class MultilevelTests : Scratch
         Expect.Refusal("needs an AbsoluteTolerance", () => Multilevel.Integrate(Hierarchy.Option.Level, new()));
         Expect.Refusal("level 2 is null", () => Multilevel.Integrate(l => l < 2 ? Hierarchy.Option.Level(l) : null, options));
         Expect.Refusal("cost of level 0", () => Multilevel.Integrate(l => new(1, x => x[0], l), options));
-        Expect.Refusal("Level 1 has the dimension 2", () => Multilevel.Integrate(l => new(1 + l, x => x[0], 1) { Measure = Measure.Gaussian(1) }, options));
+        Expect.Refusal(
+            "Level 1 has the dimension 2",
+            () => Multilevel.Integrate(l => new(1 + l, x => x[0], 1) { Measure = Measure.Gaussian(1) }, options));
         Expect.Refusal("MaxEvaluations is 100", () => Multilevel.Integrate(Hierarchy.Option.Level, options with { MaxEvaluations = 100 }));
     }
 }

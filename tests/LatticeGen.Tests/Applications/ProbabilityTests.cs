@@ -18,7 +18,8 @@ public class ProbabilityTests
         Gen.Select(Gen.Double[-1, 1].Array[9], Gen.Int[2, 3], Property.AnyOf(0.5, 4, Infinity)).Holds(t =>
         {
             (double[] entries, int rank, double freedom) = t;
-            double[][] rows = [.. entries.Chunk(3).Select((row, j) => row[..rank].Select((x, k) => x + 0.01 * Sin(1 + j + 5 * k * j + k)).ToArray())];
+            double[][] rows =
+                [.. entries.Chunk(3).Select((row, j) => row[..rank].Select((x, k) => x + 0.01 * Sin(1 + j + 5 * k * j + k)).ToArray())];
             double[,] covariance = new double[3, 3];
             for (int k = 0; k < 9; k++) covariance[k / 3, k % 3] = rows[k / 3].Zip(rows[k % 3], (a, b) => a * b).Sum();
             double Angle(int i, int j) => Asin(Clamp(covariance[i, j] / Sqrt(covariance[i, i] * covariance[j, j]), -1, 1));
@@ -48,13 +49,17 @@ public class ProbabilityTests
     public void OneStudentVariableHasItsKnownTail(double freedom) => Assert.All([0.5, 3, 20, 1e6], x =>
     {
         double truth = SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + x * x)) / 2;
-        Estimate tail = MultivariateStudent.Probability([2 * x + 1], [Infinity], [1], new double[,] { { 4 } }, freedom, Seeded with { RelativeTolerance = 1e-7 });
+        Estimate tail = MultivariateStudent.Probability(
+            [2 * x + 1], [Infinity], [1], new double[,] { { 4 } }, freedom, Seeded with { RelativeTolerance = 1e-7 });
         Expect.Close(truth, tail.Value, 3e-7);
     });
 
     [Fact]
     public void AThousandVariablesWork() =>
-        Expect.Covers(1.0 / 1001, MultivariateNormal.Probability(Filled(1000, -Infinity), new double[1000], Equal(1000, 0.5), Seeded with { MaxEvaluations = 8192 }), 2e-5);
+        Expect.Covers(
+            1.0 / 1001,
+            MultivariateNormal.Probability(
+                Filled(1000, -Infinity), new double[1000], Equal(1000, 0.5), Seeded with { MaxEvaluations = 8192 }), 2e-5);
 
     [Fact]
     public void WhatHasAClosedFormIsRightToRounding()
@@ -62,7 +67,10 @@ public class ProbabilityTests
         double one = Normal.CDF(0, 1, 1) - Normal.CDF(0, 1, -1);
         Expect.Close(one * one, MultivariateNormal.Probability([0, -3], [2, 3], [1, 0], new double[,] { { 1, 0 }, { 0, 9 } }).Value, 1e-14);
         Expect.Close(one, MultivariateNormal.Probability([-1, -2, -3], [2, 1, 3], Equal(3, 1)).Value, 1e-14);
-        Expect.Close(one, MultivariateNormal.Probability([-1, -Infinity, 0], [1, Infinity, 0], new double[,] { { 1, 0.5, 0 }, { 0.5, 1, 0 }, { 0, 0, 0 } }).Value, 1e-14);
+        Expect.Close(
+            one,
+            MultivariateNormal.Probability(
+                [-1, -Infinity, 0], [1, Infinity, 0], new double[,] { { 1, 0.5, 0 }, { 0.5, 1, 0 }, { 0, 0, 0 } }).Value, 1e-14);
         Assert.Equal(1, MultivariateNormal.Probability([-Infinity], [Infinity], Equal(1, 0)).Value);
         Assert.Equal(0, MultivariateNormal.Probability([1, 0], [1, 1], Equal(2, 0.5)).Value);
         Assert.Equal(-Infinity, MultivariateNormal.LogProbability([1], [2], new double[1, 1]).Value);
@@ -72,7 +80,8 @@ public class ProbabilityTests
     public void ANarrowBoxHasTheDensityTimesItsVolume()
     {
         double width = ScaleB(1, -30), density = Exp(-2.0 / 3) / (2 * PI * Sqrt(0.75));
-        Expect.Close(density * width * width, MultivariateNormal.Probability([1, 1], Filled(2, 1 + width), Equal(2, 0.5), Seeded).Value, 1e-8);
+        Expect.Close(
+            density * width * width, MultivariateNormal.Probability([1, 1], Filled(2, 1 + width), Equal(2, 0.5), Seeded).Value, 1e-8);
     }
 
     [Fact]
@@ -85,7 +94,8 @@ public class ProbabilityTests
             MultivariateNormal.Probability(Filled(3, 100), Filled(3, Infinity), Equal(3, 0.5), options),
             MultivariateNormal.Probability(Filled(3, 1e200), Filled(3, Infinity), Equal(3, 0.5), options),
         ];
-        Assert.All(zeros, zero => Assert.True(zero is { Value: 0, Warnings: EstimateWarnings.OnlyZeros, Evaluations: < 20_000 }, $"{zero}"));
+        Assert.All(
+            zeros, zero => Assert.True(zero is { Value: 0, Warnings: EstimateWarnings.OnlyZeros, Evaluations: < 20_000 }, $"{zero}"));
     }
 
     [Fact]
@@ -105,10 +115,14 @@ public class ProbabilityTests
         Expect.Refusal("variable 1 are NaN", () => MultivariateNormal.Probability([0, double.NaN], [1, 1], pair));
         Expect.Refusal("must be 1 by 1", () => MultivariateNormal.Probability([0], [1], pair));
         Expect.Refusal("not symmetric", () => MultivariateNormal.Probability([0, 0], [1, 1], new double[,] { { 1, 0.5 }, { 0.4, 1 } }));
-        Expect.Refusal("eigenvalue -0.2", () => MultivariateNormal.Probability([0, -Infinity, -Infinity], Filled(3, Infinity), Equal(3, -0.6)));
+        Expect.Refusal(
+            "eigenvalue -0.2", () => MultivariateNormal.Probability([0, -Infinity, -Infinity], Filled(3, Infinity), Equal(3, -0.6)));
         Expect.Refusal("1000", () => MultivariateNormal.Probability(new double[1001], new double[1001], pair));
         Expect.Refusal("standard deviations from the mean", () => MultivariateNormal.LogProbability([1e6, 0], [Infinity, 1], pair));
-        Expect.Refusal("its own measure", () => MultivariateNormal.Probability([0, 0], [1, 1], pair, new() { Measure = Measure.Gaussian(2) }));
-        Assert.All([0, -1, double.NaN], freedom => Expect.Refusal("degreesOfFreedom", () => MultivariateStudent.Probability([0, 0], [1, 1], pair, freedom)));
+        Expect.Refusal(
+            "its own measure", () => MultivariateNormal.Probability([0, 0], [1, 1], pair, new() { Measure = Measure.Gaussian(2) }));
+        Assert.All(
+            [0, -1, double.NaN],
+            freedom => Expect.Refusal("degreesOfFreedom", () => MultivariateStudent.Probability([0, 0], [1, 1], pair, freedom)));
     }
 }

@@ -32,7 +32,11 @@ public class SensitivityTests
     public void AGroupHoldsItsInteractionAndEveryCallIsCounted()
     {
         long calls = 0;
-        var options = Seeded with { Measure = Measure.Uniform([-Math.PI, -Math.PI, -Math.PI, 0], Examples.Filled(4, Math.PI)), MaxEvaluations = 100_000 };
+        var options = Seeded with
+        {
+            Measure = Measure.Uniform([-Math.PI, -Math.PI, -Math.PI, 0], Examples.Filled(4, Math.PI)),
+            MaxEvaluations = 100_000,
+        };
         SobolIndices indices = Sensitivity.AnalyzeGroups(4, x => 0 * calls++ + Examples.Ishigami(x), [[0, 2], [3]], options);
         Expect.Covers(1 - Examples.IshigamiIndices()[1], indices.FirstOrder[0], 1e-3);
         Expect.Covers(1 - Examples.IshigamiIndices()[1], indices.Total[0], 1e-3);
@@ -45,7 +49,8 @@ public class SensitivityTests
     [Fact]
     public void AConstantModelSaysSoEvenWithRounding()
     {
-        SobolIndices indices = Sensitivity.Analyze(2, x => 7 * (Math.Pow(Math.Sin(x[0]), 2) + Math.Pow(Math.Cos(x[0]), 2)), new() { AbsoluteTolerance = 0.01 });
+        SobolIndices indices = Sensitivity.Analyze(
+            2, x => 7 * (Math.Pow(Math.Sin(x[0]), 2) + Math.Pow(Math.Cos(x[0]), 2)), new() { AbsoluteTolerance = 0.01 });
         Assert.True(indices is { IsConstant: true, Variance.Value: 0, Total: [{ Value: 0 }, { Value: 0 }], Mean.Evaluations: <= 65536 });
         Assert.Contains("no variance", indices.ToString());
     }
@@ -58,6 +63,9 @@ public class SensitivityTests
         Expect.Refusal("groups[1] has no variables", () => Sensitivity.AnalyzeGroups(2, model, [[0], []]));
         Expect.Refusal("groups[0]", () => Sensitivity.AnalyzeGroups(2, model, [[2]]));
         Expect.Refusal("MaxEvaluations is 10", () => Sensitivity.Analyze(2, model, new() { MaxEvaluations = 10 }));
-        Assert.Equal(2, Assert.Throws<NonFiniteIntegrandException>(() => Sensitivity.Analyze(2, x => x[0] > 0.999 ? double.NaN : x[0], Seeded)).Point.Length);
+        Assert.Equal(
+            2,
+            Assert.Throws<NonFiniteIntegrandException>(
+                () => Sensitivity.Analyze(2, x => x[0] > 0.999 ? double.NaN : x[0], Seeded)).Point.Length);
     }
 }

@@ -56,7 +56,9 @@ public class CheckpointTests : Scratch
         Rule.Integrate(x => x[0], options);
         byte[] whole = File.ReadAllBytes(Path);
         Refused(whole, "the seed 1, and this run has 2", () => Rule.Integrate(x => x[0], options with { Seed = 2 }));
-        Refused(whole, "'replications: 32', and this run has 'replications: 8'", () => Rule.Integrate(x => x[0], options with { Replications = 8 }));
+        Refused(
+            whole, "'replications: 32', and this run has 'replications: 8'",
+            () => Rule.Integrate(x => x[0], options with { Replications = 8 }));
         Refused(whole, "another integrand", () => Rule.Integrate(x => x[1], options));
         for (int i = 0; i < whole.Length; i += 7)
         {
@@ -67,13 +69,16 @@ public class CheckpointTests : Scratch
 
     [Fact]
     public void ABadPathFailsBeforeTheWorkOnEveryRank() => Assert.All(
-        ThreadGroup.Run(2, group => Scenarios.Resumable(group, PathOf("missing/run"), () => { })), result => Assert.Contains("its folder does not exist", result));
+        ThreadGroup.Run(2, group => Scenarios.Resumable(group, PathOf("missing/run"), () => { })),
+        result => Assert.Contains("its folder does not exist", result));
 
     private void CheckResumes(int ranks, int spared)
     {
         int whole = 0, resumed = 0;
         string expected = Scenarios.Resumable(null, null, () => whole++);
-        Assert.All(ThreadGroup.Run(ranks, group => Scenarios.Resumable(ranks == 1 ? null : group, Path, () => Interlocked.Increment(ref resumed))), result => Assert.Equal(expected, result));
+        Assert.All(
+            ThreadGroup.Run(ranks, group => Scenarios.Resumable(ranks == 1 ? null : group, Path, () => Interlocked.Increment(ref resumed))),
+            result => Assert.Equal(expected, result));
         Assert.InRange(resumed, 2, whole - spared);
     }
 

@@ -7,7 +7,9 @@ namespace LatticeGen.Tests;
 /// <summary>A theory that needs Debian's packages of both MPIs, and is reported as skipped without them.</summary>
 public sealed class MpiTheoryAttribute : TheoryAttribute
 {
-    public MpiTheoryAttribute() => Skip = File.Exists("/usr/bin/mpiexec.mpich") && File.Exists("/usr/bin/mpiexec.openmpi") && MpiTests.Header("mpich") is not null && MpiTests.Header("openmpi") is not null
+    public MpiTheoryAttribute() =>
+        Skip = File.Exists("/usr/bin/mpiexec.mpich") && File.Exists("/usr/bin/mpiexec.openmpi") && MpiTests.Header("mpich") is not null
+            && MpiTests.Header("openmpi") is not null
         ? null
         : "Needs the packages mpich, libmpich-dev, openmpi-bin and libopenmpi-dev.";
 }
@@ -17,7 +19,8 @@ public class MpiTests : Scratch
     // Local ranks, over shared memory and loopback only.
     private static readonly string[] Local =
     [
-        "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_rmaps_base_oversubscribe=1", "OMPI_MCA_pml=ob1", "OMPI_MCA_btl=self,tcp",
+        "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_rmaps_base_oversubscribe=1", "OMPI_MCA_pml=ob1",
+        "OMPI_MCA_btl=self,tcp",
         "OMPI_MCA_btl_tcp_if_include=lo", "OMPI_MCA_oob_tcp_if_include=lo", "HYDRA_LAUNCHER=fork", "HYDRA_IFACE=lo", "UCX_TLS=self,sm",
     ];
 
@@ -25,7 +28,9 @@ public class MpiTests : Scratch
 
     internal static string? Header(string mpi) =>
         (from architecture in new[] { "x86_64", "aarch64" }
-         select mpi == "mpich" ? $"/usr/include/{architecture}-linux-gnu/mpich/mpi.h" : $"/usr/lib/{architecture}-linux-gnu/openmpi/include/mpi.h").FirstOrDefault(File.Exists);
+         select mpi == "mpich"
+             ? $"/usr/include/{architecture}-linux-gnu/mpich/mpi.h"
+             : $"/usr/lib/{architecture}-linux-gnu/openmpi/include/mpi.h").FirstOrDefault(File.Exists);
 
     [MpiTheory]
     [MemberData(nameof(Both))]
@@ -33,21 +38,32 @@ public class MpiTests : Scratch
     {
         string header = string.Concat(Directory.GetFiles(Path.GetDirectoryName(Header(mpi))!, "mpi*.h").Select(File.ReadAllText));
         string[] constants = mpi == "mpich"
-            ? [$@"MPI_COMM_WORLD\s+\(\(MPI_Comm\)0x{MpiLibrary.MpichWorld:x}\)", $@"MPI_BYTE\s+\(\(MPI_Datatype\)0x{MpiLibrary.MpichByte:x}\)", $@"MPI_THREAD_SERIALIZED {MpiLibrary.ThreadSerialized}\b", "typedef int MPI_Comm;", "typedef int MPI_Datatype;"]
-            : [$@"MPI_COMM_WORLD .*\b{MpiLibrary.OpenMpiWorld}\)", $@"MPI_BYTE .*\b{MpiLibrary.OpenMpiByte}\)", $@"enum {{(\s*MPI_THREAD_\w+,){{{MpiLibrary.ThreadSerialized}}}\s*MPI_THREAD_SERIALIZED", @"\*MPI_Comm;", @"\*MPI_Datatype;"];
+            ? [$@"MPI_COMM_WORLD\s+\(\(MPI_Comm\)0x{MpiLibrary.MpichWorld:x}\)",
+                $@"MPI_BYTE\s+\(\(MPI_Datatype\)0x{MpiLibrary.MpichByte:x}\)", $@"MPI_THREAD_SERIALIZED {MpiLibrary.ThreadSerialized}\b",
+                "typedef int MPI_Comm;", "typedef int MPI_Datatype;"]
+            : [$@"MPI_COMM_WORLD .*\b{MpiLibrary.OpenMpiWorld}\)", $@"MPI_BYTE .*\b{MpiLibrary.OpenMpiByte}\)",
+                $@"enum {{(\s*MPI_THREAD_\w+,){{{MpiLibrary.ThreadSerialized}}}\s*MPI_THREAD_SERIALIZED", @"\*MPI_Comm;",
+                @"\*MPI_Datatype;"];
         Assert.All(constants, pattern => Assert.Matches(pattern, header));
 
         // Each bound call's parameters, as pointer, int or handle, against its prototype.
         string source = File.ReadAllText(Path.Combine(Repository.Root, "src", "LatticeGen.Mpi", "MpiLibrary.cs"));
         MatchCollection bindings = Regex.Matches(source, @"unmanaged<(.*?)int>\)Find\(""(\w+)""\)");
         Assert.Equal(10, bindings.Count);
-        Assert.All(bindings, binding => Assert.Equal(Kinds(Regex.Match(header, $@"int\s+{binding.Groups[2].Value}\(([^)]*)\)").Groups[1].Value), Kinds(binding.Groups[1].Value)));
+        Assert.All(
+            bindings,
+            binding => Assert.Equal(
+                Kinds(Regex.Match(header, $@"int\s+{binding.Groups[2].Value}\(([^)]*)\)").Groups[1].Value),
+                Kinds(binding.Groups[1].Value)));
         Assert.All(["MPI_Initialized", "MPI_Finalized", "MPI_Query_thread", "MPI_Is_thread_main"], name =>
             Assert.Matches($@"int\s+{name}\(int \*\w+\)", header));
         Assert.Matches($@"MPI_ERRORS_RETURN .*(0x{MpiLibrary.MpichErrorsReturn:x}|{MpiLibrary.OpenMpiErrorsReturn})\)", header);
 
-        static string Kinds(string parameters) => string.Concat(parameters.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(p => p == "void" ? "" : p.Contains('*') || p.Contains('[') ? "pointer " : p.StartsWith("int", StringComparison.Ordinal) ? "int " : "handle "));
+        static string Kinds(string parameters) =>
+            string.Concat(parameters.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(
+                p => p == "void" ? "" : p.Contains('*') || p.Contains('[') ? "pointer "
+                    : p.StartsWith("int", StringComparison.Ordinal) ? "int " : "handle "));
     }
 
     [MpiTheory]
@@ -62,15 +78,18 @@ public class MpiTests : Scratch
 
     [MpiTheory]
     [MemberData(nameof(Both))]
-    public void RanksAgreeOnAFreshSeed(string mpi) => Assert.Equal(3, Assert.Single(Succeed(mpi, 3, "unseeded").CountBy(line => line)).Value);
+    public void RanksAgreeOnAFreshSeed(string mpi) =>
+        Assert.Equal(3, Assert.Single(Succeed(mpi, 3, "unseeded").CountBy(line => line)).Value);
 
     [MpiTheory]
     [MemberData(nameof(Both))]
-    public void AHostThatStartedMpiAlsoEndsIt(string mpi) => Assert.Equal(Enumerable.Repeat(Scenarios.Results(null), 2), Succeed(mpi, 2, "hosted", Library(mpi)));
+    public void AHostThatStartedMpiAlsoEndsIt(string mpi) =>
+        Assert.Equal(Enumerable.Repeat(Scenarios.Results(null), 2), Succeed(mpi, 2, "hosted", Library(mpi)));
 
     [MpiTheory]
     [MemberData(nameof(Both))]
-    public void AWorldCanBeUsedAndEndedAfterAnAwait(string mpi) => Assert.Equal(Enumerable.Repeat(Scenarios.Results(null), 2), Succeed(mpi, 2, "await"));
+    public void AWorldCanBeUsedAndEndedAfterAnAwait(string mpi) =>
+        Assert.Equal(Enumerable.Repeat(Scenarios.Results(null), 2), Succeed(mpi, 2, "await"));
 
     [MpiTheory]
     [MemberData(nameof(Both))]
@@ -105,7 +124,9 @@ public class MpiTests : Scratch
     [MpiTheory]
     [InlineData("mpich", "openmpi")]
     public void ALibraryThatIsNotTheLaunchersIsNamed(string launcher, string library) =>
-        Assert.Contains(Child.Run(Launch(launcher, 2, "results"), [.. Local, $"{MpiLocator.Variable}={Library(library)}"]).Lines, line => line.Contains("different MPIs"));
+        Assert.Contains(
+            Child.Run(Launch(launcher, 2, "results"), [.. Local, $"{MpiLocator.Variable}={Library(library)}"]).Lines,
+            line => line.Contains("different MPIs"));
 
     [UnixFact]
     public void ALibraryThatDoesNotLoadIsNamedWithTheLoadersErrorAndWhatToInstall()
@@ -116,7 +137,8 @@ public class MpiTests : Scratch
 
     private static string Library(string mpi) => mpi == "mpich" ? "libmpich.so.12" : "libmpi.so.40";
 
-    private static string[] Launch(string mpi, int ranks, params string[] arguments) => ["mpiexec." + mpi, "-n", $"{ranks}", .. Child.Host, .. arguments];
+    private static string[] Launch(string mpi, int ranks, params string[] arguments) =>
+        ["mpiexec." + mpi, "-n", $"{ranks}", .. Child.Host, .. arguments];
 
     private static string[] Succeed(string mpi, int ranks, params string[] arguments)
     {

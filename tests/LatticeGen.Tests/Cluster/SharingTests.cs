@@ -10,13 +10,15 @@ public class SharingTests
     [InlineData(1)]
     [InlineData(3)]
     [InlineData(70)]
-    public void EveryRankGetsTheBitsOfOneProcess(int size) => Assert.Equal(Enumerable.Repeat(Scenarios.Results(null), size), ThreadGroup.Run(size, Scenarios.Results));
+    public void EveryRankGetsTheBitsOfOneProcess(int size) =>
+        Assert.Equal(Enumerable.Repeat(Scenarios.Results(null), size), ThreadGroup.Run(size, Scenarios.Results));
 
     [Fact]
     public void RanksShareOneReplicationAndEvaluateEachPointOnce()
     {
         long[] calls = new long[4];
-        string[] totals = ThreadGroup.Run(4, group => $"{Rule.Integrate(_ => calls[group.Rank]++, new() { Seed = 1, Replications = 1, Processes = group }).Evaluations}");
+        string[] totals = ThreadGroup.Run(
+            4, group => $"{Rule.Integrate(_ => calls[group.Rank]++, new() { Seed = 1, Replications = 1, Processes = group }).Evaluations}");
         Assert.All(totals, total => Assert.Equal($"{calls.Sum()}", total));
         Assert.InRange(calls.Min(), calls.Sum() / 5, calls.Sum() / 4);
     }
@@ -24,9 +26,14 @@ public class SharingTests
     [Fact]
     public void AnyFailureOnOneRankEndsTheRunOnAll()
     {
-        Check("Rank 2 failed with ArgumentOutOfRangeException: Replications", options => Rule.Integrate(_ => 1, options with { Replications = 0 }));
+        Check(
+            "Rank 2 failed with ArgumentOutOfRangeException: Replications",
+            options => Rule.Integrate(_ => 1, options with { Replications = 0 }));
         Check("Rank 2 failed with OperationCanceledException", options => Rule.Integrate(_ => 1, options, new(canceled: true)));
-        Check("Rank 2 failed with TimeoutException", options => Rule.Integrate(_ => 1, options with { Progress = new Cli.Callback<IntegrationProgress>(_ => throw new TimeoutException()) }));
+        Check(
+            "Rank 2 failed with TimeoutException",
+            options => Rule.Integrate(
+                _ => 1, options with { Progress = new Cli.Callback<IntegrationProgress>(_ => throw new TimeoutException()) }));
         Check("rank 0 has 'seed: 1' and rank 2 has 'seed: '", options => Rule.Integrate(_ => 1, options with { Seed = null }));
         Check("rank 2 has 'label: strike 90'", options => Rule.Integrate(_ => 1, options with { Label = "strike 90" }));
         Check("gammaDecay = 2", options => new OnlineRule(new(2, 1, 2, 4096)).Integrate(_ => 1, options));

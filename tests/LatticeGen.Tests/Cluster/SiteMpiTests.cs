@@ -2,7 +2,9 @@ using LatticeGen.TestHost;
 
 namespace LatticeGen.Tests;
 
-/// <summary>What a site's MPI may do that Debian's do not, on a mock that lies on LD_LIBRARY_PATH. The MPI packages bring a C compiler.</summary>
+/// <summary>
+/// What a site's MPI may do that Debian's do not, on a mock that lies on LD_LIBRARY_PATH. The MPI packages bring a C compiler.
+/// </summary>
 public class SiteMpiTests : Scratch
 {
     private const string Site = "libmpi.so.12", Started = "mock: started";
@@ -18,19 +20,22 @@ public class SiteMpiTests : Scratch
     public void ASitesLibraryThatDoesNotLoadIsNotPassedOver(string name)
     {
         FileWith("not a library", name);
-        Assert.Contains("cannot be loaded: " + PathOf(name), Assert.Single(Child.Run([.. Child.Host, "results"], "LD_LIBRARY_PATH=" + Folder).Lines));
+        Assert.Contains(
+            "cannot be loaded: " + PathOf(name), Assert.Single(Child.Run([.. Child.Host, "results"], "LD_LIBRARY_PATH=" + Folder).Lines));
     }
 
     [MpiTheory]
     [InlineData("null", nameof(NullReferenceException))]
     [InlineData("divide", nameof(DivideByZeroException))]
-    public void TheRuntimeKeepsItsSignalHandlers(string scenario, string exception) => Assert.StartsWith(exception, Run(Site, [scenario])[^1]);
+    public void TheRuntimeKeepsItsSignalHandlers(string scenario, string exception) =>
+        Assert.StartsWith(exception, Run(Site, [scenario])[^1]);
 
     [MpiTheory]
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(2)]
-    public void AnyThreadLevelWorksAfterAnAwait(int level) => Assert.Equal([Started, Scenarios.Results(null)], Run(Site, ["await"], $"MOCK_LEVEL={level}"));
+    public void AnyThreadLevelWorksAfterAnAwait(int level) =>
+        Assert.Equal([Started, Scenarios.Results(null)], Run(Site, ["await"], $"MOCK_LEVEL={level}"));
 
     [MpiTheory]
     [InlineData("hosted-await", "MOCK_LEVEL=1", "for its main thread alone")]

@@ -15,7 +15,8 @@ internal sealed class ThreadGroup(int rank, byte[][] board, Barrier barrier) : I
         string[] results = new string[size];
         Thread[] threads = [.. Enumerable.Range(0, size).Select(rank => new Thread(() =>
         {
-            if (Record.Exception(() => results[rank] = program(new ThreadGroup(rank, board, barrier))) is { } error) results[rank] = $"{error.GetType().Name}: {error.Message}";
+            if (Record.Exception(() => results[rank] = program(new ThreadGroup(rank, board, barrier))) is { } error)
+                results[rank] = $"{error.GetType().Name}: {error.Message}";
         }))];
         Array.ForEach(threads, thread => thread.Start());
         Array.ForEach(threads, thread => thread.Join());

@@ -38,7 +38,8 @@ public class ComponentSearchTests
 
     [Fact]
     public void EachStepIsTheLeastToTheResolutionInAnySpace() => Gen.Select(
-        Gen.Int[2, 1500], Property.AnyOf(0.6, 1, 2, 2.5, 6, 12), Gen.Double[0, 4].Select(e => Math.Pow(10, -e)).Array[2, 4], Gen.Bool).Holds(input =>
+        Gen.Int[2, 1500], Property.AnyOf(0.6, 1, 2, 2.5, 6, 12), Gen.Double[0, 4].Select(e => Math.Pow(10, -e)).Array[2, 4],
+        Gen.Bool).Holds(input =>
     {
         (int m, double alpha, double[] weights, bool pod) = input;
         OrderWeights orders = pod ? new([0.5, 3, 0, 7]) : OrderWeights.Factorial(0);
@@ -86,7 +87,8 @@ public class ComponentSearchTests
     [Fact]
     public void TheHeaviestVariableGoesFirstAndEachEntryHasItsOwnPrime()
     {
-        static LatticeTable Table(double[] weights) => LatticeTable.Create(new(3, 1, weights, 2000) { Search = RuleSearch.ComponentByComponent }, 1, 8);
+        static LatticeTable Table(double[] weights) =>
+            LatticeTable.Create(new(3, 1, weights, 2000) { Search = RuleSearch.ComponentByComponent }, 1, 8);
         LatticeTable sorted = Table([1, 0.5, 0.1]);
         Assert.Equal(sorted.Select(lattice => new Lattice(lattice.N, [lattice.Z[2], lattice.Z[0], lattice.Z[1]])), Table([0.1, 1, 0.5]));
         Assert.InRange(sorted.DistinctBy(lattice => lattice.N).Count(), 6, 8);

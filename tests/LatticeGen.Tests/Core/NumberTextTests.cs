@@ -27,7 +27,8 @@ public class NumberTextTests
         {
             string[] texts = [value.ToString("g15", Invariant), value.ToString("g16", Invariant), value.ToString("g17", Invariant)];
             Assert.Equal(texts.First(text => double.Parse(text, Invariant).Equals(value)), NumberText.Of(value));
-            if (value is > 0 and <= double.MaxValue) Assert.Equal(value.ToString("0.00000e+00", Invariant), NumberText.Scientific(value, 5, 2));
+            if (value is > 0 and <= double.MaxValue)
+                Assert.Equal(value.ToString("0.00000e+00", Invariant), NumberText.Scientific(value, 5, 2));
         }
     }
 
@@ -40,7 +41,8 @@ public class NumberTextTests
         string[] hard =
         [
             "9007199254740993", $"9007199254740993.{zeros}1", "9007199254740995", "2.4703282292062327e-324", "2.4703282292062328e-324",
-            "1.7976931348623158e308", "1.7976931348623159e308", "2.2250738585072011e-308", "1e99999999999999999999", $"0.{zeros}1e901", "nan", "0.02133",
+            "1.7976931348623158e308", "1.7976931348623159e308", "2.2250738585072011e-308", "1e99999999999999999999", $"0.{zeros}1e901",
+            "nan", "0.02133",
         ];
         Assert.All(hard, Check);
 

@@ -9,13 +9,16 @@ public class OrderWeightTests
 
     [Fact]
     public void ErrorsAreTheSumOverSubsets() =>
-        Gen.Select(Gen.Int[2, 200], Gen.Select(Gen.Int[0, 999], Weight).Array[1, 7], Weight.Array[1, 8], Property.AnyOf(0, 0.5, -1)).Holds(input =>
+        Gen.Select(Gen.Int[2, 200], Gen.Select(Gen.Int[0, 999], Weight).Array[1, 7], Weight.Array[1, 8], Property.AnyOf(0, 0.5, -1))
+            .Holds(input =>
         {
             (int n, (int Z, double Gamma)[] variables, double[] listed, double power) = input;
             (int[] z, double[] gamma) = ([.. variables.Select(v => v.Z % n)], [.. variables.Select(v => v.Gamma)]);
             var space = new KorobovSpace(2, gamma, new(listed, power));
             double Order(int l) => l > listed.Length ? 0 : listed[l - 1] * Math.Pow(SpecialFunctions.Factorial(l), power);
-            Expect.Close(Oracle.SubsetSquaredError(n, z, 2, gamma, Order), space.AssessError(new(n, z)).SquaredError, 1e-12, 1e-13 * space.KernelPeak);
+            Expect.Close(
+                Oracle.SubsetSquaredError(n, z, 2, gamma, Order), space.AssessError(new(n, z)).SquaredError, 1e-12,
+                1e-13 * space.KernelPeak);
         }, 200);
 
     [Fact]
@@ -23,7 +26,9 @@ public class OrderWeightTests
     {
         var lattice = new Lattice(65521, [1, 24876, 27805]);
         var pod = new KorobovSpace(3, 3, 2, new([1, 1, 1]));
-        Expect.Close(new KorobovSpace(3, 3, 2).AssessError(lattice).SquaredError, pod.AssessError(lattice).SquaredError, 0, 2 * pod.SquaredErrorResolution);
+        Expect.Close(
+            new KorobovSpace(3, 3, 2).AssessError(lattice).SquaredError, pod.AssessError(lattice).SquaredError, 0,
+            2 * pod.SquaredErrorResolution);
         Assert.InRange(pod.SquaredErrorResolution, 0, 1e-27);
     }
 
@@ -36,7 +41,8 @@ public class OrderWeightTests
         const int D = 1000;
         var space = new KorobovSpace(1, [.. Enumerable.Repeat(gamma, D)], OrderWeights.Factorial());
         double Term(double w) => Enumerable.Range(1, D).Sum(l => Math.Pow(Math.Sign(w), l)
-            * Math.Exp(2 * SpecialFunctions.FactorialLn(l) + SpecialFunctions.BinomialLn(D, l) + l * Math.Log(gamma * gamma * Math.Abs(w))));
+            * Math.Exp(
+                2 * SpecialFunctions.FactorialLn(l) + SpecialFunctions.BinomialLn(D, l) + l * Math.Log(gamma * gamma * Math.Abs(w))));
         double expected = Enumerable.Range(0, 7).Average(i => Term(2 * Math.PI * Math.PI * (i * i / 49.0 - i / 7.0 + 1.0 / 6)));
         Expect.Close(expected, space.AssessError(new(7, [.. Enumerable.Repeat(1, D)])).SquaredError, 1e-9);
     }
@@ -53,14 +59,16 @@ public class OrderWeightTests
 
     [Fact]
     public void BestOfRKeepsTheLeastCandidate() =>
-        Gen.Select(Gen.Int[2, 12000], Property.AnyOf(1, 1.5, 3), Gen.Double[0, 3].Select(e => Math.Pow(10, -e)).Array[1, 20], Weight.Array[1, 6]).Holds(input =>
+        Gen.Select(Gen.Int[2, 12000], Property.AnyOf(1, 1.5, 3), Gen.Double[0, 3].Select(e => Math.Pow(10, -e)).Array[1, 20],
+            Weight.Array[1, 6]).Holds(input =>
         {
             RuleModel model = new RuleSpec(new(input.Item2, input.Item3, new(input.Item4, 1)), input.Item1) { Candidates = 12 }.Model;
             using var candidates = new Candidates(model, 1, 0, 1, default);
             DoubleDouble[] errors = [.. Enumerable.Range(0, 12).Select(c => model.Space.SquaredError(candidates.Vector(c), 1, default))];
             DoubleDouble least = errors.MinBy(error => (error.Hi, error.Lo));
             Assert.Equal(Array.FindIndex(errors, error => (error - least).Hi <= 2 * model.Space.Resolution), BestOfR.Winner(candidates));
-            Expect.Close(errors[0].Hi, candidates.SquaredError(0, model.Space.Whole, precise: false).Hi, 2e-16, model.Space.Whole.DoubleBound);
+            Expect.Close(
+                errors[0].Hi, candidates.SquaredError(0, model.Space.Whole, precise: false).Hi, 2e-16, model.Space.Whole.DoubleBound);
         }, 80);
 
     [Fact]
@@ -78,7 +86,9 @@ public class OrderWeightTests
     public void WhatHoldsOnlyForProductWeightsSaysSo()
     {
         var space = new KorobovSpace(2, 1, 1, new([1, 2]));
-        Action[] figures = [() => space.WorstCaseErrorBound(101), () => space.IsInGoodSet(new(101, [1, 44])), () => _ = new RuleSpec(space, 100).MeetsSizeCondition];
+        Action[] figures =
+            [() => space.WorstCaseErrorBound(101), () => space.IsInGoodSet(new(101, [1, 44])), () =>
+                _ = new RuleSpec(space, 100).MeetsSizeCondition];
         Assert.All(figures, figure => Assert.Contains("only for product weights", Assert.Throws<NotSupportedException>(figure).Message));
     }
 

@@ -17,7 +17,9 @@ public class RandomTests
     public void PrimesAreUniformOnTheUpperHalf(int m)
     {
         var rule = new OnlineRule(new(1, 1, 0, m));
-        Expect.Uniform(Enumerable.Range(2, m - 1).Where(n => n > (m + 1) / 2 && Oracle.IsPrime(n)), Enumerable.Range(0, 20_000).Select(i => rule.Select(1, i).N));
+        Expect.Uniform(
+            Enumerable.Range(2, m - 1).Where(n => n > (m + 1) / 2 && Oracle.IsPrime(n)),
+            Enumerable.Range(0, 20_000).Select(i => rule.Select(1, i).N));
     }
 
     [Theory]
@@ -25,13 +27,16 @@ public class RandomTests
     [InlineData(3, 3)]
     [InlineData(4, 3)]
     [InlineData(5, 5)]
-    public void TheSmallestSizesHaveOnePrime(int m, int prime) => Assert.All(LatticeTable.Create(new(3, 1, 1, m), 1, 20), lattice => Assert.Equal(prime, lattice.N));
+    public void TheSmallestSizesHaveOnePrime(int m, int prime) =>
+        Assert.All(LatticeTable.Create(new(3, 1, 1, m), 1, 20), lattice => Assert.Equal(prime, lattice.N));
 
     [Fact]
     public void UnselectedVectorsAreUniform()
     {
         var rule = new OnlineRule(new(3, 1, 0, 7) { Candidates = 1, Prime = PrimeChoice.Fixed });
-        Expect.Uniform(from a in Enumerable.Range(1, 6) from b in Enumerable.Range(1, 6) select (1, a, b), Enumerable.Range(0, 10_000).Select(i => rule.Select(1, i).Z).Select(z => (z[0], z[1], z[2])));
+        Expect.Uniform(
+            from a in Enumerable.Range(1, 6) from b in Enumerable.Range(1, 6) select (1, a, b),
+            Enumerable.Range(0, 10_000).Select(i => rule.Select(1, i).Z).Select(z => (z[0], z[1], z[2])));
     }
 
     [Fact]

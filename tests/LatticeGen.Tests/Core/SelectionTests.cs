@@ -29,7 +29,8 @@ public class SelectionTests
                 double plain = Oracle.SquaredError(n, candidates.Vector(0).Components, alpha, Oracle.Decay(d, 1.5));
                 double precise = candidates.SquaredError(0, model.Space.Whole, precise: true).Hi;
                 Expect.Close(plain, precise, 1e-13, 1e-13);
-                Expect.Close(precise, candidates.SquaredError(0, model.Space.Whole, precise: false).Hi, 2e-16, model.Space.Whole.DoubleBound);
+                Expect.Close(
+                    precise, candidates.SquaredError(0, model.Space.Whole, precise: false).Hi, 2e-16, model.Space.Whole.DoubleBound);
             }
         }
     }
@@ -57,7 +58,9 @@ public class SelectionTests
     {
         int[] halvings = [9, 0, 14, 4, 7, 11, 16, 12, 18];
         RuleSpec spec = Spec(1021, 3, halvings, 20);
-        Assert.Equal(AllCandidates(spec, 0).MinBy(lattice => Oracle.ExactSquaredError(1021, lattice.Z, 3, halvings).Numerator), new OnlineRule(spec).Select(1, 0));
+        Assert.Equal(
+            AllCandidates(spec, 0).MinBy(lattice => Oracle.ExactSquaredError(1021, lattice.Z, 3, halvings).Numerator),
+            new OnlineRule(spec).Select(1, 0));
     }
 
     [Theory]
@@ -81,7 +84,8 @@ public class SelectionTests
 
     [Fact]
     public void NoShortcutChangesTheWinner() =>
-        Gen.Select(Gen.Int[2, 12000], Property.AnyOf(0.6, 1, 1.5, 2, 3, 5), Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 5].Select(e => Math.Pow(10, -e))).Array[1, 24], Gen.Int[0, 2]).Holds(input =>
+        Gen.Select(Gen.Int[2, 12000], Property.AnyOf(0.6, 1, 1.5, 2, 3, 5),
+            Gen.OneOf(Gen.Const(0.0), Gen.Double[0, 5].Select(e => Math.Pow(10, -e))).Array[1, 24], Gen.Int[0, 2]).Holds(input =>
         {
             (int m, double alpha, double[] weights, int kind) = input;
             SelectionSpec spec = kind == 2

@@ -5,7 +5,8 @@ namespace LatticeGen.Tests;
 
 public class WorstCaseErrorTests
 {
-    private static readonly JsonElement Reference = JsonDocument.Parse(File.ReadAllText(Repository.Data("worst-case-errors.json"))).RootElement;
+    private static readonly JsonElement Reference =
+        JsonDocument.Parse(File.ReadAllText(Repository.Data("worst-case-errors.json"))).RootElement;
 
     public static TheoryData<int> Rows(string kind) => [.. Enumerable.Range(0, Reference.GetProperty(kind).GetArrayLength())];
 
@@ -29,7 +30,8 @@ public class WorstCaseErrorTests
     {
         JsonElement row = Reference.GetProperty("walsh")[index];
         int[] q = row.GetProperty("q").Deserialize<int[]>()!;
-        double error = new WalshSpace(q.Length, Number(row, "alpha"), Number(row, "gammaDecay")).WorstCaseError(new((int)Number(row, "modulus"), q));
+        double error =
+            new WalshSpace(q.Length, Number(row, "alpha"), Number(row, "gammaDecay")).WorstCaseError(new((int)Number(row, "modulus"), q));
         Expect.Close(Number(row, "squaredError"), error * error, 1e-14);
     }
 
@@ -89,7 +91,9 @@ public class WorstCaseErrorTests
             (int n, int alpha, (int Z, int Halvings)[] dimensions) = input;
             int[] z = [.. dimensions.Select(x => x.Z % n)], halvings = [.. dimensions.Select(x => x.Halvings)];
             var space = new KorobovSpace(alpha, [.. halvings.Select(h => Math.ScaleB(1, -h))]);
-            Expect.Close(Oracle.ToDouble(Oracle.ExactSquaredError(n, z, alpha, halvings)), space.AssessError(new(n, z)).SquaredError, 1e-15, 2 * space.SquaredErrorResolution);
+            Expect.Close(
+                Oracle.ToDouble(Oracle.ExactSquaredError(n, z, alpha, halvings)), space.AssessError(new(n, z)).SquaredError, 1e-15,
+                2 * space.SquaredErrorResolution);
         });
 
     [Fact]
@@ -133,7 +137,9 @@ public class WorstCaseErrorTests
 
     [Fact]
     public void DecayingWeightsArePowers() => Gen.Double[-0.2, 9].Holds(decay =>
-        Assert.All(new KorobovSpace(100, 1, decay).Weights.Zip(Oracle.Decay(100, decay)), pair => Expect.Close(pair.Second, pair.First, 3e-16)), 20);
+        Assert.All(
+            new KorobovSpace(100, 1, decay).Weights.Zip(Oracle.Decay(100, decay)),
+            pair => Expect.Close(pair.Second, pair.First, 3e-16)), 20);
 
     [Fact]
     public void AtLeastEtaOfAllVectorsAreGoodAndTheDiagonalIsNot()

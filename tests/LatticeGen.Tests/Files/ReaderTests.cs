@@ -30,7 +30,8 @@ public class ReaderTests : Scratch
     [InlineData("# Parameters for a polynomial lattice rule in base 2\n2\n4\n25\n1\n8")]
     [InlineData("2\n4\n25\n1\n8")]
     [InlineData("# plattice in base 2\n2\n2\n4\n25\n1\n8\n")]
-    public void PolynomialFormats(string text) => Assert.Equal(new PolynomialLattice(25, [1, 8]), LatticeFile.ReadPolynomialLattice(FileWith(text)));
+    public void PolynomialFormats(string text) =>
+        Assert.Equal(new PolynomialLattice(25, [1, 8]), LatticeFile.ReadPolynomialLattice(FileWith(text)));
 
     [Fact]
     public void AFirstLineThatStartsWithTheKeywordMakesAHeader()
@@ -59,14 +60,16 @@ public class ReaderTests : Scratch
         {
             (string[] labels, char separator, bool labelFirst) = t;
             string Row(string label, string weight) => labelFirst ? label + separator + weight : weight + separator + label;
-            bool NeedsQuotes(string label) => label.AsSpan().ContainsAny($"{separator}\"\n") || Regex.IsMatch(label, @"(^|[,;\t])[\s\d.]*#");
+            bool NeedsQuotes(string label) =>
+                label.AsSpan().ContainsAny($"{separator}\"\n") || Regex.IsMatch(label, @"(^|[,;\t])[\s\d.]*#");
             string Quoted(string label) => NeedsQuotes(label) ? $"\"{label.Replace("\"", "\"\"")}\"" : label;
             string text = string.Join("\n", labels.Select((label, j) => Row(Quoted(label), $"{j}.5")).Prepend(Row("name", "gamma")));
             Assert.Equal(labels.Select((_, j) => j + 0.5), WeightFile.Read(FileWith(text)));
         }, 3000);
 
     [Fact]
-    public void ALatticeCanBeCutInBothDirections() => Assert.Equal(new Lattice(16, [1, 3]), LatticeFile.ReadLattice(FileWith(LdData), n: 16, d: 2));
+    public void ALatticeCanBeCutInBothDirections() =>
+        Assert.Equal(new Lattice(16, [1, 3]), LatticeFile.ReadLattice(FileWith(LdData), n: 16, d: 2));
 
     [Theory]
     [InlineData("1\n0.5\n2.5e-1")]
@@ -90,7 +93,8 @@ public class ReaderTests : Scratch
     [InlineData("my weights\n1 0.5 0.25")]
     [InlineData("weights by row\n1 1\n2\t0.5\n3 0.25")]
     [InlineData("1, 0.5 0.25")]
-    public void WeightsAsPeopleSaveThem(string text) => Assert.All(Savings(text), path => Assert.Equal([1, 0.5, 0.25], WeightFile.Read(path)));
+    public void WeightsAsPeopleSaveThem(string text) =>
+        Assert.All(Savings(text), path => Assert.Equal([1, 0.5, 0.25], WeightFile.Read(path)));
 
     [Theory]
     [InlineData("1\n0,5\n0,25", "line 2: '0,5' may be one weight with a decimal comma")]
@@ -135,14 +139,19 @@ public class ReaderTests : Scratch
     [InlineData("# sobol, 3 dimensions\n1\n1 3", 8, "line 1: the file holds the direction numbers of Sobol' points")]
     [InlineData("d s a m_i\n2 1 0 1\n3 2 1 1 3", 8, "line 1: the file holds the direction numbers")]
     [InlineData("# dshift\n2\n1\n31\n5", null, "line 1: the file holds a digital shift")]
-    [InlineData(LatNet + "2\n2 # Interlacing factor\n4\n4\n25\n1\n8\n3\n5", null, "line 2: the file holds an interlaced polynomial lattice of factor 2")]
-    [InlineData("# Input Command Line: -d 1 -i 3 -f x\n" + LatNet + "1\n4\n25\n1\n8\n3", null, "line 3: the file holds an interlaced polynomial")]
+    [InlineData(
+        LatNet + "2\n2 # Interlacing factor\n4\n4\n25\n1\n8\n3\n5", null,
+        "line 2: the file holds an interlaced polynomial lattice of factor 2")]
+    [InlineData(
+        "# Input Command Line: -d 1 -i 3 -f x\n" + LatNet + "1\n4\n25\n1\n8\n3", null, "line 3: the file holds an interlaced polynomial")]
     [InlineData("# plattice\n2\n1\n4\n25\n1", 8, "line 4: this polynomial lattice has 16 points, and cannot be cut to 8")]
     [InlineData("# lattice rule\n1\n1024\n1\n5", 1024, "line 2: the header says 1 dimensions, but 2 values follow")]
-    public void BrokenLatticesAreNamedByLine(string text, int? n, string cause) => Refused(cause, () => LatticeFile.Read(FileWith(text), n));
+    public void BrokenLatticesAreNamedByLine(string text, int? n, string cause) =>
+        Refused(cause, () => LatticeFile.Read(FileWith(text), n));
 
     [Fact]
-    public void WhatIsWrittenReadsBack() => Gen.Select(Gen.Int[2, int.MaxValue], Gen.Select(Gen.Int[0, int.MaxValue], Gen.Double.Unit).Array[1, 9]).Holds(input =>
+    public void WhatIsWrittenReadsBack() =>
+        Gen.Select(Gen.Int[2, int.MaxValue], Gen.Select(Gen.Int[0, int.MaxValue], Gen.Double.Unit).Array[1, 9]).Holds(input =>
     {
         (int n, (int Z, double Shift)[] items, string path) = (input.Item1, input.Item2, PathOf("file"));
         var lattice = new Lattice(n, [.. items.Select(item => item.Z % n)]);
@@ -159,7 +168,8 @@ public class ReaderTests : Scratch
     public void NoMangledInputCrashesAReaderOrChangesATable()
     {
         string stored = Repository.Data("version1.latticetable");
-        string[] originals = [LdData, "# plattice\n2\n2\n4\n25\n1\n8\n", "# shiftmod1\n2\n0.5\n0.25\n", "j,gamma\n1,1\n2,0.5\n", File.ReadAllText(stored)];
+        string[] originals =
+            [LdData, "# plattice\n2\n2\n4\n25\n1\n8\n", "# shiftmod1\n2\n0.5\n0.25\n", "j,gamma\n1,1\n2,0.5\n", File.ReadAllText(stored)];
         Gen<byte> bytes = Gen.OneOf(Gen.Byte, Property.AnyOf("0199999\n\n ,;\"#-e."u8.ToArray()));
         Gen.Select(Property.AnyOf(originals), Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 12], bytes.Array[0, 12]).Array[1, 3]).Holds(input =>
         {
@@ -173,17 +183,25 @@ public class ReaderTests : Scratch
 
             string path = PathOf("mangled");
             File.WriteAllBytes(path, [.. mangled]);
-            Action[] readers = [() => LatticeFile.Read(path), () => LatticeFile.Read(path, 16, 2), () => LatticeFile.ReadShift(path), () => WeightFile.Read(path), () => Assert.Equal(LatticeTable.Load(stored), LatticeTable.Load(path))];
+            Action[] readers =
+                [() => LatticeFile.Read(path), () => LatticeFile.Read(path, 16, 2), () => LatticeFile.ReadShift(path), () =>
+                    WeightFile.Read(path), () => Assert.Equal(LatticeTable.Load(stored), LatticeTable.Load(path))];
             Assert.All(readers, read => Assert.True(Record.Exception(read) is null or InvalidDataException));
         }, 2000);
     }
 
-    private static void Refused(string cause, Func<object> read) => Assert.Contains("input.txt, " + cause, Assert.Throws<InvalidDataException>(read).Message);
+    private static void Refused(string cause, Func<object> read) =>
+        Assert.Contains("input.txt, " + cause, Assert.Throws<InvalidDataException>(read).Message);
 
     private IEnumerable<string> Savings(string text)
     {
-        Encoding[] encodings = [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.UTF32];
-        foreach ((Encoding encoding, string lineEnd) in from encoding in encodings from lineEnd in new[] { "\n", "\r\n", "\r", " \t\r\n\r\n" } select (encoding, lineEnd))
+        Encoding[] encodings =
+            [new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false),
+                Encoding.UTF32];
+        foreach ((Encoding encoding, string lineEnd) in from encoding in encodings
+                                                        from lineEnd in new[] { "\n", "\r\n", "\r",
+            " \t\r\n\r\n" }
+                                                        select (encoding, lineEnd))
         {
             File.WriteAllText(PathOf("saved.txt"), text.ReplaceLineEndings(lineEnd), encoding);
             yield return PathOf("saved.txt");

@@ -20,15 +20,19 @@ public class TableFileTests : Scratch
     public void Version2FilesStillLoadAndAreWhatTheirParametersGive()
     {
         var space = new KorobovSpace(4, 1, 2, new([1, 0.5, 0.25], 1));
-        LatticeTable table = LatticeTable.Create(new(space, 1000) { Search = RuleSearch.ComponentByComponent, Tau = 0.1 }, seed: 42, entries: 3);
+        LatticeTable table =
+            LatticeTable.Create(new(space, 1000) { Search = RuleSearch.ComponentByComponent, Tau = 0.1 }, seed: 42, entries: 3);
         LatticeSequence sequence = LatticeSequence.Construct(space, 16, 1024);
-        (string tableFile, string sequenceFile) = (Repository.Data("version2.latticetable"), Repository.Data("version2-sequence.latticetable"));
+        (string tableFile, string sequenceFile) =
+            (Repository.Data("version2.latticetable"), Repository.Data("version2-sequence.latticetable"));
         Assert.Equal(table, LatticeTable.Load(tableFile));
         Assert.Equal(table.Spec, LatticeTable.Load(tableFile).Spec);
         Assert.Equal(sequence.Lattice, LatticeSequence.Load(sequenceFile).Lattice);
         table.Save(PathOf("table"));
         sequence.Save(PathOf("sequence"));
-        Assert.Equal([File.ReadAllText(tableFile), File.ReadAllText(sequenceFile)], [File.ReadAllText(PathOf("table")), File.ReadAllText(PathOf("sequence"))]);
+        Assert.Equal(
+            [File.ReadAllText(tableFile), File.ReadAllText(sequenceFile)],
+            [File.ReadAllText(PathOf("table")), File.ReadAllText(PathOf("sequence"))]);
     }
 
     [Fact]
@@ -41,7 +45,8 @@ public class TableFileTests : Scratch
         Assert.Equal(table, loaded);
         Assert.Equal((table.Spec, seed), (loaded.Spec, loaded.Seed));
         Expect.Close(table.Spec.Space.AssessError(table[0]).SquaredError, FirstStoredError(), 1e-5, 1e-27);
-        PolynomialLatticeTable polynomial = PolynomialLatticeTable.Create(new(weights.Length, 1, weights, degree) { Candidates = 3 }, seed, 2);
+        PolynomialLatticeTable polynomial =
+            PolynomialLatticeTable.Create(new(weights.Length, 1, weights, degree) { Candidates = 3 }, seed, 2);
         polynomial.Save(PathOf("t"));
         Assert.Equal(polynomial, PolynomialLatticeTable.Load(PathOf("t")));
         Expect.Close(polynomial.Spec.Space.AssessError(polynomial[0]).SquaredError, FirstStoredError(), 1e-5, 1e-27);
@@ -52,7 +57,10 @@ public class TableFileTests : Scratch
     [InlineData("sha256", "# sha256", "checksum is missing")]
     [InlineData("latticetable 1", "latticetable 3", "format version 3")]
     public void DamageIsNamed(string before, string after, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => LatticeTable.Load(FileWith(File.ReadAllText(Version1).Replace(before, after)))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidDataException>(
+                () => LatticeTable.Load(FileWith(File.ReadAllText(Version1).Replace(before, after)))).Message);
 
     [Theory]
     [InlineData("entries 3", "entries 60000", "expected 'entry'")]
@@ -70,7 +78,8 @@ public class TableFileTests : Scratch
     public void AFailedWriteLeavesTheOldFileAndNothingElse()
     {
         string path = FileWith("old");
-        Assert.Throws<TimeoutException>(() => TextFile.Write(path, Enumerable.Range(0, 100_000).Select(i => i < 90_000 ? "new" : throw new TimeoutException())));
+        Assert.Throws<TimeoutException>(
+            () => TextFile.Write(path, Enumerable.Range(0, 100_000).Select(i => i < 90_000 ? "new" : throw new TimeoutException())));
         Assert.Equal([path], Directory.GetFiles(Folder));
         Assert.Equal("old", File.ReadAllText(path));
     }

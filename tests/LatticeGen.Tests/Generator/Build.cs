@@ -13,16 +13,21 @@ namespace LatticeGen.Tests;
 /// <summary>A strict in-memory project, run through the generator.</summary>
 internal sealed class Build
 {
-    private static readonly MetadataReference[] References = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-        .Where(path => Path.GetFileName(path) is "LatticeGen.dll" or "LatticeGen.Mpi.dll" or "netstandard.dll" || Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
+    private static readonly MetadataReference[] References =
+        [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+        .Where(
+            path => Path.GetFileName(path) is "LatticeGen.dll" or "LatticeGen.Mpi.dll" or "netstandard.dll"
+                || Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
         .Select(path => MetadataReference.CreateFromFile(path))];
 
     private readonly CSharpParseOptions parsing;
     private readonly CSharpCompilation input;
     private Compilation output;
 
-    public Build(string source, string[]? settings = null, (string Path, string Text)[]? files = null, Build? reference = null, string? name = null,
-        LanguageVersion language = LanguageVersion.CSharp11, OutputKind kind = OutputKind.DynamicallyLinkedLibrary, CancellationToken cancellation = default)
+    public Build(
+        string source, string[]? settings = null, (string Path, string Text)[]? files = null, Build? reference = null, string? name = null,
+        LanguageVersion language = LanguageVersion.CSharp11, OutputKind kind = OutputKind.DynamicallyLinkedLibrary,
+        CancellationToken cancellation = default)
     {
         parsing = new(language, DocumentationMode.Diagnose);
         input = CSharpCompilation.Create(
@@ -31,7 +36,8 @@ internal sealed class Build
             reference is null ? References : [.. References, MetadataReference.CreateFromImage(reference.Image())],
             new(kind, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999, checkOverflow: true));
         Driver = CSharpGeneratorDriver.Create(
-            [new TableGenerator().AsSourceGenerator()], [.. (files ?? []).Select(file => new Text(file.Path, file.Text))], parsing, new Settings(settings ?? []), new(default, trackIncrementalGeneratorSteps: true));
+            [new TableGenerator().AsSourceGenerator()], [.. (files ?? []).Select(file => new Text(file.Path, file.Text))], parsing,
+            new Settings(settings ?? []), new(default, trackIncrementalGeneratorSteps: true));
         Edit(source, cancellation);
     }
 
@@ -45,7 +51,8 @@ internal sealed class Build
 
     /// <summary>The compiler's own errors and warnings, leaving out missing docs on the test's source.</summary>
     public IEnumerable<Diagnostic> CompilerDiagnostics =>
-        output.GetDiagnostics().Where(d => d.Severity >= DiagnosticSeverity.Warning && !(d.Id == "CS1591" && d.Location.SourceTree?.FilePath == "Test.cs"));
+        output.GetDiagnostics().Where(
+            d => d.Severity >= DiagnosticSeverity.Warning && !(d.Id == "CS1591" && d.Location.SourceTree?.FilePath == "Test.cs"));
 
     [ModuleInitializer]
     public static void InitializeVerify()
@@ -56,13 +63,16 @@ internal sealed class Build
 
     public static LatticeTable TableOf(Type type) => (LatticeTable)SourceOf(type);
 
-    public static PointSource SourceOf(Type type) => type.GetMethod("get_Table", BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly)!.CreateDelegate<Func<PointSource>>()();
+    public static PointSource SourceOf(Type type) =>
+        type.GetMethod(
+            "get_Table", BindingFlags.Public | BindingFlags.Static | BindingFlags.DeclaredOnly)!.CreateDelegate<Func<PointSource>>()();
 
     [MemberNotNull(nameof(output))]
     public void Edit(string source, CancellationToken cancellation = default)
     {
         SyntaxTree tree = CSharpSyntaxTree.ParseText(source, parsing, "Test.cs", cancellationToken: cancellation);
-        Driver = Driver.RunGeneratorsAndUpdateCompilation(input.AddSyntaxTrees(tree), out output, out ImmutableArray<Diagnostic> diagnostics, cancellation);
+        Driver = Driver.RunGeneratorsAndUpdateCompilation(
+            input.AddSyntaxTrees(tree), out output, out ImmutableArray<Diagnostic> diagnostics, cancellation);
         Diagnostics = diagnostics;
         Assert.Null(Result.Exception);
     }
@@ -86,7 +96,8 @@ internal sealed class Build
 
     private sealed class Settings(string[] settings) : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options(settings.Select(s => s.Split('=')).ToDictionary(s => s[0], s => s[1]));
+        public override AnalyzerConfigOptions GlobalOptions { get; } =
+            new Options(settings.Select(s => s.Split('=')).ToDictionary(s => s[0], s => s[1]));
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 

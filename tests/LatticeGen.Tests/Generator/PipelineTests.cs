@@ -17,7 +17,8 @@ public class PipelineTests : Scratch
     {
         static string Field(string source, params string[] settings) =>
             System.Text.RegularExpressions.Regex.Match(new Build(source, settings).Generated, @"> (\w+) = new\(\(\)").Groups[1].Value;
-        string[] edits = ["(3,>(4,", "1.5,>2,", " 2,> 3,", "300>301", "7,>8,", "= 5>= 6", "= 5>= 5, Eta = 0.6", "= 5>= 5, FactorialPower = 1"];
+        string[] edits =
+            ["(3,>(4,", "1.5,>2,", " 2,> 3,", "300>301", "7,>8,", "= 5>= 6", "= 5>= 5, Eta = 0.6", "= 5>= 5, FactorialPower = 1"];
         string[] fields = [Field(Source), .. edits.Select(edit => Field(Source.Replace(edit.Split('>')[0], edit.Split('>')[1])))];
         Assert.Equal(fields, fields.Distinct());
         Assert.All([NoWork, "latticegen_design_time=true"], setting => Assert.Equal(fields[0], Field(Source, setting)));
@@ -25,16 +26,20 @@ public class PipelineTests : Scratch
 
     [Theory]
     [InlineData("// moved\n\n" + Source + " class Other { }", false, false)]
-    [InlineData("[RandomizedLatticeRule(seed: 7, d: 1 + 2, alpha: 1.5, gammaDecay: 2, M: 300, Entries = 5)] partial class X { int F() => 1; }", false, false)]
+    [InlineData(
+        "[RandomizedLatticeRule(seed: 7, d: 1 + 2, alpha: 1.5, gammaDecay: 2, M: 300, Entries = 5)] partial class X { int F() => 1; }",
+        false, false)]
     [InlineData("namespace N; [RandomizedLatticeRule(3, 1.5, 2, 300, 7, Entries = 5)] partial struct Renamed { }", false, true)]
     [InlineData("[RandomizedLatticeRule(3, 1.5, 2, 300, 8, Entries = 5)] partial class X { }", true, true)]
     public void OnlyNewNumbersAreSearchedAgain(string edited, bool searches, bool emits)
     {
         var build = new Build(Source);
         build.Edit(edited);
-        IncrementalStepRunReason[] Reasons(string step) => [.. build.Result.TrackedSteps[step].SelectMany(run => run.Outputs).Select(output => output.Reason)];
+        IncrementalStepRunReason[] Reasons(string step) =>
+            [.. build.Result.TrackedSteps[step].SelectMany(run => run.Outputs).Select(output => output.Reason)];
         Assert.Equal(searches, Reasons("Search").Any(reason => reason != IncrementalStepRunReason.Cached));
-        Assert.Equal(emits, Reasons("Emit").Any(reason => reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged)));
+        Assert.Equal(
+            emits, Reasons("Emit").Any(reason => reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged)));
     }
 
     [Fact]
@@ -42,7 +47,8 @@ public class PipelineTests : Scratch
     {
         using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(2));
         Assert.ThrowsAny<OperationCanceledException>(() => new Build(
-            "[RandomizedLatticeRule(1000, 1, 0.5, 1 << 22, 1, Candidates = 10_000)] partial class X { }", ["build_property.LatticeGenMaxWork=1e30"], cancellation: stop.Token));
+            "[RandomizedLatticeRule(1000, 1, 0.5, 1 << 22, 1, Candidates = 10_000)] partial class X { }",
+            ["build_property.LatticeGenMaxWork=1e30"], cancellation: stop.Token));
     }
 
     [Theory]
@@ -59,11 +65,14 @@ public class PipelineTests : Scratch
 
     [Theory]
     [InlineData(Source)]
-    [InlineData("[RandomizedLatticeRule(2, 1, 0, 101, -3, Weights = new[] { 0.1, 1e-7 }, Prime = PrimeChoice.Fixed, Policy = CandidatePolicy.Stable, Eta = 0.7)] partial class X { }")]
-    [InlineData("[RandomizedLatticeRule(1, 1, 0, 100, 3, Weights = new[] { 0.5 }, Prime = PrimeChoice.PerCandidate, Candidates = 4)] partial class X { }")]
+    [InlineData(
+        "[RandomizedLatticeRule(2, 1, 0, 101, -3, Weights = new[] { 0.1, 1e-7 }, Prime = PrimeChoice.Fixed, Policy = CandidatePolicy.Stable, Eta = 0.7)] partial class X { }")]
+    [InlineData(
+        "[RandomizedLatticeRule(1, 1, 0, 100, 3, Weights = new[] { 0.5 }, Prime = PrimeChoice.PerCandidate, Candidates = 4)] partial class X { }")]
     [InlineData("[RandomizedPolynomialLatticeRule(3, 2, 1, 6, 1)] partial class X { }")]
     [InlineData("[RandomizedLatticeRule(3, 1, 1, 300, 1, Search = RuleSearch.ComponentByComponent)] partial class X { }")]
-    [InlineData("[RandomizedLatticeRule(3, 1, 1, 101, 1, Search = RuleSearch.ComponentByComponent, Tau = 0.25, Prime = PrimeChoice.Fixed, FactorialPower = 0.5)] partial class X { }")]
+    [InlineData(
+        "[RandomizedLatticeRule(3, 1, 1, 101, 1, Search = RuleSearch.ComponentByComponent, Tau = 0.25, Prime = PrimeChoice.Fixed, FactorialPower = 0.5)] partial class X { }")]
     [InlineData("[RandomizedLatticeRule(3, 1, 1, 300, 1, OrderWeights = new[] { 1, 0, 0.1 })] partial class X { }")]
     [InlineData("[LatticeSequence(3, 2, 1, 8, 256, OrderWeights = new[] { 2.0, 1 }, FactorialPower = 1)] partial class X { }")]
     public void TheWarningsCommandWritesAFileThatGivesTheSameSource(string source)
@@ -83,7 +92,8 @@ public class PipelineTests : Scratch
     public void EightCbcEntriesInAHundredDimensionsFitTheDefaultBudget(string space)
     {
         string[] words = space.Split(", ");
-        string arguments = string.Join(", ", ["100", .. words[..2], "16384, 1, Entries = 8, Search = RuleSearch.ComponentByComponent", .. words[2..]]);
+        string arguments =
+            string.Join(", ", ["100", .. words[..2], "16384, 1, Entries = 8, Search = RuleSearch.ComponentByComponent", .. words[2..]]);
         Assert.Empty(new Build($"[RandomizedLatticeRule({arguments})] partial class X {{ }}", ["latticegen_design_time=true"]).Diagnostics);
     }
 
@@ -92,7 +102,8 @@ public class PipelineTests : Scratch
     {
         const string Sequence = "[LatticeSequence(3, 1, 0, 8, 256, Weights = new[] { 0.5, 1, 0.1 })] partial class X { }";
         Assert.All([new Build(Sequence), new Build(Sequence, [NoWork])], build => Assert.Equal(
-            LatticeSequence.Construct(new(1, [0.5, 1, 0.1]), 8, 256).Lattice, ((LatticeSequence)Build.SourceOf(build.Load().GetType("X")!)).Lattice));
+            LatticeSequence.Construct(new(1, [0.5, 1, 0.1]), 8, 256).Lattice,
+            ((LatticeSequence)Build.SourceOf(build.Load().GetType("X")!)).Lattice));
     }
 
     [Fact]

@@ -52,11 +52,17 @@ public class SnapshotTests
 
     [Theory]
     [InlineData($$"""namespace A { {{Rule}} partial class X { } } namespace B { {{Rule}} partial class X { } }""", 2)]
-    [InlineData($$"""{{Rule}} partial class X { } {{Rule}} partial class X<T> { } {{Rule}} partial class X<T, U> { } {{Rule}} partial class x_ { } {{Rule}} partial class X_ { }""", 5)]
-    [InlineData($$"""{{Rule}} readonly ref partial struct S { } {{Rule}} partial record class R { } {{Rule}} readonly partial record struct Q(int A);""", 3)]
-    [InlineData($$"""{{Rule}} public partial class Base { {{Rule}} public partial class Inner { } } {{Rule}} public partial class Derived : Base { }""", 3)]
-    [InlineData($$"""{{Rule}} partial class Größe { } partial class Größe { } namespace N { class System { } class LatticeGen { } class Lazy { } {{Rule}} partial class LatticeTable { } }""", 2)]
-    [InlineData($$"""using R = LatticeGen.RandomizedLatticeRuleAttribute; [R(1, 16, 0, 2, 0, Weights = null)] [Obsolete] partial class Old { }""", 1)]
+    [InlineData(
+        $$"""{{Rule}} partial class X { } {{Rule}} partial class X<T> { } {{Rule}} partial class X<T, U> { } {{Rule}} partial class x_ { } {{Rule}} partial class X_ { }""", 5)]
+    [InlineData(
+        $$"""{{Rule}} readonly ref partial struct S { } {{Rule}} partial record class R { } {{Rule}} readonly partial record struct Q(int A);""", 3)]
+    [InlineData(
+        $$"""{{Rule}} public partial class Base { {{Rule}} public partial class Inner { } } {{Rule}} public partial class Derived : Base { }""", 3)]
+    [InlineData(
+        $$"""{{Rule}} partial class Größe { } partial class Größe { } namespace N { class System { } class LatticeGen { } class Lazy { } {{Rule}} partial class LatticeTable { } }""", 2)]
+    [InlineData(
+        $$"""using R = LatticeGen.RandomizedLatticeRuleAttribute; [R(1, 16, 0, 2, 0, Weights = null)] [Obsolete] partial class Old { }""",
+        1)]
     public void EveryShapeOfTypeGetsItsTable(string source, int tables)
     {
         var build = new Build(source);
@@ -87,8 +93,10 @@ public class SnapshotTests
     [Fact]
     public void AssembliesThatShareInternalsDoNotClash()
     {
-        var first = new Build($$"""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Second")] {{Rule}} partial class A { }""");
-        var second = new Build($$"""{{Rule}} partial class B { int n = A.Table.Count + Table.Count; public int N => n; }""", reference: first, name: "Second");
+        var first =
+            new Build($$"""[assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Second")] {{Rule}} partial class A { }""");
+        var second = new Build(
+            $$"""{{Rule}} partial class B { int n = A.Table.Count + Table.Count; public int N => n; }""", reference: first, name: "Second");
         Assert.NotEmpty(second.Image());
     }
 
@@ -99,7 +107,9 @@ public class SnapshotTests
         Expect.Refusal("M is 100, not 200", () => RuleSource.For(type, new(3, 1, 2, 200)));
         Expect.Refusal("gammaDecay is 2, not 3", () => RuleSource.For(type, new(3, 1, 3, 100)));
         Expect.Refusal("number of candidates", () => RuleSource.For(type, new(3, 1, 2, 100) { Eta = 0.9 }));
-        Expect.Refusal("search is BestOfR, not ComponentByComponent", () => RuleSource.For(type, new(3, 1, 2, 100) { Search = RuleSearch.ComponentByComponent }));
+        Expect.Refusal(
+            "search is BestOfR, not ComponentByComponent",
+            () => RuleSource.For(type, new(3, 1, 2, 100) { Search = RuleSearch.ComponentByComponent }));
         Expect.Refusal("order weights is none, not [1, 2]", () => RuleSource.For(type, new(new(3, 1, 2, new([1, 2])), 100)));
         Expect.Refusal("kind of space", () => PolynomialRuleSource.For(type, new(3, 1, 2, 5)));
     }
@@ -114,14 +124,19 @@ public class SnapshotTests
             var attribute = (RuleAttribute)type.GetCustomAttributes(typeof(RuleAttribute), false)[0];
             if (Build.SourceOf(type) is LatticeTable table)
             {
-                Assert.Equal(Enumerable.Range(0, attribute.Entries).Select(i => new OnlineRule(table.Spec).Select(attribute.Seed, i)), table);
-                Assert.Equal((attribute.Dimension, attribute.Alpha, attribute.Eta, attribute.Seed), (table.Dimension, table.Spec.Space.Alpha, table.Spec.Eta, table.Seed));
+                Assert.Equal(
+                    Enumerable.Range(0, attribute.Entries).Select(i => new OnlineRule(table.Spec).Select(attribute.Seed, i)), table);
+                Assert.Equal(
+                    (attribute.Dimension, attribute.Alpha, attribute.Eta, attribute.Seed),
+                    (table.Dimension, table.Spec.Space.Alpha, table.Spec.Eta, table.Seed));
                 Assert.Same(table, RuleSource.For(open, table.Spec));
                 continue;
             }
 
             var polynomial = (PolynomialLatticeTable)Build.SourceOf(type);
-            Assert.Equal(Enumerable.Range(0, attribute.Entries).Select(i => new OnlinePolynomialRule(polynomial.Spec).Select(attribute.Seed, i)), polynomial);
+            Assert.Equal(
+                Enumerable.Range(0, attribute.Entries).Select(i => new OnlinePolynomialRule(polynomial.Spec).Select(attribute.Seed, i)),
+                polynomial);
             Assert.Same(polynomial, PolynomialRuleSource.For(type, polynomial.Spec));
         }
     }

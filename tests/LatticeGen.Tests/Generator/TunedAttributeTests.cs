@@ -18,7 +18,8 @@ public class TunedAttributeTests
         var build = new Build(Source, setting is null ? [] : [setting], Files);
         PointSource embedded = Build.SourceOf(build.Load().GetType("Call")!), loaded = TunedRule.Load(Path);
         var options = new IntegrationOptions { Seed = 1, Measure = Measure.Gaussian(3) };
-        Assert.Equal(loaded.Integrate(z => Math.Exp(z[0] * z[1] / 4), options), embedded.Integrate(z => Math.Exp(z[0] * z[1] / 4), options));
+        Assert.Equal(
+            loaded.Integrate(z => Math.Exp(z[0] * z[1] / 4), options), embedded.Integrate(z => Math.Exp(z[0] * z[1] / 4), options));
         Assert.Equal(setting is null, build.Generated.Contains("Rule(Text, Rows)", StringComparison.Ordinal));
         return Verify(build.Driver).UseDirectory("Snapshots").UseFileName(name);
     }
@@ -33,7 +34,8 @@ public class TunedAttributeTests
     public void AMissingDamagedOrMismatchedFileIsTheBuildsOnlyError(string arguments, string id, string at, string words)
     {
         string source = $$"""[TunedLatticeRule({{arguments}})] partial class Call { public TunedRule Rule => Table; }""";
-        var build = new Build(source, files: [.. Files, ("a/Twin.latticetuning", Text), ("b/Twin.latticetuning", Text), ("Cut.latticetuning", Text[..^80])]);
+        var build = new Build(
+            source, files: [.. Files, ("a/Twin.latticetuning", Text), ("b/Twin.latticetuning", Text), ("Cut.latticetuning", Text[..^80])]);
         Diagnostic diagnostic = Assert.Single(build.Diagnostics);
         Assert.Equal((id, DiagnosticSeverity.Error), (diagnostic.Id, diagnostic.Severity));
         Assert.StartsWith(at, source[diagnostic.Location.SourceSpan.Start..]);
@@ -46,7 +48,8 @@ public class TunedAttributeTests
     [InlineData(@".\\tunings\\Call.latticetuning")]
     [InlineData("../tunings/Call.latticetuning")]
     public void APathPicksAmongNamesakes(string path) =>
-        Assert.Empty(new Build(Source.Replace("Call.latticetuning", path), files: [.. Files, ("/project/old/Call.latticetuning", "")]).Diagnostics);
+        Assert.Empty(
+            new Build(Source.Replace("Call.latticetuning", path), files: [.. Files, ("/project/old/Call.latticetuning", "")]).Diagnostics);
 
     [Fact]
     public void ItClashesWithAnotherRuleAndAnUnrelatedEditSearchesNothing()

@@ -22,7 +22,8 @@ public class ControlTests
     [Fact]
     public void EveryComponentMeetsItsOwnRelativeTolerance()
     {
-        Estimate[] estimates = Online.Integrate(2, (x, v) => (v[0], v[1]) = (1e6 + x[0], 1e-6 * x[1]), Seeded with { RelativeTolerance = 1e-4 });
+        Estimate[] estimates =
+            Online.Integrate(2, (x, v) => (v[0], v[1]) = (1e6 + x[0], 1e-6 * x[1]), Seeded with { RelativeTolerance = 1e-4 });
         Assert.All(estimates, estimate => Assert.True(estimate.Converged && estimate.HalfWidth <= 1e-4 * estimate.Value));
     }
 
@@ -32,7 +33,8 @@ public class ControlTests
     public void TheBudgetIsNeverPassedAndTheResultSaysItRanOut(bool online)
     {
         long calls = 0;
-        Estimate[] estimates = (online ? Online : (RuleSource)Table).Integrate(2, (x, v) => (v[0], v[1], _) = (1, x[0], calls++), Seeded with { AbsoluteTolerance = 1e-12, MaxEvaluations = 50_000 });
+        Estimate[] estimates = (online ? Online : (RuleSource)Table).Integrate(
+            2, (x, v) => (v[0], v[1], _) = (1, x[0], calls++), Seeded with { AbsoluteTolerance = 1e-12, MaxEvaluations = 50_000 });
         Assert.Equal([true, false], estimates.Select(estimate => estimate.Converged));
         Assert.Equal(calls, estimates[0].Evaluations);
         Assert.InRange(calls, 45_000, 50_000);
@@ -43,7 +45,12 @@ public class ControlTests
     {
         var rule = new FixedRule(new(1_000_003, [1]));
         var reports = new List<IntegrationProgress>();
-        IntegrationOptions options = Seeded with { Replications = 1, MaxThreads = 2, Progress = new Callback<IntegrationProgress>(reports.Add) };
+        IntegrationOptions options = Seeded with
+        {
+            Replications = 1,
+            MaxThreads = 2,
+            Progress = new Callback<IntegrationProgress>(reports.Add),
+        };
         rule.Integrate(x => x[0], options);
         Assert.InRange(reports.Count, 50, 1000);
         Assert.Equal(reports.OrderBy(report => report.Evaluations), reports);
@@ -86,7 +93,8 @@ public class ControlTests
     public void TheIntegrandsOwnExceptionArrivesUnwrapped(int threads)
     {
         var thrown = new TimeoutException();
-        Assert.Same(thrown, Assert.Throws<TimeoutException>(() => Table.Integrate(_ => throw thrown, Seeded with { MaxThreads = threads })));
+        Assert.Same(
+            thrown, Assert.Throws<TimeoutException>(() => Table.Integrate(_ => throw thrown, Seeded with { MaxThreads = threads })));
     }
 
     [Fact]

@@ -77,7 +77,8 @@ public class EstimateTests
     [InlineData(0.999999, 1, 636619.7723487513)]
     [InlineData(0.999999, 1000, 4.922289523423825)]
     [InlineData(0.95, 100_000_000, 1.9599640082627664)]
-    public void StudentQuantiles(double level, int freedom, double expected) => Expect.Close(expected, Estimate.StudentQuantile(level, freedom), 1e-8);
+    public void StudentQuantiles(double level, int freedom, double expected) =>
+        Expect.Close(expected, Estimate.StudentQuantile(level, freedom), 1e-8);
 
     [Fact]
     public void EvenTinyRulesAreUnbiased()
@@ -133,20 +134,29 @@ public class EstimateTests
 
     [Fact]
     public void AConstantSurvivesHalfABillionPoints() =>
-        Assert.Equal(0.1, new FixedRule(new(500_000_003, [1])).IntegrateBatch((_, values) => values.Fill(0.1), Seeded with { Replications = 1, MaxThreads = 2 }).Value);
+        Assert.Equal(
+            0.1,
+            new FixedRule(new(500_000_003, [1]))
+                .IntegrateBatch((_, values) => values.Fill(0.1), Seeded with { Replications = 1, MaxThreads = 2 }).Value);
 
     [Theory]
     [InlineData(1e9, 1e-3)]
     [InlineData(0, 1e-200)]
     [InlineData(0, 1e200)]
     public void TheErrorBarSurvivesAnyOffsetAndScale(double offset, double scale) =>
-        Expect.Close(scale * Table.Integrate(F, Seeded).StandardError, Table.Integrate(x => offset + scale * F(x), Seeded).StandardError, 0.01);
+        Expect.Close(
+            scale * Table.Integrate(F, Seeded).StandardError, Table.Integrate(x => offset + scale * F(x), Seeded).StandardError, 0.01);
 
     [Fact]
     public void NothingIsAllocatedPerPoint()
     {
         var rule = new FixedRule(new(2_000_003, [1, 5, 77, 1001]));
-        IntegrationOptions options = Seeded with { Replications = 1, Measure = Measure.BrownianMotion(4, 1), Periodization = Periodization.Tent };
+        IntegrationOptions options = Seeded with
+        {
+            Replications = 1,
+            Measure = Measure.BrownianMotion(4, 1),
+            Periodization = Periodization.Tent,
+        };
         long before = GC.GetAllocatedBytesForCurrentThread();
         rule.Integrate(2, (x, values) => values[1] = x[3], options);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
@@ -156,7 +166,8 @@ public class EstimateTests
     public void PaddingReachesTensOfThousandsOfVariables()
     {
         PointSource padded = LatticeTable.Create(new(4, 1, 1, 64), 1, 4).PadTo(10).PadTo(30_000);
-        Estimate[] estimates = padded.Integrate(3, (x, v) => (v[0], v[1], v[2]) = (Math.Cos(2 * Math.PI * x[3]), x[4] * x[10], x[29_998] * x[29_999]), Seeded);
+        Estimate[] estimates =
+            padded.Integrate(3, (x, v) => (v[0], v[1], v[2]) = (Math.Cos(2 * Math.PI * x[3]), x[4] * x[10], x[29_998] * x[29_999]), Seeded);
         Assert.InRange(Math.Abs(estimates[0].Value), 0, 1e-15);
         Assert.All(estimates[1..], estimate => Expect.Covers(0.25, estimate, 0.02));
     }
@@ -175,7 +186,16 @@ public class EstimateTests
     [InlineData(1.23456e-9, 1e-12, "1.2346e-9 +/- 2.1e-12 (95%, 99 evaluations)")]
     [InlineData(123456, 1000, "1.235e+5 +/- 2.1e+3 (95%, 99 evaluations)")]
     public void TheTextShowsTheDigitsThatAreWarranted(double value, double standardError, string expected) => Assert.Equal(
-        expected, new Estimate { Value = value, StandardError = standardError, Replications = 16, ConfidenceLevel = 0.95, Evaluations = 99, Converged = true }.ToString());
+        expected,
+        new Estimate
+        {
+            Value = value,
+            StandardError = standardError,
+            Replications = 16,
+            ConfidenceLevel = 0.95,
+            Evaluations = 99,
+            Converged = true
+        }.ToString());
 
     private static double F(ReadOnlySpan<double> x) => Math.Exp(x[0]) * x[1] + x[2] * x[3];
 }

@@ -11,12 +11,15 @@ public class InputMeasureTests
     {
         Func<double, double>[] quantiles =
         [
-            new Normal().InverseCumulativeDistribution, new Cauchy().InverseCumulativeDistribution, new Pareto(1, 0.01 + 1).InverseCumulativeDistribution,
-            new StudentT(0, 1, 3).InverseCumulativeDistribution, new Gamma(0.5, 2).InverseCumulativeDistribution, new Beta(2, 3).InverseCumulativeDistribution,
+            new Normal().InverseCumulativeDistribution, new Cauchy().InverseCumulativeDistribution,
+            new Pareto(1, 0.01 + 1).InverseCumulativeDistribution,
+            new StudentT(0, 1, 3).InverseCumulativeDistribution, new Gamma(0.5, 2).InverseCumulativeDistribution,
+            new Beta(2, 3).InverseCumulativeDistribution,
             u => Math.Log(u / (1 - u)), u => -MathF.Log(1 - (float)u),
         ];
         double[] point = new double[quantiles.Length];
-        foreach (Measure measure in new[] { Measure.Marginals(quantiles), Measure.GaussianCopula(Examples.Equal(quantiles.Length, 0.9), quantiles) })
+        foreach (Measure measure in new[] { Measure.Marginals(quantiles),
+            Measure.GaussianCopula(Examples.Equal(quantiles.Length, 0.9), quantiles) })
         {
             foreach (double u in new[] { 0, 1e-300, 1e-12, 0.5, 1 - 1e-12, 1 })
             {
@@ -38,7 +41,8 @@ public class InputMeasureTests
     [Fact]
     public void AProductMapsAsItsFactorsDo()
     {
-        Measure[] all = [Measure.Gaussian([1], [2]), Measure.BrownianMotion(3, 1), Measure.Box([0], [double.PositiveInfinity]), Measure.Simplex(2)];
+        Measure[] all =
+            [Measure.Gaussian([1], [2]), Measure.BrownianMotion(3, 1), Measure.Box([0], [double.PositiveInfinity]), Measure.Simplex(2)];
         Gen.Select(Property.AnyOf(all).Array[1, 3], Gen.Double[0.01, 0.99].Array[9]).Holds(t =>
         {
             (Measure[] factors, double[] unit) = t;
@@ -67,7 +71,9 @@ public class InputMeasureTests
     public void BadInputIsRefusedByName()
     {
         Expect.Refusal("quantiles[1] must not fall", () => Measure.Marginals(u => u, u => -u));
-        Expect.Refusal("quantiles[0] must be finite inside (0, 1), but gives NaN at 0.9", () => Measure.Marginals(u => Math.Sqrt(0.8 - u) * -1).Map([0.9], [0]));
+        Expect.Refusal(
+            "quantiles[0] must be finite inside (0, 1), but gives NaN at 0.9",
+            () => Measure.Marginals(u => Math.Sqrt(0.8 - u) * -1).Map([0.9], [0]));
         Expect.Refusal("correlation[0, 0] must be 1", () => Measure.GaussianCopula(new double[,] { { 2 } }, u => u));
         Expect.Refusal("correlation must be 1 by 1", () => Measure.GaussianCopula(Examples.Equal(2, 0), u => u));
         Expect.Refusal("factors must have at least one", () => Measure.Product());

@@ -18,7 +18,8 @@ public class LaneTests
             for (int i = 0; i < count; i++)
             {
                 var random = new RandomStream(seed, Purpose.Uniforms, 5, first + i);
-                for (int j = 0; j < d; j++) Assert.Equal(random.NextDouble() is var u ? (u, u) : default, (rows[i * d + j], columns[j * count + i]));
+                for (int j = 0; j < d; j++)
+                    Assert.Equal(random.NextDouble() is var u ? (u, u) : default, (rows[i * d + j], columns[j * count + i]));
             }
         }, 200);
 
@@ -60,7 +61,8 @@ public class LaneTests
             for (int k = 0; k < block.Length; k++)
             {
                 (int j, int i) = DivRem(k, count);
-                Assert.Equal(rows[j].Index().Aggregate(values[j], (sum, entry) => sum + entry.Item * block[entry.Index * count + i]), products[k]);
+                Assert.Equal(
+                    rows[j].Index().Aggregate(values[j], (sum, entry) => sum + entry.Item * block[entry.Index * count + i]), products[k]);
                 Assert.Equal(block[k], turned[i * d + j]);
             }
         }, 200);
@@ -76,8 +78,10 @@ public class LaneTests
     {
         var random = new Random(d);
         double[] z = [.. Enumerable.Range(0, d * count).Select(_ => random.NextDouble() - 0.5)], path = new double[z.Length];
-        Measure.BrownianMotion(d, 3, d > 1024 ? PathConstruction.PrincipalComponents : PathConstruction.SineSeries).Apply([.. z], path, new double[count]);
-        double Mode(int k, int step) => Sqrt(3.0 / d / (2 * d + 1)) * Sin((2 * k + 1.0) * step * PI / (2 * d + 1)) / Sin((2 * k + 1) * PI / (4 * d + 2));
+        Measure.BrownianMotion(d, 3, d > 1024 ? PathConstruction.PrincipalComponents : PathConstruction.SineSeries).Apply(
+            [.. z], path, new double[count]);
+        double Mode(int k, int step) =>
+            Sqrt(3.0 / d / (2 * d + 1)) * Sin((2 * k + 1.0) * step * PI / (2 * d + 1)) / Sin((2 * k + 1) * PI / (4 * d + 2));
         for (int at = 0; at < z.Length; at++)
             Expect.Close(Enumerable.Range(0, d).Sum(k => Mode(k, at / count + 1) * z[k * count + at % count]), path[at], 0, 1e-13);
     }
@@ -94,8 +98,11 @@ public class LaneTests
 
         for (int k = 0; k < 12; k++)
         {
-            foreach ((double old, double fast) in Component(PathConstruction.PrincipalComponents, k).Zip(Component(PathConstruction.SineSeries, k)))
+            foreach ((double old, double fast) in Component(PathConstruction.PrincipalComponents, k).Zip(
+                Component(PathConstruction.SineSeries, k)))
+            {
                 Expect.Close(old, fast, 0, 1e-11);
+            }
         }
 
         Expect.Refusal("equal steps from 0, but times[0] is 1", () => Measure.BrownianMotion([1, 3], PathConstruction.SineSeries));
@@ -106,7 +113,11 @@ public class LaneTests
     {
         int[] done = new int[6];
         for (int round = 0; round < 300; round++)
-            Workers.For(2, 2, (i, token) => Workers.For(3, 3, (j, _) => Interlocked.Increment(ref done[3 * i + j]), token), CancellationToken.None);
+        {
+            Workers.For(
+                2, 2, (i, token) => Workers.For(3, 3, (j, _) => Interlocked.Increment(ref done[3 * i + j]), token), CancellationToken.None);
+        }
+
         Assert.All(done, count => Assert.Equal(300, count));
     }
 }

@@ -45,7 +45,8 @@ public class RemedyTests : Scratch
     [Fact]
     public void ANaNFarOutGetsAHint()
     {
-        string Message(Integrand f) => Assert.Throws<NonFiniteIntegrandException>(() => One.Integrate(f, Tent with { Measure = Measure.Box([0], [Inf]) })).Message;
+        string Message(Integrand f) =>
+            Assert.Throws<NonFiniteIntegrandException>(() => One.Integrate(f, Tent with { Measure = Measure.Box([0], [Inf]) })).Message;
         Assert.Contains("far out on an infinite side", Message(x => Exp(x[0]) * Exp(-2 * x[0])));
         Assert.DoesNotContain("far out", Message(x => Sqrt(x[0] - 1)));
     }
@@ -60,7 +61,8 @@ public class RemedyTests : Scratch
             Expect.Refusal("roundingTolerance", () => Measure.Gaussian([0, 0], covariance, factorization));
             Measure measure = Measure.Gaussian([0, 0], covariance, factorization, roundingTolerance: 1e-6);
             Expect.Close(2, Integrator.Integrate(2, x => x[0] * x[1], new() { Seed = 1, Measure = measure }).Value, 1e-6);
-            Expect.Refusal("not positive semi-definite", () => Measure.Gaussian([0, 0], new[,] { { 1, 1.01 }, { 1.01, 1 } }, factorization, 1e-6));
+            Expect.Refusal(
+                "not positive semi-definite", () => Measure.Gaussian([0, 0], new[,] { { 1, 1.01 }, { 1.01, 1 } }, factorization, 1e-6));
         }
     }
 
@@ -74,7 +76,9 @@ public class RemedyTests : Scratch
         var truth = new Complex(0, 1 / PI - 4 / Pow(PI, 3));
         var options = new IntegrationOptions { RelativeTolerance = 1e-3 };
         ComplexEstimate[] runs = Seeds.Run(50, seed =>
-            tuned ? Integrator.IntegrateComplex(2, Wave, options with { Seed = seed }) : Two.IntegrateComplex(Wave, options with { Seed = seed }));
+            tuned
+                ? Integrator.IntegrateComplex(2, Wave, options with { Seed = seed })
+                : Two.IntegrateComplex(Wave, options with { Seed = seed }));
         runs.FailAtMost(0.05, run => (run.Value - truth).Magnitude > run.Radius);
         Assert.All(runs, run => Assert.True(run.Converged && run.Radius <= 1e-3 * run.Value.Magnitude && run.Real.Evaluations < 500_000));
     }
@@ -125,10 +129,12 @@ public class RemedyTests : Scratch
     public void ALogarithmicRunSharesResumesAndRefusesLikeAnyOther()
     {
         static double LogF(ReadOnlySpan<double> x) => 800 + 9 * x[0] * x[1];
-        Func<Integrand, IntegrationOptions, Estimate>[] ways = [(f, o) => Two.IntegrateLog(f, o), (f, o) => Integrator.IntegrateLog(2, f, o)];
+        Func<Integrand, IntegrationOptions, Estimate>[] ways =
+            [(f, o) => Two.IntegrateLog(f, o), (f, o) => Integrator.IntegrateLog(2, f, o)];
         foreach ((int way, Func<Integrand, IntegrationOptions, Estimate> run) in ways.Index())
         {
-            IntegrationOptions options = Tent with { MaxEvaluations = 40_000 }, saving = options with { CheckpointPath = PathOf($"run{way}") };
+            IntegrationOptions options = Tent with { MaxEvaluations = 40_000 };
+            IntegrationOptions saving = options with { CheckpointPath = PathOf($"run{way}") };
             Estimate expected = run(LogF, options);
             int calls = 0;
             Assert.Throws<TimeoutException>(() => run(x => ++calls < 15_000 ? LogF(x) : throw new TimeoutException(), saving));

@@ -31,11 +31,15 @@ public class SummaryTests
     public void ADenominatorWhoseIntervalHoldsZeroIsFlagged()
     {
         VectorIntegrand parts = (x, values) => (values[0], values[1]) = (1 + x[0], x[0] * x[0] + x[1] * x[1] < 2 / PI ? 1 : -1);
-        Estimate[][] runs = Seeds.Run(60, seed => Table.IntegrateFunctions(2, parts, [m => m[1], m => m[0] / m[1], m => m[1] * m[1]], Tent with { Seed = seed }));
-        Assert.All(runs.Where(run => run[0].Holds(0)), run => Assert.True(run[1] is { Warnings: EstimateWarnings.Nonlinear, HasErrorEstimate: false }));
+        Estimate[][] runs = Seeds.Run(
+            60, seed => Table.IntegrateFunctions(2, parts, [m => m[1], m => m[0] / m[1], m => m[1] * m[1]], Tent with { Seed = seed }));
+        Assert.All(
+            runs.Where(run => run[0].Holds(0)),
+            run => Assert.True(run[1] is { Warnings: EstimateWarnings.Nonlinear, HasErrorEstimate: false }));
         runs.FailAtMost(0.05, run => !run[0].Holds(0));
         runs.FailAtMost(0.05, run => !run[2].Holds(0) || run[2].Warnings != EstimateWarnings.None);
-        Estimate undefined = Table.IntegrateFunctions(2, (_, _) => { }, [m => m[0] / m[1]], Tent with { AbsoluteTolerance = 1, MaxEvaluations = 50_000 })[0];
+        Estimate undefined =
+            Table.IntegrateFunctions(2, (_, _) => { }, [m => m[0] / m[1]], Tent with { AbsoluteTolerance = 1, MaxEvaluations = 50_000 })[0];
         Assert.True(undefined is { Converged: false, Warnings: EstimateWarnings.Nonlinear | EstimateWarnings.OnlyZeros });
     }
 

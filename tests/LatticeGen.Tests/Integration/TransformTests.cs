@@ -9,7 +9,8 @@ public class TransformTests
     private const double Inf = double.PositiveInfinity;
 
     private static readonly OnlineRule Plane = new(new(d: 2, alpha: 2, gammaDecay: 0, M: 4096));
-    private static readonly Periodization[] Smooth = [.. Enumerable.Range(1, 8).SelectMany(order => new[] { Periodization.Korobov(order), Periodization.Sidi(order) })];
+    private static readonly Periodization[] Smooth =
+        [.. Enumerable.Range(1, 8).SelectMany(order => new[] { Periodization.Korobov(order), Periodization.Sidi(order) })];
 
     // Quantiles from mpmath.
     [Theory]
@@ -27,11 +28,13 @@ public class TransformTests
     [InlineData(0.5, 0)]
     [InlineData(0.925, 1.43953147093845623)]
     [InlineData(0.9999999999999999, 8.20953615160138686)]
-    public void NormalQuantilesMatchReferenceValues(double p, double expected) => Expect.Close(expected, StandardNormal.InverseCdf(p), 1e-15);
+    public void NormalQuantilesMatchReferenceValues(double p, double expected) =>
+        Expect.Close(expected, StandardNormal.InverseCdf(p), 1e-15);
 
     [Fact]
     public void BatchesOfEveryLengthMatchSingleQuantilesAndMathNet() =>
-        Gen.OneOf(Gen.Double[1e-9, 1 - 1e-9], Gen.Double[1, 300].Select(e => Math.Pow(10, -e))).Array[Gen.OneOf(Gen.Int[0, 40], Gen.Int[500, 1100])].Holds(p =>
+        Gen.OneOf(Gen.Double[1e-9, 1 - 1e-9],
+            Gen.Double[1, 300].Select(e => Math.Pow(10, -e))).Array[Gen.OneOf(Gen.Int[0, 40], Gen.Int[500, 1100])].Holds(p =>
         {
             double[] quantiles = new double[p.Length];
             StandardNormal.InverseCdf(p, quantiles);
@@ -64,7 +67,9 @@ public class TransformTests
 
     [Fact]
     public void ASmoothPeriodizationKeepsWeightOffASingularBoundary() => Expect.Close(
-        4, Plane.Integrate(x => 1 / Math.Sqrt(x[0] * (1 - x[1])), new() { Seed = 1, RandomShift = false, Periodization = Periodization.Korobov(6) }).Value, 1e-6);
+        4,
+        Plane.Integrate(x => 1 / Math.Sqrt(x[0] * (1 - x[1])),
+            new() { Seed = 1, RandomShift = false, Periodization = Periodization.Korobov(6) }).Value, 1e-6);
 
     [Fact]
     public void NoMeasureMakesAnInfinityOrANaN()
@@ -73,7 +78,8 @@ public class TransformTests
         double[] Same(double value) => [.. Enumerable.Repeat(value, D)];
         Measure[] measures =
         [
-            Measure.Box(Same(-Inf), Same(Inf)), Measure.Box(Same(1), Same(Inf)), Measure.Box(Same(-Inf), Same(1)), Measure.Uniform(Same(-1), Same(3)),
+            Measure.Box(Same(-Inf), Same(Inf)), Measure.Box(Same(1), Same(Inf)), Measure.Box(Same(-Inf), Same(1)),
+            Measure.Uniform(Same(-1), Same(3)),
             Measure.Gaussian(D), .. Enum.GetValues<PathConstruction>().Select(construction => Measure.BrownianMotion(D, 2, construction)),
         ];
         Periodization[] maps = [Periodization.Tent, .. Smooth];
@@ -91,14 +97,17 @@ public class TransformTests
     [InlineData(-1, 1, 0.6826894921370859)]
     [InlineData(2, 2, 0)]
     public void BoxesGiveTheIntegral(double lower, double upper, double mass) => Expect.Covers(
-        3 * mass, Plane.Integrate(x => Normal.PDF(0, 1, x[0]), new() { Seed = 1, Periodization = Periodization.Tent, Measure = Measure.Box([lower, 4], [upper, 7]) }), 1e-5);
+        3 * mass,
+        Plane.Integrate(x => Normal.PDF(0, 1, x[0]),
+            new() { Seed = 1, Periodization = Periodization.Tent, Measure = Measure.Box([lower, 4], [upper, 7]) }), 1e-5);
 
     [Fact]
     public void UniformAndIndependentGaussiansGiveMeans()
     {
         IntegrationOptions options = new() { Seed = 1, Periodization = Periodization.Tent };
         Expect.Covers(11, Plane.Integrate(x => x[0] * x[1], options with { Measure = Measure.Uniform([1, 4], [3, 7]) }), 1e-4);
-        Expect.Covers(5 * -3, Plane.Integrate(x => x[0] * x[0] * x[1], options with { Measure = Measure.Gaussian([1, -3], [2, 0.5]) }), 1e-2);
+        Expect.Covers(
+            5 * -3, Plane.Integrate(x => x[0] * x[0] * x[1], options with { Measure = Measure.Gaussian([1, -3], [2, 0.5]) }), 1e-2);
     }
 
     [Theory]
@@ -114,10 +123,13 @@ public class TransformTests
     [Theory]
     [InlineData(Factorization.PrincipalComponents)]
     [InlineData(Factorization.Cholesky)]
-    public void SingularAndBadlyScaledCovariancesAreKept(Factorization factorization) => Gen.Select(Gen.Int[1, 7], Gen.Int[1, 8], Gen.Int).Holds(input =>
+    public void SingularAndBadlyScaledCovariancesAreKept(Factorization factorization) =>
+        Gen.Select(Gen.Int[1, 7], Gen.Int[1, 8], Gen.Int).Holds(input =>
     {
         (int d, int rank, var random) = (input.Item1, input.Item2, new Random(input.Item3));
-        double[][] rows = [.. Enumerable.Range(0, d).Select(_ => random.Next(9) == 0 ? 0 : Math.Pow(10, random.Next(-8, 9))).Select(scale => Enumerable.Range(0, rank).Select(_ => scale * (random.NextDouble() - 0.5)).ToArray())];
+        double[][] rows =
+            [.. Enumerable.Range(0, d).Select(_ => random.Next(9) == 0 ? 0 : Math.Pow(10, random.Next(-8, 9))).Select(
+                scale => Enumerable.Range(0, rank).Select(_ => scale * (random.NextDouble() - 0.5)).ToArray())];
         double[,] covariance = new double[d, d];
         for (int k = 0; k < d * d; k++) covariance[k / d, k % d] = rows[k / d].Zip(rows[k % d], (a, b) => a * b).Sum();
         CheckCovariance(Measure.Gaussian(new double[d], covariance, factorization), (i, j) => covariance[i, j]);
@@ -127,9 +139,13 @@ public class TransformTests
     public void TheFirstCoordinatesCarryWhatEachConstructionSays()
     {
         Assert.Equal([0.25, 0.5, 0.75, 1], Factor(Measure.BrownianMotion(4, 1))[0].Select(x => Math.Round(x, 12)));
-        double[] lengths = [.. Factor(Measure.BrownianMotion(9, 1, PathConstruction.PrincipalComponents)).Select(column => column.Sum(x => x * x))];
+        double[] lengths =
+            [.. Factor(Measure.BrownianMotion(9, 1, PathConstruction.PrincipalComponents)).Select(column => column.Sum(x => x * x))];
         Assert.Equal(lengths.OrderDescending(), lengths);
-        Assert.Equal([2, 1, 0, 3], Factor(Measure.Gaussian([0, 0], new double[,] { { 4, 2 }, { 2, 10 } }, Factorization.Cholesky)).SelectMany(c => c).Select(x => Math.Round(x, 12)));
+        Assert.Equal(
+            [2, 1, 0, 3],
+            Factor(Measure.Gaussian([0, 0], new double[,] { { 4, 2 }, { 2, 10 } }, Factorization.Cholesky)).SelectMany(c => c).Select(
+                x => Math.Round(x, 12)));
     }
 
     [Fact]
@@ -153,7 +169,9 @@ public class TransformTests
         Expect.Refusal("volume", () => Measure.Box([0, 0], [1e200, 1e200]));
         Expect.Refusal("not symmetric", () => Measure.Gaussian([0, 0], new double[,] { { 1, 0.5 }, { 0.4, 1 } }));
         Expect.Refusal("not positive semi-definite", () => Measure.Gaussian([0, 0], new double[,] { { 1, 2 }, { 2, 1 } }));
-        Expect.Refusal("not positive semi-definite", () => Measure.Gaussian([0, 0, 0], new double[,] { { 1, 0.9, -0.9 }, { 0.9, 1, 0.9 }, { -0.9, 0.9, 1 } }));
+        Expect.Refusal(
+            "not positive semi-definite",
+            () => Measure.Gaussian([0, 0, 0], new double[,] { { 1, 0.9, -0.9 }, { 0.9, 1, 0.9 }, { -0.9, 0.9, 1 } }));
         Expect.Refusal("covariance[0, 0]", () => Measure.Gaussian([0], new[,] { { double.NaN } }));
         Expect.Refusal("times[1]", () => Measure.BrownianMotion([1, 1]));
         Expect.Refusal("p[0]", () => StandardNormal.InverseCdf(double.NaN));
@@ -177,6 +195,10 @@ public class TransformTests
     {
         double[][] columns = Factor(measure);
         for (int k = 0, d = measure.Dimension; k < d * d; k++)
-            Expect.Close(expected(k / d, k % d), columns.Sum(column => column[k / d] * column[k % d]), 0, 1e-12 * Math.Sqrt(expected(k / d, k / d) * expected(k % d, k % d)));
+        {
+            Expect.Close(
+                expected(k / d, k % d), columns.Sum(column => column[k / d] * column[k % d]), 0,
+                1e-12 * Math.Sqrt(expected(k / d, k / d) * expected(k % d, k % d)));
+        }
     }
 }

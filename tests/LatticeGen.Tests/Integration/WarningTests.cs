@@ -26,7 +26,8 @@ public class WarningTests : Scratch
         Estimate[] runs = Seeds.Run(20, seed => row.ByIntegrator(seed, budget: 60_000));
         runs.FailAtMost(0.08, row.IsSilentMiss);
         if (double.IsInfinity(row.Truth)) Assert.All(runs, run => Assert.True(run.Warnings != EstimateWarnings.None && !run.Converged));
-        else if (!row.MayWarn) runs.FailAtMost(0.05, run => run.Warnings != EstimateWarnings.None || !run.Converged || run.HalfWidth > 0.11 * row.Truth);
+        else if (!row.MayWarn)
+            runs.FailAtMost(0.05, run => run.Warnings != EstimateWarnings.None || !run.Converged || run.HalfWidth > 0.11 * row.Truth);
     }
 
     [Theory]
@@ -84,7 +85,9 @@ public class WarningTests : Scratch
     {
         HardCase row = HardCases.All.Single(row => row.Name == name);
         string Run(IntegrationOptions options, Integrand f) =>
-            (row with { Options = options, Integrand = f }).ByRule(1, 300_000) is var e ? $"{e.HalfWidth:R} {e.Warnings} {e.Evaluations}" : "";
+            (row with { Options = options, Integrand = f }).ByRule(1, 300_000) is var e
+                ? $"{e.HalfWidth:R} {e.Warnings} {e.Evaluations}"
+                : "";
         string expected = Run(row.Options, row.Integrand);
         Assert.Equal(expected, Run(row.Options with { MaxThreads = 3 }, row.Integrand));
         Assert.Equal([expected, expected], ThreadGroup.Run(2, group => Run(row.Options with { Processes = group }, row.Integrand)));

@@ -10,7 +10,8 @@ public class LayerTests
     // A file belongs to the longest of these that its path starts with.
     private static readonly string[] Layers =
     [
-        "Core/", "Core/Arithmetic/", "Core/Random/", "Core/Algebra/", "Core/Parameters/", "Core/Kernel/", "Core/Correlation/", "Core/Tables/",
+        "Core/", "Core/Arithmetic/", "Core/Random/", "Core/Algebra/", "Core/Parameters/", "Core/Kernel/", "Core/Correlation/",
+        "Core/Tables/",
         "Core/Tunings/", "Core/Selection/", "", "Simd/", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/",
         "Integration/", "Attributes/", "Rules/", "Tuning/", "Applications/",
     ];
@@ -29,7 +30,8 @@ public class LayerTests
 
     [Fact]
     public void EveryFolderHasItsPlace() =>
-        Assert.DoesNotContain(Sources(), file => Layers[LayerOf(file.Path)] is "" or "Core/" && file.Path[Layers[LayerOf(file.Path)].Length..].Contains('/'));
+        Assert.DoesNotContain(
+            Sources(), file => Layers[LayerOf(file.Path)] is "" or "Core/" && file.Path[Layers[LayerOf(file.Path)].Length..].Contains('/'));
 
     private static IEnumerable<(string Path, string Text)> Sources() =>
         from file in Directory.EnumerateFiles(Library, "*.cs", SearchOption.AllDirectories)

@@ -32,7 +32,9 @@ public class ComparatorTests
     {
         // At N = 17 the best four values of z_2 are 5, 7, 10 and 12, which tie.
         var rule = new CbcRule(new(2, 1, 0), 17, tau: 0.25) { Prime = PrimeChoice.Fixed };
-        Expect.Uniform(Enumerable.Range(1, 16).OrderBy(z => Oracle.SquaredError(17, [1, z], 1, [1, 1])).Take(4), Enumerable.Range(0, 2000).Select(i => rule.Select(1, i).Z[1]));
+        Expect.Uniform(
+            Enumerable.Range(1, 16).OrderBy(z => Oracle.SquaredError(17, [1, z], 1, [1, 1])).Take(4),
+            Enumerable.Range(0, 2000).Select(i => rule.Select(1, i).Z[1]));
     }
 
     [Fact]
@@ -67,7 +69,9 @@ public class ComparatorTests
 
     [Fact]
     public void MonteCarloHasTheTextbookStandardError() =>
-        Expect.Close(Math.Sqrt(1.0 / 12 / 400_000), new MonteCarlo(3, 1000).Integrate(x => x[2], new() { Seed = 1, Replications = 400 }).StandardError, 0.15);
+        Expect.Close(
+            Math.Sqrt(1.0 / 12 / 400_000),
+            new MonteCarlo(3, 1000).Integrate(x => x[2], new() { Seed = 1, Replications = 400 }).StandardError, 0.15);
 
     // The paper's slopes, with room for the 0.55 by which an independent run differed and for one seed's noise.
     [Theory]
@@ -75,11 +79,15 @@ public class ComparatorTests
     [InlineData(20)]
     public void VariancesFallAtThePapersRates(int d)
     {
-        Assert.All(Convergence.Run(d, "best of r", seed: 1, default), curve => Assert.InRange(curve.Slope, -12, Convergence.PaperSlope(d, curve.Function) + 0.8));
+        Assert.All(
+            Convergence.Run(d, "best of r", seed: 1, default),
+            curve => Assert.InRange(curve.Slope, -12, Convergence.PaperSlope(d, curve.Function) + 0.8));
         Assert.All(Convergence.Run(d, "Monte Carlo", seed: 1, default), curve => Assert.InRange(curve.Slope, -1.2, -0.8));
     }
 
     [Fact]
     public void ErrorsHaveTheMediansOfAnIndependentRun() =>
-        Assert.All(Histograms.Run(seed: 1, draws: 1000, null, default).Zip([-2.88, -4.05, -3.57, -4.87]), pair => Expect.Close(pair.Second, pair.First.Median, 0, 0.1));
+        Assert.All(
+            Histograms.Run(seed: 1, draws: 1000, null, default).Zip([-2.88, -4.05, -3.57, -4.87]),
+            pair => Expect.Close(pair.Second, pair.First.Median, 0, 0.1));
 }

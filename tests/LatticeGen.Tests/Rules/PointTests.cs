@@ -7,13 +7,19 @@ public class PointTests
 {
     [Fact]
     public void EveryWayOfAskingGivesTheExactPoints() =>
-        Gen.Select(Gen.OneOf(Gen.Int[2, 400], Gen.Int[2, int.MaxValue], Gen.Const(int.MaxValue)), Gen.Int[1, 70], Gen.Int[0, 300], Gen.Int).Holds(input =>
+        Gen.Select(Gen.OneOf(Gen.Int[2, 400], Gen.Int[2, int.MaxValue], Gen.Const(int.MaxValue)), Gen.Int[1, 70], Gen.Int[0, 300], Gen.Int)
+            .Holds(input =>
         {
             (int n, int d, int count, var random) = (input.Item1, input.Item2, Math.Min(input.Item3, input.Item1), new Random(input.Item4));
             int start = random.Next(2) == 0 ? n - count : random.Next(n - count);
             int[] z = [.. Enumerable.Range(0, d).Select(j => j == 1 ? n - 1 : random.Next(n))];
-            double[] shift = [.. Enumerable.Range(0, d).Select(j => j == 0 ? 0 : j == 2 ? Math.BitDecrement(1) : j == 3 ? Math.BitDecrement((double)random.Next(1, n) / n) : random.NextDouble())];
-            CheckLayouts(new Lattice(n, z).WithShift(shift), start, count, (i, j) => Shifted((long)i * z[j] % n, n, shift[j]), tolerance: Math.ScaleB(1, -52));
+            double[] shift =
+                [.. Enumerable.Range(0, d).Select(
+                    j => j == 0 ? 0 : j == 2 ? Math.BitDecrement(1) : j == 3 ? Math.BitDecrement((double)random.Next(1, n) / n)
+                        : random.NextDouble())];
+            CheckLayouts(
+                new Lattice(n, z).WithShift(shift), start, count, (i, j) => Shifted((long)i * z[j] % n, n, shift[j]),
+                tolerance: Math.ScaleB(1, -52));
             CheckLayouts(new Lattice(n, z), start, count, (i, j) => (double)((long)i * z[j] % n) / n);
         }, 200);
 
@@ -26,14 +32,17 @@ public class PointTests
             double[] shift = [0, random.NextDouble(), random.NextDouble()];
             int count = Math.Min(n, 20), start = random.Next(2) == 0 ? n - count : random.Next(n - count);
             CheckLayouts(new PolynomialLattice(p, q).WithShift(shift), start, count,
-                (i, j) => Math.ScaleB((long)Math.ScaleB(Oracle.PolynomialCoordinate(i, q[j], p), 53) ^ (long)Math.ScaleB(shift[j], 53), -53));
+                (i, j) =>
+                    Math.ScaleB((long)Math.ScaleB(Oracle.PolynomialCoordinate(i, q[j], p), 53) ^ (long)Math.ScaleB(shift[j], 53), -53));
         });
 
     [Fact]
     public void LatticesAreEqualByValue()
     {
         Assert.True(new Lattice(7, [1, 3]) == new Lattice(7, [1, 3]) && new Lattice(7, [1, 3]) != new Lattice(8, [1, 3]));
-        Assert.True(new PolynomialLattice(7, [1, 3]) == new PolynomialLattice(7, [1, 3]) && new PolynomialLattice(7, [1, 3]) != new PolynomialLattice(7, [1, 2]));
+        Assert.True(
+            new PolynomialLattice(7, [1, 3]) == new PolynomialLattice(7, [1, 3])
+                && new PolynomialLattice(7, [1, 3]) != new PolynomialLattice(7, [1, 2]));
     }
 
     [Fact]
@@ -72,7 +81,8 @@ public class PointTests
         {
             int sum = 0;
             foreach (ReadOnlySpan<double> x in lattice) sum += 1 - 2 * ((Exponent(a, x[0]) + Exponent(b, x[1])) % 2);
-            bool dual = Oracle.PolynomialCoordinate(a, lattice.Q[0], lattice.Modulus) == Oracle.PolynomialCoordinate(b, lattice.Q[1], lattice.Modulus);
+            bool dual = Oracle.PolynomialCoordinate(a, lattice.Q[0], lattice.Modulus) == Oracle.PolynomialCoordinate(
+                b, lattice.Q[1], lattice.Modulus);
             Assert.Equal(dual ? 16 : 0, sum);
         }
     }
@@ -89,7 +99,9 @@ public class PointTests
         lattice.GetPoints(3, block, shift);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Contains(table, entry => ReferenceEquals(entry, lattice));
-        Assert.All(Enumerable.Range(0, 20), j => Expect.Close(Shifted(3 * lattice.Z[j] % lattice.N, lattice.N, shift[j]), block[j], 0, Math.ScaleB(1, -52)));
+        Assert.All(
+            Enumerable.Range(0, 20),
+            j => Expect.Close(Shifted(3 * lattice.Z[j] % lattice.N, lattice.N, shift[j]), block[j], 0, Math.ScaleB(1, -52)));
     }
 
     [Fact]
@@ -104,7 +116,8 @@ public class PointTests
     }
 
     // {residue / n + shift}, in integers up to the last step.
-    private static double Shifted(long residue, int n, double shift) => Math.ScaleB((double)((((UInt128)residue << 80) / (uint)n + (UInt128)Math.ScaleB(shift, 80)) % (UInt128.One << 80)), -80);
+    private static double Shifted(long residue, int n, double shift) =>
+        Math.ScaleB((double)((((UInt128)residue << 80) / (uint)n + (UInt128)Math.ScaleB(shift, 80)) % (UInt128.One << 80)), -80);
 
     // All layouts have the same bits, and those are the expected value to within a distance modulo 1.
     private static void CheckLayouts(PointSet set, int start, int count, Func<int, int, double> expected, double tolerance = 0)
@@ -116,7 +129,9 @@ public class PointTests
         for (int i = 0; i < count; i++) set.GetPoint(start + i, singly.AsSpan(i * d, d));
         Assert.Equal(rows, singly);
         Assert.Equal(Enumerable.Range(0, count * d).Select(k => rows[k % count * d + k / count]), columns);
-        Assert.DoesNotContain(rows.Select((x, k) => Math.Abs(Math.IEEERemainder(x - expected(start + k / d, k % d), 1))), distance => !(distance <= tolerance));
+        Assert.DoesNotContain(
+            rows.Select((x, k) => Math.Abs(Math.IEEERemainder(x - expected(start + k / d, k % d), 1))),
+            distance => !(distance <= tolerance));
         Assert.DoesNotContain(rows, x => double.IsNegative(x) || x >= 1);
     }
 }

@@ -16,7 +16,8 @@ public class SequenceTests : Scratch
         var space = new KorobovSpace(2, [1, 0.3], pod ? new([0.5, 2]) : OrderWeights.Factorial(0));
         LatticeSequence sequence = LatticeSequence.Construct(space, 8, 512);
         double worst = Enumerable.Range(3, 7).Select(m => 1 << m).Max(n =>
-            space.WorstCaseError(sequence.WithPoints(n).Sample(0, 0).Lattice) / Enumerable.Range(0, n / 2).Min(k => space.WorstCaseError(new(n, [1, 2 * k + 1]))));
+            space.WorstCaseError(sequence.WithPoints(n).Sample(0, 0).Lattice) / Enumerable.Range(0, n / 2).Min(
+                k => space.WorstCaseError(new(n, [1, 2 * k + 1]))));
         Expect.Close(worst, sequence.WorstErrorRatio!.Value, 1e-5);
     }
 
@@ -27,7 +28,8 @@ public class SequenceTests : Scratch
     {
         var space = new KorobovSpace(8, alpha, decay);
         double Worst(LatticeSequence sequence) => Enumerable.Range(6, 9).Select(m => 1 << m).Max(n =>
-            space.WorstCaseError(sequence.WithPoints(n).Sample(0, 0).Lattice) / space.WorstCaseError(LatticeSequence.Construct(space, n, n).Lattice));
+            space.WorstCaseError(sequence.WithPoints(n).Sample(0, 0).Lattice) / space.WorstCaseError(
+                LatticeSequence.Construct(space, n, n).Lattice));
         LatticeSequence ranged = LatticeSequence.Construct(space, 64, 1 << 14);
         Expect.Close(Worst(ranged), ranged.WorstErrorRatio!.Value, 1e-5);
         Assert.InRange(ranged.WorstErrorRatio.Value, 1, Math.Pow(1.8, alpha));
@@ -57,16 +59,19 @@ public class SequenceTests : Scratch
             double phi = Enumerable.Range(0, 12).Sum(bit => ((i >> bit) & 1) * Math.ScaleB(1, -bit - 1));
             stream.GetPoint(i, one);
             Assert.Equal(points[i], one);
-            Assert.All(one.Index(), x => Expect.Close((phi * Sequence.Lattice.Z[x.Index] % 1 + stream.Shift[x.Index]) % 1, x.Item, 0, 3e-16));
+            Assert.All(
+                one.Index(), x => Expect.Close((phi * Sequence.Lattice.Z[x.Index] % 1 + stream.Shift[x.Index]) % 1, x.Item, 0, 3e-16));
         });
-        Assert.All([2, 64, 4096], n => Assert.Equal(Rows(Sequence.WithPoints(n).Sample(3, 1)).OrderBy(x => x[0]), points[..n].OrderBy(x => x[0])));
+        Assert.All(
+            [2, 64, 4096], n => Assert.Equal(Rows(Sequence.WithPoints(n).Sample(3, 1)).OrderBy(x => x[0]), points[..n].OrderBy(x => x[0])));
     }
 
     [Fact]
     public void ARunToAToleranceKeepsEveryEvaluation()
     {
         var seen = new HashSet<double>();
-        Estimate grown = Sequence.Integrate(x => seen.Add(x[0] + Math.PI * x[3]) ? F(x) : double.NaN, Tent with { AbsoluteTolerance = 2e-5 });
+        Estimate grown =
+            Sequence.Integrate(x => seen.Add(x[0] + Math.PI * x[3]) ? F(x) : double.NaN, Tent with { AbsoluteTolerance = 2e-5 });
         Assert.True(grown is { Converged: true, MaxPoints: > 64, Replications: 32 }, grown.ToString());
         Assert.Equal((32L * grown.MaxPoints, 32 * grown.MaxPoints), (grown.Evaluations, seen.Count));
         Estimate atOnce = Sequence.WithPoints(grown.MaxPoints).Integrate(F, Tent);
@@ -102,9 +107,12 @@ public class SequenceTests : Scratch
     {
         IntegrationOptions options = Tent with { AbsoluteTolerance = 2e-5 }, kept = options with { CheckpointPath = PathOf("run") };
         Estimate whole = Sequence.Integrate(F, options);
-        Assert.All(ThreadGroup.Run(3, group => $"{Sequence.Integrate(F, options with { Processes = group }) == whole}"), same => Assert.Equal("True", same));
+        Assert.All(
+            ThreadGroup.Run(3, group => $"{Sequence.Integrate(F, options with { Processes = group }) == whole}"),
+            same => Assert.Equal("True", same));
         long calls = 0;
-        Assert.Throws<TimeoutException>(() => Sequence.Integrate(x => ++calls < whole.Evaluations * 3 / 4 ? F(x) : throw new TimeoutException(), kept));
+        Assert.Throws<TimeoutException>(
+            () => Sequence.Integrate(x => ++calls < whole.Evaluations * 3 / 4 ? F(x) : throw new TimeoutException(), kept));
         calls = 0;
         Assert.Equal(whole, Sequence.Integrate(x => F(x) + 0 * calls++, kept));
         Assert.InRange(calls, 1, whole.Evaluations / 3);
@@ -126,7 +134,8 @@ public class SequenceTests : Scratch
         LatticeSequence loaded = LatticeSequence.Load(PathOf("s"));
         Assert.Equal((Sequence.Lattice, 16, Sequence.WorstErrorRatio), (loaded.Lattice, loaded.MaxPoints, loaded.WorstErrorRatio));
         Assert.Contains("load it as a LatticeSequence", Assert.Throws<InvalidDataException>(() => LatticeTable.Load(PathOf("s"))).Message);
-        Assert.Equal(LatticeSequence.Construct(Space, 1 << 15, 1 << 18, 1).Lattice, LatticeSequence.Construct(Space, 1 << 15, 1 << 18, 5).Lattice);
+        Assert.Equal(
+            LatticeSequence.Construct(Space, 1 << 15, 1 << 18, 1).Lattice, LatticeSequence.Construct(Space, 1 << 15, 1 << 18, 5).Lattice);
     }
 
     private static double F(ReadOnlySpan<double> x) => Math.Exp(x[0]) * x[1] + x[2] * x[3];

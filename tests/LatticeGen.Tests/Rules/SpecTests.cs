@@ -29,7 +29,9 @@ public class SpecTests
 
     [Fact]
     public void AnAttributeThatTheGeneratorNeverSawIsAnError() =>
-        Assert.Contains("generator did not run", Assert.Throws<InvalidOperationException>(() => RuleSource.For(typeof(Unseen), new(2, 1, 1, 100))).Message);
+        Assert.Contains(
+            "generator did not run",
+            Assert.Throws<InvalidOperationException>(() => RuleSource.For(typeof(Unseen), new(2, 1, 1, 100))).Message);
 
     [Fact]
     public void OptionsThatContradictEachOtherAreRefused()

@@ -14,7 +14,12 @@ internal sealed class Child : IDisposable
 
     public Child(string[] command, params string[] environment)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        };
         foreach (string[] pair in environment.Select(setting => setting.Split('=', 2))) start.Environment[pair[0]] = pair[1];
         Process = Process.Start(start)!;
         errors = Process.StandardError.ReadToEndAsync();

@@ -13,9 +13,16 @@ public class ToolTests : Scratch
         Lattice expected = new OnlineRule(spec).Select(42, 0);
         JsonElement selected = Json($"select --d 5 --alpha 2 --gamma-decay 3 --max-points 2^10 --seed 42 -o {PathOf("z.txt")}");
         Assert.Equal(expected, LatticeOf(selected));
-        Assert.Equal((spec.Space.WorstCaseError(expected), 42), (selected.GetProperty("error").GetDouble(), selected.GetProperty("seed").GetInt32()));
-        Assert.Equal(selected.GetProperty("squaredError").GetDouble(), Json($"error {PathOf("z.txt")} --alpha 2 --gamma-decay 3").GetProperty("squaredError").GetDouble());
-        Assert.Equal(LatticeTable.Create(spec, 42, 3), Json("table --d 5 --alpha 2 --gamma-decay 3 --max-points 1.024e3 --seed 42 --entries 3").GetProperty("entries").EnumerateArray().Select(LatticeOf));
+        Assert.Equal(
+            (spec.Space.WorstCaseError(expected), 42),
+            (selected.GetProperty("error").GetDouble(), selected.GetProperty("seed").GetInt32()));
+        Assert.Equal(
+            selected.GetProperty("squaredError").GetDouble(),
+            Json($"error {PathOf("z.txt")} --alpha 2 --gamma-decay 3").GetProperty("squaredError").GetDouble());
+        Assert.Equal(
+            LatticeTable.Create(spec, 42, 3),
+            Json("table --d 5 --alpha 2 --gamma-decay 3 --max-points 1.024e3 --seed 42 --entries 3").GetProperty("entries").EnumerateArray()
+                .Select(LatticeOf));
     }
 
     [Theory]
@@ -27,7 +34,9 @@ public class ToolTests : Scratch
     {
         JsonElement selected = Json($"select --weights 1,0.5,0.25 --seed 1 -o {PathOf("z.txt")} --method {method}");
         Assert.Equal(n, selected.GetProperty("n").GetInt32());
-        Assert.Equal(selected.GetProperty("error").GetDouble(), Json($"error {PathOf("z.txt")} --weights {FileWith("gamma\n1\n0.5\n0.25")}").GetProperty("error").GetDouble());
+        Assert.Equal(
+            selected.GetProperty("error").GetDouble(),
+            Json($"error {PathOf("z.txt")} --weights {FileWith("gamma\n1\n0.5\n0.25")}").GetProperty("error").GetDouble());
     }
 
     [Theory]
@@ -59,14 +68,19 @@ public class ToolTests : Scratch
 
     [Fact]
     public void OneReplicationHasANullStandardError() =>
-        Assert.Equal(JsonValueKind.Null, Json("integrate --function f1 --d 2 --max-points 64 --replications 1").GetProperty("standardError").ValueKind);
+        Assert.Equal(
+            JsonValueKind.Null,
+            Json("integrate --function f1 --d 2 --max-points 64 --replications 1").GetProperty("standardError").ValueKind);
 
     [Fact]
     public void PointsAreShiftedAndFolded()
     {
         Assert.Equal("0,0\n0.2,0.4\n0.4,0.8\n0.6,0.2\n0.8,0.6\n", Run("points --n 5 --z 1,2").Output);
-        Assert.Equal("1,0.5\n0.5,0\n", Run($"points --n 4 --z 1,3 --tent --count 2 --shift-file {FileWith("# shiftmod1\n2\n0.5\n0.25")}").Output);
-        Assert.Equal(Run($"points --n 5 --z 1,2 --shift --seed 3 --save-shift {PathOf("s")}").Output, Run($"points --n 5 --z 1,2 --shift-file {PathOf("s")}").Output);
+        Assert.Equal(
+            "1,0.5\n0.5,0\n", Run($"points --n 4 --z 1,3 --tent --count 2 --shift-file {FileWith("# shiftmod1\n2\n0.5\n0.25")}").Output);
+        Assert.Equal(
+            Run($"points --n 5 --z 1,2 --shift --seed 3 --save-shift {PathOf("s")}").Output,
+            Run($"points --n 5 --z 1,2 --shift-file {PathOf("s")}").Output);
         Assert.Equal(0.8, Json("points --n 5 --z 1,2").GetProperty("points")[2][1].GetDouble());
         Run($"points --n 55 --z 1,34 --svg {PathOf("p.svg")}");
         Assert.Equal(55, XDocument.Load(PathOf("p.svg")).Descendants().Count(element => element.Name.LocalName == "ellipse"));
@@ -76,7 +90,9 @@ public class ToolTests : Scratch
     public void ReproduceWritesItsDataAndFigures()
     {
         Assert.Equal(6, Json($"reproduce --experiment histograms --draws 20 -o {Folder}").GetProperty("medians").GetArrayLength());
-        Expect.Close(6, File.ReadLines(PathOf("histograms.csv")).Skip(1).Sum(line => double.Parse(line.Split(',')[4], CultureInfo.InvariantCulture)), 1e-12);
+        Expect.Close(
+            6, File.ReadLines(PathOf("histograms.csv")).Skip(1).Sum(line => double.Parse(line.Split(',')[4], CultureInfo.InvariantCulture)),
+            1e-12);
         Assert.Contains("randomized CBC, N = 2039", XDocument.Load(PathOf("histograms.svg")).Root!.Value);
     }
 
@@ -138,7 +154,8 @@ public class ToolTests : Scratch
     [UnixFact]
     public void AClosedPipeLosesNeitherTheDrawnSeedNorTheShift()
     {
-        using var child = new Child([.. Child.Tool, "points", "--n", "2147483647", "--z", "1,2", "--shift", "--save-shift", PathOf("shift")]);
+        using var child =
+            new Child([.. Child.Tool, "points", "--n", "2147483647", "--z", "1,2", "--shift", "--save-shift", PathOf("shift")]);
         string? first = child.Process.StandardOutput.ReadLine();
         child.Process.StandardOutput.Close();
         string seed = child.Wait().Errors.Trim().Split("drew --seed ")[1];

@@ -18,10 +18,12 @@ public class FittingTests
         };
         var rule = new GaussLegendreRule(normal ? -13 : 0, normal ? 13 : 1, 128);
         double[] weights = [.. rule.Weights.Zip(rule.Abscissas, (w, y) => normal ? w * Math.Exp(-y * y / 2) / Constants.Sqrt2Pi : w)];
-        double[] first = [.. from a in rule.Abscissas from b in rule.Abscissas select a], second = [.. from a in rule.Abscissas from b in rule.Abscissas select b];
+        double[] first = [.. from a in rule.Abscissas from b in rule.Abscissas select a];
+        double[] second = [.. from a in rule.Abscissas from b in rule.Abscissas select b];
         double[] values = new double[first.Length];
         new PolynomialEvaluator(polynomial, normal).Evaluate([first, second], values);
-        Expect.Close(values.Select((value, i) => value * weights[i / 128] * weights[i % 128]).Sum(), Basis.Mean(polynomial, normal), 1e-11, 1e-11);
+        Expect.Close(
+            values.Select((value, i) => value * weights[i / 128] * weights[i % 128]).Sum(), Basis.Mean(polynomial, normal), 1e-11, 1e-11);
     }, count: 30);
 
     [Fact]
@@ -40,7 +42,8 @@ public class FittingTests
 
     [Fact]
     public void TheNormalDistributionKeepsItsRelativeAccuracyInTheTail() =>
-        Gen.Double[-37, 9].Holds(z => Expect.Close(SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2, NormalCdf.Of(z), 4e-16 * (8 + z * z)), count: 2000);
+        Gen.Double[-37, 9].Holds(
+            z => Expect.Close(SpecialFunctions.Erfc(-z / Constants.Sqrt2) / 2, NormalCdf.Of(z), 4e-16 * (8 + z * z)), count: 2000);
 
     [Theory]
     [InlineData(null)]

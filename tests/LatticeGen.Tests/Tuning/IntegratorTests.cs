@@ -68,7 +68,8 @@ public class IntegratorTests
     public void OptionsThatAreSetAreObeyed()
     {
         var options = new IntegrationOptions { Seed = 1, Replications = 32, Periodization = Periodization.Sidi(2), ConfidenceLevel = 0.99 };
-        Estimate given = Integrator.Integrate(3, Known["smooth"].F, options), free = Integrator.Integrate(3, Known["smooth"].F, new() { Seed = 1 });
+        Estimate given = Integrator.Integrate(3, Known["smooth"].F, options);
+        Estimate free = Integrator.Integrate(3, Known["smooth"].F, new() { Seed = 1 });
         Assert.Equal((32, 0.99, 16), (given.Replications, given.ConfidenceLevel, free.Replications));
         Assert.Contains("periodization: sidi2 on all", given.Rule!.ToString());
         Assert.InRange(free.Evaluations, 64_000, 65_536);
@@ -79,7 +80,8 @@ public class IntegratorTests
     [Fact]
     public void ItTellsWhatItLearned()
     {
-        string Text(string name) => Integrator.Tune(Known[name].D, Known[name].F, new() { Seed = 1, Measure = Known[name].Measure }).ToString();
+        string Text(string name) =>
+            Integrator.Tune(Known[name].D, Known[name].F, new() { Seed = 1, Measure = Known[name].Measure }).ToString();
         Assert.Matches(@"weightiest variables: (x\[17\], x\[29\]|x\[29\], x\[17\])", Text("last variables"));
         Assert.Matches(@"rotation: .* y\[0\] = [+-]0\.29 z", Text("slanted"));
         Assert.Contains("importance map", Text("peak"));
@@ -90,10 +92,12 @@ public class IntegratorTests
     [Fact]
     public void AnEasyIntegralEndsInHundredsOfEvaluationsAndAHardOneWastesLittle()
     {
-        Estimate[] easy = Seeds.Run(20, seed => Integrator.Integrate(4, x => x[0] * x[1] + x[3], new() { Seed = seed, RelativeTolerance = 1e-2 }));
+        Estimate[] easy =
+            Seeds.Run(20, seed => Integrator.Integrate(4, x => x[0] * x[1] + x[3], new() { Seed = seed, RelativeTolerance = 1e-2 }));
         Assert.All(easy, run => Assert.True(run.Converged && run.Evaluations < 1000));
 
-        Estimate[] hard = Seeds.Run(20, seed => Integrator.Integrate(3, x => Abs(x[0] + x[1] - x[2]), new() { Seed = seed, AbsoluteTolerance = 1e-5 }));
+        Estimate[] hard =
+            Seeds.Run(20, seed => Integrator.Integrate(3, x => Abs(x[0] + x[1] - x[2]), new() { Seed = seed, AbsoluteTolerance = 1e-5 }));
         Assert.All(hard, run => Assert.True(run.Converged && run.HalfWidth <= 1e-5));
         hard.FailAtMost(0.08, run => !run.Holds(7.0 / 12));
         Assert.InRange(hard.Average(run => (double)run.MaxPoints * run.Replications / run.Evaluations), 0.55, 1);
@@ -103,9 +107,11 @@ public class IntegratorTests
     public void ACostlyModelInManyVariablesGetsASensibleAnswer()
     {
         double truth = Enumerable.Range(1, 100).Aggregate(1.0, (product, j) => product * j * (Exp(1.0 / j) - 1));
-        Estimate[] runs = Seeds.Run(40, seed => Integrator.Integrate(100, x => Exp(Weighted(x)), new() { Seed = seed, MaxEvaluations = 500 }));
+        Estimate[] runs =
+            Seeds.Run(40, seed => Integrator.Integrate(100, x => Exp(Weighted(x)), new() { Seed = seed, MaxEvaluations = 500 }));
         runs.FailAtMost(0.08, run => !run.Holds(truth));
-        double plain = new MonteCarlo(100, 5000).Integrate(x => Exp(Weighted(x)), new() { Seed = 1 }).StandardError * Sqrt(32 * 5000 / 500.0);
+        double plain =
+            new MonteCarlo(100, 5000).Integrate(x => Exp(Weighted(x)), new() { Seed = 1 }).StandardError * Sqrt(32 * 5000 / 500.0);
         Assert.InRange(runs.Select(run => run.StandardError).Median(), 0, plain);
     }
 
@@ -115,7 +121,8 @@ public class IntegratorTests
     public void TenThousandVariablesWork(bool normal)
     {
         const int D = 10_000;
-        Estimate estimate = Integrator.Integrate(D, Weighted, new() { Seed = 1, MaxEvaluations = 6000, Measure = normal ? Measure.Gaussian(D) : null });
+        Estimate estimate =
+            Integrator.Integrate(D, Weighted, new() { Seed = 1, MaxEvaluations = 6000, Measure = normal ? Measure.Gaussian(D) : null });
         Expect.Covers(normal ? 0 : Enumerable.Range(1, D).Sum(j => 0.5 / j), estimate, normal ? 0.008 : 0.002);
     }
 
@@ -133,7 +140,8 @@ public class IntegratorTests
         Expect.Covers(6.5, Integrator.Integrate(4, x => Floor(10 * x[0]) + Floor(5 * x[2]), options), 0.003);
         var random = new Random(1);
         Expect.Covers(0.5, Integrator.Integrate(4, x => x[0] + Normal.Sample(random, 0, 1), options), 0.015);
-        Assert.All([1e-250, 1e250], size => Expect.Covers(size * (E - 1), Integrator.Integrate(2, x => size * Exp(x[1]), options), size * 1e-8));
+        Assert.All(
+            [1e-250, 1e250], size => Expect.Covers(size * (E - 1), Integrator.Integrate(2, x => size * Exp(x[1]), options), size * 1e-8));
     }
 
     [Theory]
@@ -148,7 +156,8 @@ public class IntegratorTests
         }, options);
         Estimate[] batch = Integrator.IntegrateBatch(3, components, (x, values) =>
         {
-            for (int k = x.Count; k < values.Length; k++) values[k] = Pow(x[k / x.Count % 3][k % x.Count], k / x.Count % 7) * Pow(10, k / x.Count % 5);
+            for (int k = x.Count; k < values.Length; k++)
+                values[k] = Pow(x[k / x.Count % 3][k % x.Count], k / x.Count % 7) * Pow(10, k / x.Count % 5);
         }, options);
         Assert.Equal(vector, batch);
         Assert.Equal((0, EstimateWarnings.OnlyZeros), (vector[0].Value, vector[0].Warnings));
@@ -161,7 +170,8 @@ public class IntegratorTests
     {
         Expect.Refusal("d must", () => Integrator.Integrate(0, _ => 1));
         Expect.Refusal("integrand", () => Integrator.Integrate(1, null!));
-        Expect.Refusal("The measure has 2 variables, but d is 3", () => Integrator.Integrate(3, _ => 1, new() { Measure = Measure.Gaussian(2) }));
+        Expect.Refusal(
+            "The measure has 2 variables, but d is 3", () => Integrator.Integrate(3, _ => 1, new() { Measure = Measure.Gaussian(2) }));
         Expect.Refusal("at least 5", () => Integrator.Integrate(3, _ => 1, new() { MaxEvaluations = 4 }));
         Expect.Refusal("DampedTails", () => Integrator.Integrate(1, _ => 1, new() { Measure = Measure.Gaussian(1), DampedTails = 1 }));
         Expect.Refusal("no tolerance", () => Integrator.Tune(3, _ => 1, new() { RelativeTolerance = 0.1 }));

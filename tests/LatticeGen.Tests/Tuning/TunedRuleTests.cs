@@ -6,7 +6,13 @@ namespace LatticeGen.Tests;
 
 public class TunedRuleTests : Scratch
 {
-    private static readonly IntegrationOptions Normal = new() { Seed = 1, Measure = Measure.Gaussian(3), MaxEvaluations = 20_000, Replications = 16 };
+    private static readonly IntegrationOptions Normal = new()
+    {
+        Seed = 1,
+        Measure = Measure.Gaussian(3),
+        MaxEvaluations = 20_000,
+        Replications = 16,
+    };
     private static readonly TunedRule Call = Integrator.Tune(3, z => Max(Exp(0.2 * (z[0] + z[1] + z[2])) - 1, 0), Normal);
 
     public static TheoryData<string> Stored => ["version1-edge", "version1-importance", "version1-uniform"];
@@ -98,6 +104,8 @@ public class TunedRuleTests : Scratch
     {
         List<string> lines = [.. TunedRule.Load(Repository.Data(name + ".latticetuning")).Text.Split('\n')[..^1]];
         lines[lines.FindIndex(other => other.StartsWith(key, StringComparison.Ordinal))] = line;
-        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => TunedRule.Load(FileWith(string.Join("\n", KeyedLines.Sealed(lines))))).Message);
+        Assert.Contains(
+            cause,
+            Assert.Throws<InvalidDataException>(() => TunedRule.Load(FileWith(string.Join("\n", KeyedLines.Sealed(lines))))).Message);
     }
 }

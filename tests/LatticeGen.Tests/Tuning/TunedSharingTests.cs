@@ -30,8 +30,10 @@ public class TunedSharingTests : Scratch
     {
         int whole = 0, calls = 0, resumed = 0;
         Scenarios.Tuned(new(), () => whole++);
-        Assert.Throws<TimeoutException>(() => Scenarios.Tuned(new() { CheckpointPath = Path }, () => _ = ++calls < share * whole ? 0 : throw new TimeoutException()));
-        string[] ranks = ThreadGroup.Run(2, group => Scenarios.Tuned(new() { CheckpointPath = Path, Processes = group }, () => Interlocked.Increment(ref resumed)));
+        Assert.Throws<TimeoutException>(
+            () => Scenarios.Tuned(new() { CheckpointPath = Path }, () => _ = ++calls < share * whole ? 0 : throw new TimeoutException()));
+        string[] ranks = ThreadGroup.Run(
+            2, group => Scenarios.Tuned(new() { CheckpointPath = Path, Processes = group }, () => Interlocked.Increment(ref resumed)));
         Assert.Equal([Expected, Expected], ranks);
         Assert.InRange(resumed, whole - calls, whole - calls + 150);
     }
@@ -42,7 +44,8 @@ public class TunedSharingTests : Scratch
     {
         File.Copy(Repository.Data("version2.checkpoint"), Path);
         int calls = 0;
-        Estimate estimate = Integrator.Integrate(6, x => Scenarios.Kinked(x) + 0 * calls++, new() { Seed = 5, MaxEvaluations = 4000, CheckpointPath = Path });
+        Estimate estimate = Integrator.Integrate(
+            6, x => Scenarios.Kinked(x) + 0 * calls++, new() { Seed = 5, MaxEvaluations = 4000, CheckpointPath = Path });
         string[] stored = File.ReadAllText(Repository.Data("version2.checkpoint.txt")).Split(' ');
         Expect.Close(double.Parse(stored[0], System.Globalization.CultureInfo.InvariantCulture), estimate.Value, 1e-12);
         Assert.Equal(stored[1].Trim(), $"{estimate.Evaluations}");

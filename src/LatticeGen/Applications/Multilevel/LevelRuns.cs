@@ -20,10 +20,12 @@ internal sealed class LevelRuns
         if (level.Integrand is null) throw Require.Invalid("levels", $"Level {index} has no integrand.");
         if (level.Cost is not (> 0 and <= double.MaxValue))
             throw Require.OutOfRange("levels", $"The cost of level {index} must be positive and finite, but is {level.Cost}.");
-        if (level.Dimension < 1 || (level.Rule?.Dimension ?? level.Dimension) != level.Dimension || (level.Measure?.Dimension ?? level.Dimension) != level.Dimension)
+        if (level.Dimension < 1 || (level.Rule?.Dimension ?? level.Dimension) != level.Dimension
+            || (level.Measure?.Dimension ?? level.Dimension) != level.Dimension)
         {
             throw Require.Invalid(
-                "levels", $"Level {index} has the dimension {level.Dimension}. That must be at least 1, and equal to that of its measure and of its rule.");
+                "levels",
+                $"Level {index} has the dimension {level.Dimension}. That must be at least 1, and equal to that of its measure and of its rule.");
         }
 
         (Level, this.index) = (level, index);
@@ -45,7 +47,9 @@ internal sealed class LevelRuns
     public long Least(IntegrationOptions options) =>
         Level.Rule is null ? 4L * Replications(options) : SamplingPlan.Cost(Level.Rule, Replications(options));
 
-    /// <summary>Runs with at most so many evaluations. The very first run has the caller's seed, or finds one, and the others follow from it.</summary>
+    /// <summary>
+    /// Runs with at most so many evaluations. The very first run has the caller's seed, or finds one, and the others follow from it.
+    /// </summary>
     public Estimate Run(long evaluations, IntegrationOptions options, CancellationToken cancellation)
     {
         bool isFirst = index == 0 && runs == 0;

@@ -15,8 +15,10 @@ public static class Multilevel
     {
         ArgumentNullException.ThrowIfNull(levels);
         ArgumentNullException.ThrowIfNull(options);
-        if (options.Measure is not null) throw Require.Invalid(nameof(options.Measure), $"Each level has its own Measure, so leave that of the options unset.");
-        if (!options.HasTolerance) throw Require.Invalid(nameof(options), $"Multilevel integration needs an AbsoluteTolerance or a RelativeTolerance.");
+        if (options.Measure is not null)
+            throw Require.Invalid(nameof(options.Measure), $"Each level has its own Measure, so leave that of the options unset.");
+        if (!options.HasTolerance)
+            throw Require.Invalid(nameof(options), $"Multilevel integration needs an AbsoluteTolerance or a RelativeTolerance.");
         (options with { DampedTails = 0 }).Check(1, maxReplications: 1 << 24);
         return new MultilevelRun(levels, options, cancellationToken).Execute();
     }

@@ -48,7 +48,8 @@ public sealed class MultilevelEstimate
     {
         string errors = Invariant($"standard error {StandardError:0.0e+0}, bias {(double.IsFinite(Bias) ? Bias : "unknown"):0.0e+0}");
         string value = EstimateText.Digits(Value, double.IsFinite(Bias) ? RootMeanSquareError : StandardError);
-        IEnumerable<string> levels = Levels.Select((level, l) => Invariant($"level {l}: {level with { Verdict = level.Verdict with { Warnings = default } }}"));
+        IEnumerable<string> levels =
+            Levels.Select((level, l) => Invariant($"level {l}: {level with { Verdict = level.Verdict with { Warnings = default } }}"));
         string first = Invariant($"{value} ({errors}, cost {Cost:0.0e+0}{(Converged ? "" : ", not converged")})");
         return string.Join(Environment.NewLine + "  ", [first, .. levels, .. Warnings.Explain().Select(line => "warning " + line)]);
     }

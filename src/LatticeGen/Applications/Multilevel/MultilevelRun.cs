@@ -38,7 +38,8 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
             // Levels come first where that is sure, since each takes its share of the variance.
             if (isBiased && (isResolved || !isNoisy) && TryAdd()) continue;
             if (isNoisy && Refine(Math.Max(goal, isBiased && isResolved ? Math.Min(bias * bias / 100, Variance) : 0))) continue;
-            if (isNoisy || Doubted().FirstOrDefault(level => level.IsBlind) is not { } blind || !TryRun(blind, LeastGrowth * blind.Size)) break;
+            if (isNoisy || Doubted().FirstOrDefault(level => level.IsBlind) is not { } blind || !TryRun(blind, LeastGrowth * blind.Size))
+                break;
         }
 
         return Result();
@@ -47,11 +48,18 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private void Begin()
     {
         LevelRuns[] first = [.. Enumerable.Range(0, FirstLevels).Select(l => new LevelRuns(
-            source(l) ?? throw Require.Invalid("levels", $"The bias can be judged only from {FirstLevels} levels or more, but level {l} is null."), l))];
+            source(l)
+                ?? throw Require.Invalid(
+                    "levels", $"The bias can be judged only from {FirstLevels} levels or more, but level {l} is null."), l))];
         unit = first[0].Level.Cost;
         double least = first.Sum(level => level.Least(options) * level.Level.Cost / unit);
         if (Left < least)
-            throw Require.OutOfRange(nameof(options.MaxEvaluations), $"MaxEvaluations is {Left}, but the first {FirstLevels} levels take {Math.Ceiling(least)}.");
+        {
+            throw Require.OutOfRange(
+                nameof(options.MaxEvaluations),
+                $"MaxEvaluations is {Left}, but the first {FirstLevels} levels take {Math.Ceiling(least)}.");
+        }
+
         levels.AddRange(first);
         foreach (LevelRuns level in first) Run(level, level.Least(options));
     }
@@ -106,7 +114,8 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private MultilevelEstimate Result()
     {
         double bias = Decay.Bias;
-        EstimateWarnings warnings = Doubted().Aggregate(EstimateWarnings.None, (all, level) => all | level.Estimate.Warnings) & ~EstimateWarnings.OnlyZeros;
+        EstimateWarnings warnings =
+            Doubted().Aggregate(EstimateWarnings.None, (all, level) => all | level.Estimate.Warnings) & ~EstimateWarnings.OnlyZeros;
         if (levels.TrueForAll(level => level.Estimate.Warnings.HasFlag(EstimateWarnings.OnlyZeros))) warnings |= EstimateWarnings.OnlyZeros;
         bool isMet = Variance + bias * bias <= Tolerance * Tolerance;
         if (!isMet && bias > BiasShare * Tolerance) warnings |= EstimateWarnings.LevelBias;

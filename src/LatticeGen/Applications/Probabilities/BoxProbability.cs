@@ -25,7 +25,11 @@ internal static class BoxProbability
         var conditioning = new Conditioning(box, isTooFar ? 1e-300 : guess, cancellation);
         if (box.IsEmpty || conditioning.Pivots.Count == 0) return Exact(box.IsEmpty ? 0 : 1, isLog, options);
         if (isTooFar && isLog)
-            throw Require.OutOfRange("lower", $"A box may lie at most {MostDistance} standard deviations from the mean, but this one lies {box.Distance}.");
+        {
+            throw Require.OutOfRange(
+                "lower", $"A box may lie at most {MostDistance} standard deviations from the mean, but this one lies {box.Distance}.");
+        }
+
         if (isTooFar) return Exact(0, isLog, options).With(EstimateWarnings.OnlyZeros);
 
         var tilting = new Tilting(box, conditioning);
@@ -36,19 +40,30 @@ internal static class BoxProbability
         var integrand = new ConditionedIntegrand(box, conditioning, shifts, student, logBound);
 
         // A long run would not find what is not there, or what the tolerance does not ask for.
-        bool isNegligible = tilting.MissesTheBox || (!isLog && options.HasTolerance && Math.Exp(logBound) <= (options.AbsoluteTolerance ?? 0));
+        bool isNegligible = tilting.MissesTheBox
+            || (!isLog && options.HasTolerance && Math.Exp(logBound) <= (options.AbsoluteTolerance ?? 0));
         bool isShared = options.Processes is not null || options.CheckpointPath is not null;
         options = (isLog ? LogIntegrand.WithTolerance(options) : options) with
         {
             AbsoluteTolerance = isLog ? options.AbsoluteTolerance : Over(options.AbsoluteTolerance, logBound),
-            MaxEvaluations = isNegligible ? Math.Min(options.MaxEvaluations ?? long.MaxValue, 1024L * options.Replications) : options.MaxEvaluations,
-            Label = isShared ? FormattableString.Invariant($"{options.Label} ({box.Describe()}, {freedom} degrees, logarithm {isLog})") : null,
+            MaxEvaluations = isNegligible
+                ? Math.Min(options.MaxEvaluations ?? long.MaxValue, 1024L * options.Replications)
+                : options.MaxEvaluations,
+            Label = isShared
+                ? FormattableString.Invariant($"{options.Label} ({box.Describe()}, {freedom} degrees, logarithm {isLog})")
+                : null,
         };
         Estimate scaled = BoxRule.Integrate(integrand, options, cancellation);
 
         // Each factor is rounded, and so is each term of the exponent.
         double roundings = 8.0 * conditioning.Pivots.Count + 4 * (Math.Abs(logBound) + Dense.Dot(shifts, shifts));
-        scaled = scaled with { Verdict = scaled.Verdict with { Rounding = scaled.Verdict.Rounding + roundings * DoubleDouble.Roundoff * Math.Abs(scaled.Value) } };
+        scaled = scaled with
+        {
+            Verdict = scaled.Verdict with
+            {
+                Rounding = scaled.Verdict.Rounding + roundings * DoubleDouble.Roundoff * Math.Abs(scaled.Value),
+            },
+        };
         return isLog ? LogIntegrand.Logarithm(scaled, logBound) : Unscaled(scaled, logBound);
     }
 
@@ -59,8 +74,17 @@ internal static class BoxProbability
         options = options with { Replications = options.GivenReplications ?? UsualReplications };
         options.Check(1, SamplingPlan.MaxSets);
         bool wantsDefault = !options.HasTolerance && options.MaxEvaluations is null;
-        if (wantsDefault) options = options with { MaxEvaluations = (long)Math.Max(options.Replications > 1 ? UsualBudget : 1 << 14, 64.0 * options.Replications) };
-        return wantsDefault && options is { Replications: > 1, RandomShift: true } ? options with { RelativeTolerance = UsualTolerance } : options;
+        if (wantsDefault)
+        {
+            options = options with
+            {
+                MaxEvaluations = (long)Math.Max(options.Replications > 1 ? UsualBudget : 1 << 14, 64.0 * options.Replications),
+            };
+        }
+
+        return wantsDefault && options is { Replications: > 1, RandomShift: true }
+            ? options with { RelativeTolerance = UsualTolerance }
+            : options;
     }
 
     private static double? Over(double? tolerance, double logBound) =>
@@ -72,7 +96,11 @@ internal static class BoxProbability
     private static Estimate Unscaled(Estimate scaled, double logBound)
     {
         Estimate estimate = scaled.Times(Math.Exp(logBound));
-        estimate = estimate with { Value = Math.Clamp(estimate.Value, 0, 1), Verdict = estimate.Verdict with { Rounding = estimate.Verdict.Rounding + double.Epsilon } };
+        estimate = estimate with
+        {
+            Value = Math.Clamp(estimate.Value, 0, 1),
+            Verdict = estimate.Verdict with { Rounding = estimate.Verdict.Rounding + double.Epsilon },
+        };
         return estimate.Value == 0 ? estimate.With(EstimateWarnings.OnlyZeros) : estimate;
     }
 }

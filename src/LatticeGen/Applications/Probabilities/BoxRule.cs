@@ -19,7 +19,8 @@ internal static partial class BoxRule
         long budget = options.MaxEvaluations ?? SamplingPlan.DefaultBudget, smoothCost = (long)smoothFrom * options.Replications;
         int most = 1 << (int)long.Log2(Math.Clamp(budget / options.Replications, 2, Table.Capacity));
         if (!options.HasTolerance) return Run(most, options, isSmooth: most >= smoothFrom);
-        if (smoothFrom == FirstPoints || smoothFrom > most / 2) return Run(Math.Min(FirstPoints, most), options, isSmooth: smoothFrom == FirstPoints);
+        if (smoothFrom == FirstPoints || smoothFrom > most / 2)
+            return Run(Math.Min(FirstPoints, most), options, isSmooth: smoothFrom == FirstPoints);
 
         // The tent gets the small sizes. If they are not enough, the smooth map starts afresh, on other shifts.
         string? firstPath = options.CheckpointPath is null ? null : options.CheckpointPath + ".first";
@@ -34,7 +35,8 @@ internal static partial class BoxRule
         {
             var rule = new LatticeSequence(new(Table.Capacity, Table.Lattice.Z.AsSpan()[..d]), points) { IsForOwnIntegrand = true };
             if (isSmooth) return rule.IntegrateBatch(Smoothed(integrand, rule), given, cancellation);
-            return rule.IntegrateBatch(integrand.Evaluate, given with { Periodization = given.Periodization ?? Periodization.Tent }, cancellation);
+            return rule.IntegrateBatch(
+                integrand.Evaluate, given with { Periodization = given.Periodization ?? Periodization.Tent }, cancellation);
         }
     }
 

@@ -62,7 +62,8 @@ internal sealed class Conditioning
         {
             if (!box.IsBounded(i) || variances[i] <= Math.Max(Vanishing, LeastPivot * largest)) continue;
             double unit = 1 / Math.Sqrt(variances[i]);
-            var interval = Truncated.Of((scale * box.Lower[i] - means[i]) * unit, (scale * box.Upper[i] - means[i]) * unit, scale * box.Width[i] * unit);
+            var interval = Truncated.Of(
+                (scale * box.Lower[i] - means[i]) * unit, (scale * box.Upper[i] - means[i]) * unit, scale * box.Width[i] * unit);
             if (best.Index < 0 || interval.LogProbability < best.Interval.LogProbability) best = (i, interval);
         }
 

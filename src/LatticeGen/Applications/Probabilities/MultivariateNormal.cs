@@ -12,23 +12,25 @@ public static class MultivariateNormal
     public static Estimate Probability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double[,] covariance,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(new(lower, upper, [], covariance), double.PositiveInfinity, isLog: false, options, cancellationToken);
+            BoxProbability.Of(new(lower, upper, [], covariance), double.PositiveInfinity, isLog: false, options, cancellationToken);
 
     /// <summary>The same about a mean.</summary>
     public static Estimate Probability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> mean, double[,] covariance,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(StandardBox.About(lower, upper, mean, covariance), double.PositiveInfinity, isLog: false, options, cancellationToken);
+            BoxProbability.Of(
+                StandardBox.About(lower, upper, mean, covariance), double.PositiveInfinity, isLog: false, options, cancellationToken);
 
     /// <summary>The natural logarithm of the probability, however small. Either tolerance bounds its half-width.</summary>
     public static Estimate LogProbability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double[,] covariance,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(new(lower, upper, [], covariance), double.PositiveInfinity, isLog: true, options, cancellationToken);
+            BoxProbability.Of(new(lower, upper, [], covariance), double.PositiveInfinity, isLog: true, options, cancellationToken);
 
     /// <summary>The logarithm, about a mean.</summary>
     public static Estimate LogProbability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> mean, double[,] covariance,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(StandardBox.About(lower, upper, mean, covariance), double.PositiveInfinity, isLog: true, options, cancellationToken);
+            BoxProbability.Of(
+                StandardBox.About(lower, upper, mean, covariance), double.PositiveInfinity, isLog: true, options, cancellationToken);
 }

@@ -13,25 +13,27 @@ public static class MultivariateStudent
     public static Estimate Probability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double[,] covariance, double degreesOfFreedom,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(new(lower, upper, [], covariance), Checked(degreesOfFreedom), isLog: false, options, cancellationToken);
+            BoxProbability.Of(new(lower, upper, [], covariance), Checked(degreesOfFreedom), isLog: false, options, cancellationToken);
 
     /// <summary>The same about a centre, which is added to the variables.</summary>
     public static Estimate Probability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> mean, double[,] covariance, double degreesOfFreedom,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(StandardBox.About(lower, upper, mean, covariance), Checked(degreesOfFreedom), isLog: false, options, cancellationToken);
+            BoxProbability.Of(
+                StandardBox.About(lower, upper, mean, covariance), Checked(degreesOfFreedom), isLog: false, options, cancellationToken);
 
     /// <summary>The natural logarithm of the probability, however small. Either tolerance bounds its half-width.</summary>
     public static Estimate LogProbability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, double[,] covariance, double degreesOfFreedom,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(new(lower, upper, [], covariance), Checked(degreesOfFreedom), isLog: true, options, cancellationToken);
+            BoxProbability.Of(new(lower, upper, [], covariance), Checked(degreesOfFreedom), isLog: true, options, cancellationToken);
 
     /// <summary>The logarithm, about a centre.</summary>
     public static Estimate LogProbability(
         ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> mean, double[,] covariance, double degreesOfFreedom,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        BoxProbability.Of(StandardBox.About(lower, upper, mean, covariance), Checked(degreesOfFreedom), isLog: true, options, cancellationToken);
+            BoxProbability.Of(
+                StandardBox.About(lower, upper, mean, covariance), Checked(degreesOfFreedom), isLog: true, options, cancellationToken);
 
     private static double Checked(double degreesOfFreedom) => degreesOfFreedom >= 1e-3 ? degreesOfFreedom : throw Require.OutOfRange(
         nameof(degreesOfFreedom), $"degreesOfFreedom must be above 0, and at least 0.001, but is {degreesOfFreedom}.");

@@ -15,7 +15,8 @@ internal sealed class StandardBox
         if (covariance.GetLength(0) != d || covariance.GetLength(1) != d)
         {
             throw Require.Invalid(
-                nameof(covariance), $"covariance must be {d} by {d} like the bounds, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
+                nameof(covariance),
+                $"covariance must be {d} by {d} like the bounds, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
         }
 
         (double[] deviations, Correlation) = CovarianceFactor.Standardize(covariance, roundingTolerance: null);
@@ -23,7 +24,11 @@ internal sealed class StandardBox
         for (int j = 0; j < d; j++)
         {
             if (double.IsNaN(lower[j]) || double.IsNaN(upper[j]))
-                throw Require.Invalid(double.IsNaN(lower[j]) ? nameof(lower) : nameof(upper), $"The bounds of variable {j} are {lower[j]} and {upper[j]}.");
+            {
+                throw Require.Invalid(
+                    double.IsNaN(lower[j]) ? nameof(lower) : nameof(upper), $"The bounds of variable {j} are {lower[j]} and {upper[j]}.");
+            }
+
             if (lower[j] > upper[j])
                 throw Require.Invalid(nameof(lower), $"The bounds are swapped: lower[{j}] = {lower[j]} exceeds upper[{j}] = {upper[j]}.");
             double centre = mean.IsEmpty ? 0 : mean[j];

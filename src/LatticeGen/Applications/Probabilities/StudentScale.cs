@@ -22,13 +22,18 @@ internal sealed class StudentScale
     public StudentScale(double freedom, double guess, Tilting tilting, CancellationToken cancellation)
     {
         double Slope(double log) => tilting.Solve(Math.Exp(log), cancellation) - freedom * 2 * Math.Exp(log) * Math.Sinh(log);
-        double near = Math.Log(guess), step = Math.Min(0.5, 1 / Math.Sqrt(freedom)), sign = Slope(near) > 0 ? 1 : -1, precision = 0.02 * step;
+        double near = Math.Log(guess), step = Math.Min(0.5, 1 / Math.Sqrt(freedom)), sign = Slope(near) > 0 ? 1 : -1;
+        double precision = 0.02 * step;
         double Far() => Math.Clamp(near + sign * step, -700, 20);
         for (; Far() != near && sign * Slope(Far()) > 0; step *= 2) near = Far();
-        mode = Brent.TryFindRoot(log => precision * Slope(log), Math.Min(near, Far()), Math.Max(near, Far()), precision, 40, out double root) ? root : near;
+        mode =
+            Brent.TryFindRoot(log => precision * Slope(log), Math.Min(near, Far()), Math.Max(near, Far()), precision, 40, out double root)
+                ? root
+                : near;
         tilting.Solve(Math.Exp(mode), cancellation);
         (this.freedom, power) = (freedom, Math.Min(2, 1 + Math.Exp(2 * mode)));
-        LogBound = tilting.LogBound + LogPeak(freedom) - freedom * LaneLoop.First(Excess<NativeLanes>(mode)) + Math.Log(Step / power * Constants.Sqrt2Pi);
+        LogBound = tilting.LogBound + LogPeak(freedom) - freedom * LaneLoop.First(Excess<NativeLanes>(mode))
+            + Math.Log(Step / power * Constants.Sqrt2Pi);
     }
 
     /// <summary>About the logarithm of the largest weight.</summary>
@@ -43,7 +48,8 @@ internal sealed class StudentScale
     public void Draw(ReadOnlySpan<double> uniforms, Span<double> scales, Span<double> logWeights)
     {
         NormalQuantiles.Of(uniforms, scales, DoubleDouble.Roundoff);
-        LaneLoop.Update(new Place(mode, Step, 1 / power, LogPeak(freedom) + Math.Log(Step / power) + Constants.LogSqrt2Pi), scales, logWeights);
+        LaneLoop.Update(
+            new Place(mode, Step, 1 / power, LogPeak(freedom) + Math.Log(Step / power) + Constants.LogSqrt2Pi), scales, logWeights);
         LaneLoop.Update(new Weigh(freedom), scales, logWeights);
     }
 
@@ -73,7 +79,8 @@ internal sealed class StudentScale
         public void Apply<T>(ref T x, ref T weight)
             where T : struct, ILaneMath<T>
         {
-            T third = x * (step / 3), root = T.Sqrt(third * third + 1), larger = root + third.Abs(), inverse = T.IfLess(x, 0, larger, 1 / larger);
+            T third = x * (step / 3), root = T.Sqrt(third * third + 1), larger = root + third.Abs();
+            T inverse = T.IfLess(x, 0, larger, 1 / larger);
             T slope = (2 + inverse * (2.25 * inverse - 1.25)) / (3 * root);
             weight += logConstant + 0.5 * x * x - NegativeLog(slope);
             x = mode + inversePower * (2 * NegativeLog(inverse) + (1 - inverse) * (1.125 * inverse - 0.125));

@@ -40,7 +40,9 @@ internal sealed class Tilting
     /// <summary>Whether dependent variables reach their intervals only by far more noise than they were lent.</summary>
     public bool MissesTheBox => state!.Intervals.Skip(rank).Any(interval => Math.Abs(interval.Mean) > 200);
 
-    /// <summary>Finds the saddle for the bounds times a scale. Returns the derivative of <see cref="LogBound"/> by the scale's logarithm.</summary>
+    /// <summary>
+    /// Finds the saddle for the bounds times a scale. Returns the derivative of <see cref="LogBound"/> by the scale's logarithm.
+    /// </summary>
     public double Solve(double scale, CancellationToken cancellation)
     {
         state = At(state?.Moves ?? Untilted(scale), scale);
@@ -54,7 +56,8 @@ internal sealed class Tilting
             if (isClose) break;
         }
 
-        return state.Intervals.Select((interval, k) => interval.Stretch - interval.Mean * scale * box.Upper[rows[k].Index] * units[k]).Sum();
+        return state.Intervals.Select((interval, k) => interval.Stretch - interval.Mean * scale * box.Upper[rows[k].Index] * units[k])
+            .Sum();
     }
 
     /// <summary>Each independent variable's shift: the pull on it of the rows that bound later ones.</summary>
@@ -109,7 +112,8 @@ internal sealed class Tilting
         {
             double[] moves = [.. state!.Moves];
             Columns.AddScaled(length, change, moves);
-            if (At(moves, scale) is var tried && double.IsFinite(tried.Objective) && tried.Objective <= state.Objective + state.Rounding) return tried;
+            if (At(moves, scale) is var tried && double.IsFinite(tried.Objective) && tried.Objective <= state.Objective + state.Rounding)
+                return tried;
         }
 
         return null;
@@ -124,7 +128,8 @@ internal sealed class Tilting
         for (int k = 0; k < n; k++)
         {
             double[] row = cholesky[k];
-            for (int i = 0; i < k; i++) row[i] = (roots[k] * roots[i] * coupling[k][i] - Dense.Dot(row.AsSpan(0, i), cholesky[i])) / cholesky[i][i];
+            for (int i = 0; i < k; i++)
+                row[i] = (roots[k] * roots[i] * coupling[k][i] - Dense.Dot(row.AsSpan(0, i), cholesky[i])) / cholesky[i][i];
             double diagonal = 1 + roots[k] * roots[k] * coupling[k][k];
             row[k] = Math.Sqrt(Math.Max(diagonal - Dense.Dot(row.AsSpan(0, k), row), 1e-15 * diagonal));
             w[k] = (roots[k] * residual[k] - Dense.Dot(row.AsSpan(0, k), w)) / row[k];

@@ -38,7 +38,9 @@ internal readonly record struct Truncated(double LogProbability, double Mean, do
         double mass = (b <= 0 ? Mills(-b) : Constants.Sqrt2Pi - (atB > 0 ? atB * Mills(b) : 0)) - (atA > 0 ? atA * Mills(-a) : 0);
         double centre = (atA - atB) / mass, spread = 1 + ((atA > 0 ? a * atA : 0) - (atB > 0 ? b * atB : 0)) / mass - centre * centre;
         double most = Math.Min(width * width / 12, 1 / Math.Max(1, top * top));
-        return new(LogDensity(top) + Math.Log(mass), centre, b < -100 ? most : Math.Clamp(spread, most / 8, most), atA > 0 ? width * atA / mass : 0);
+        return new(
+            LogDensity(top) + Math.Log(mass), centre, b < -100 ? most : Math.Clamp(spread, most / 8, most),
+            atA > 0 ? width * atA / mass : 0);
     }
 
     /// <summary>The point that has the share u of the interval's probability below it.</summary>

@@ -15,17 +15,24 @@ public static class Sensitivity
     /// Budget and progress count calls of the model. With no tolerance and no budget it takes 16,384 points.
     /// </param>
     /// <param name="cancellationToken">Stops the run.</param>
-    public static SobolIndices Analyze(int d, Integrand model, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-        AnalyzeGroups(d, model, [.. Enumerable.Range(0, Require.InRange(d, 1, MaxGroups, nameof(d))).Select(j => new[] { j })], options, cancellationToken);
+    public static SobolIndices Analyze(
+        int d, Integrand model, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            AnalyzeGroups(
+                d, model, [.. Enumerable.Range(0, Require.InRange(d, 1, MaxGroups, nameof(d))).Select(j => new[] { j })], options,
+                cancellationToken);
 
-    /// <summary>The same for groups of variables, which may overlap and need not cover all. A group's first-order index includes its inner interactions.</summary>
+    /// <summary>
+    /// The same for groups of variables, which may overlap and need not cover all. A group's first-order index includes its inner
+    /// interactions.
+    /// </summary>
     /// <param name="d">The number of variables, at most 50,000.</param>
     /// <param name="model">The function. A point of the run calls it twice, and once for each group.</param>
     /// <param name="groups">At most 2,000, each with the indices of its variables from 0.</param>
     /// <param name="options">As for single variables.</param>
     /// <param name="cancellationToken">Stops the run.</param>
     public static SobolIndices AnalyzeGroups(
-        int d, Integrand model, IReadOnlyList<int[]> groups, IntegrationOptions? options = null, CancellationToken cancellationToken = default)
+        int d, Integrand model, IReadOnlyList<int[]> groups, IntegrationOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
@@ -34,21 +41,27 @@ public static class Sensitivity
         long budget = options.MaxEvaluations ?? (options.HasTolerance ? SamplingPlan.DefaultBudget : (long)UsualPoints * calls);
         long least = calls * Math.Max(LeastPoints, 4L * options.GivenReplications ?? 0);
         if (budget < least)
-            throw Require.OutOfRange(nameof(options.MaxEvaluations), $"MaxEvaluations is {budget}, but {sets.Length} indices take at least {least}.");
+        {
+            throw Require.OutOfRange(
+                nameof(options.MaxEvaluations), $"MaxEvaluations is {budget}, but {sets.Length} indices take at least {least}.");
+        }
 
         var pickFreeze = new PickFreeze(d, model, sets, options.Measure, budget / 4, cancellationToken);
         if (pickFreeze.IsConstant) return SobolIndices.OfConstant(sets, pickFreeze.Centre, pickFreeze.Calls, options);
         double tolerance = Math.Max(options.AbsoluteTolerance ?? 0, options.RelativeTolerance ?? 0);
-        string layout = string.Join(';', sets.Select(set => string.Join(',', set)));
-        Estimate[] results = Integrator.IntegrateFunctions(2 * d, pickFreeze.Components, pickFreeze.Evaluate, pickFreeze.Functions(), options with
+        string layout = Fingerprint.Of<double>([pickFreeze.Centre, .. sets.SelectMany(set => set.Append(-1)).Select(j => (double)j)]);
+        options = options with
         {
             Measure = options.Measure is null ? null : Measure.Product(options.Measure, options.Measure),
             MaxEvaluations = (budget - pickFreeze.Calls) / calls,
             Progress = ScaledProgress.Of(options.Progress, pickFreeze.Calls, calls),
-            Label = $"{options.Label} (Sobol' indices of #{Fingerprint.Of(layout.AsSpan())} about #{Fingerprint.Of<double>([pickFreeze.Centre])})",
+            Label = $"{options.Label} (Sobol' indices #{layout})",
             ToleranceShares = all => [double.MaxValue, double.MaxValue, .. all.Skip(2).Select(_ => tolerance)],
-        }, cancellationToken);
-        results = Array.ConvertAll(results, result => result with { Evaluations = pickFreeze.Calls + calls * result.Evaluations, Rule = null });
+        };
+        Estimate[] results = Integrator.IntegrateFunctions(
+            2 * d, pickFreeze.Components, pickFreeze.Evaluate, pickFreeze.Functions(), options, cancellationToken);
+        results =
+            Array.ConvertAll(results, result => result with { Evaluations = pickFreeze.Calls + calls * result.Evaluations, Rule = null });
         Estimate mean = results[0].Times(pickFreeze.Unit);
         double rounding = mean.Verdict.Rounding + 2 * DoubleDouble.Roundoff * Math.Abs(pickFreeze.Centre);
         mean = mean with { Value = pickFreeze.Centre + mean.Value, Verdict = mean.Verdict with { Rounding = rounding } };

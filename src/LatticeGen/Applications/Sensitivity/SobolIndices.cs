@@ -34,16 +34,19 @@ public sealed class SobolIndices
     /// <summary>A table of the indices, then the mean, the variance, the cost and any warnings.</summary>
     public override string ToString()
     {
-        if (IsConstant) return Invariant($"The model gave {Mean.Value} at all {Mean.Evaluations} points tried, so it has no variance to share out.");
+        if (IsConstant)
+            return Invariant($"The model gave {Mean.Value} at all {Mean.Evaluations} points tried, so it has no variance to share out.");
         string[][] rows =
         [
             ["variables", "first order", "total"],
-            .. groups.Select((group, g) => new[] { string.Join(", ", group.Select(j => Invariant($"x[{j}]"))), Text(FirstOrder[g]), Text(Total[g]) }),
+            .. groups.Select(
+                (group, g) => new[] { string.Join(", ", group.Select(j => Invariant($"x[{j}]"))), Text(FirstOrder[g]), Text(Total[g]) }),
         ];
         int[] widths = [.. rows[0].Select((_, c) => rows.Max(row => row[c].Length) + 3)];
         IEnumerable<string> table = rows.Select(row => string.Concat(row.Select((cell, c) => cell.PadRight(widths[c]))).TrimEnd());
         string summary = $"mean {Text(Mean)}, variance {EstimateText.Digits(Variance.Value, Variance.HalfWidth)}";
-        return string.Join(Environment.NewLine, table.Append(EstimateText.Of(summary, Variance.HalfWidth, Mean with { Converged = Converged }, Warnings)));
+        return string.Join(
+            Environment.NewLine, table.Append(EstimateText.Of(summary, Variance.HalfWidth, Mean with { Converged = Converged }, Warnings)));
     }
 
     internal static SobolIndices OfConstant(int[][] groups, double value, int calls, IntegrationOptions options)
@@ -54,5 +57,6 @@ public sealed class SobolIndices
     }
 
     private static string Text(Estimate estimate) =>
-        EstimateText.Digits(estimate.Value, estimate.HalfWidth) + (estimate.HasErrorEstimate ? Invariant($" +/- {estimate.HalfWidth:0.0e+0}") : "");
+        EstimateText.Digits(estimate.Value, estimate.HalfWidth)
+            + (estimate.HasErrorEstimate ? Invariant($" +/- {estimate.HalfWidth:0.0e+0}") : "");
 }

@@ -56,7 +56,8 @@ internal abstract class Ring(int modulus, int size, bool mirrored)
     {
         int[] powers = new int[count];
         powers[0] = 1;
-        for (int known = 1; known < count; known *= 2) Scale(powers, Power(value, known), powers.AsSpan(known, Math.Min(known, count - known)));
+        for (int known = 1; known < count; known *= 2)
+            Scale(powers, Power(value, known), powers.AsSpan(known, Math.Min(known, count - known)));
         return powers;
     }
 

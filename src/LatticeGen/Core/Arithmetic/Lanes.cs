@@ -14,7 +14,8 @@ internal static class Lanes
     public const MethodImplOptions Hot = (MethodImplOptions)512;
 
 #if NET
-    public static bool Use512 => System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated && System.Runtime.Intrinsics.X86.Avx512F.IsSupported;
+    public static bool Use512 =>
+        System.Runtime.Intrinsics.Vector512.IsHardwareAccelerated && System.Runtime.Intrinsics.X86.Avx512F.IsSupported;
 #else
     public static bool Use512 => false;
 #endif

@@ -19,7 +19,9 @@ internal static class NumberText
             if (count < 17 && ExactDecimal.ToDouble(digits, exponent + 1 - count) != value) continue;
             digits = digits.TrimEnd('0');
             if (exponent < -4 || exponent >= count) return WithPoint(digits, 1) + Power(exponent, 2);
-            return exponent < 0 ? "0." + new string('0', -exponent - 1) + digits : WithPoint(digits.PadRight(exponent + 1, '0'), exponent + 1);
+            return exponent < 0
+                ? "0." + new string('0', -exponent - 1) + digits
+                : WithPoint(digits.PadRight(exponent + 1, '0'), exponent + 1);
         }
     }
 

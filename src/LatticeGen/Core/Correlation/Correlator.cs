@@ -67,7 +67,9 @@ internal abstract class Correlator
         data.CopyTo(Spectrum.Span);
     }
 
-    /// <summary>Multiplies by q, whose arrays are padded with zeros to whole cells. Then S[k] is the sum of the two <see cref="Places"/>.</summary>
+    /// <summary>
+    /// Multiplies by q, whose arrays are padded with zeros to whole cells. Then S[k] is the sum of the two <see cref="Places"/>.
+    /// </summary>
     protected void Multiply(double[] qHi, double[] qLo, int threads, CancellationToken cancellation)
     {
         InRanges(cells, threads, (from, to) => Load(qHi, qLo, from, to), cancellation);
@@ -79,7 +81,8 @@ internal abstract class Correlator
     protected (int Lower, int Upper) Places(int k)
     {
         uint n = (uint)(cells * Cell), lower = (uint)(k == 0 ? 0 : Period - k), upper = lower + (uint)Period, wrapped = upper & (n - 1);
-        return ((int)(lower / Cell * (uint)cellSize + lower % Cell), (int)(wrapped / Cell * (uint)cellSize + wrapped % Cell) + (upper < n ? 0 : Cell));
+        return ((int)(lower / Cell * (uint)cellSize + lower % Cell),
+            (int)(wrapped / Cell * (uint)cellSize + wrapped % Cell) + (upper < n ? 0 : Cell));
     }
 
     /// <summary>Shares out a loop over 0 to count - 1.</summary>
@@ -139,7 +142,9 @@ internal abstract class Correlator
     {
         int part = count / ways;
         Sweep(merge: false);
-        Workers.For(ways, threads, (i, token) => Visit(ways * node + i, first + i * part, part, multiply, Math.Max(1, threads / ways), token), cancellation);
+        Workers.For(
+            ways, threads, (i, token) => Visit(ways * node + i, first + i * part, part, multiply, Math.Max(1, threads / ways), token),
+            cancellation);
         if (multiply) Sweep(merge: true);
 
         void Sweep(bool merge) => InRanges(part, threads, (from, to) =>
@@ -159,6 +164,8 @@ internal abstract class Correlator
         Pass Level(int nodes) => new(node * nodes, nodes, first, count / nodes / 4, 0, count / nodes / 4);
     }
 
-    /// <summary>Neighbouring nodes, whose cells start at First and come in parts of Part, and the cells From to To - 1 of each part.</summary>
+    /// <summary>
+    /// Neighbouring nodes, whose cells start at First and come in parts of Part, and the cells From to To - 1 of each part.
+    /// </summary>
     protected readonly record struct Pass(int Node, int Nodes, int First, int Part, int From, int To);
 }

@@ -113,15 +113,18 @@ internal sealed class DoubleCorrelator : Correlator
             // The right child's root is i times the left one's.
             int root = (pass.Node + node) * Twiddles.Width;
             T cos = lanes.Splat(roots[root]), sin = lanes.Splat(roots[root + 1]);
-            T leftCos = lanes.Splat(roots[2 * root]), leftSin = lanes.Splat(roots[2 * root + 1]), rightCos = lanes.Splat(-roots[2 * root + 1]);
+            T leftCos = lanes.Splat(roots[2 * root]), leftSin = lanes.Splat(roots[2 * root + 1]);
+            T rightCos = lanes.Splat(-roots[2 * root + 1]);
             ref double a = ref Data[(pass.First + 4 * node * pass.Part) * Size], b = ref Unsafe.Add(ref a, part);
             ref double c = ref Unsafe.Add(ref b, part), d = ref Unsafe.Add(ref c, part);
             for (nint cell = from; cell < to; cell += Size)
             {
                 for (nint i = cell; i < cell + Cell; i += lanes.Count)
                 {
-                    T aRe = lanes.Load(ref a, i), aIm = lanes.Load(ref a, i + Cell), bRe = lanes.Load(ref b, i), bIm = lanes.Load(ref b, i + Cell);
-                    T cRe = lanes.Load(ref c, i), cIm = lanes.Load(ref c, i + Cell), dRe = lanes.Load(ref d, i), dIm = lanes.Load(ref d, i + Cell);
+                    T aRe = lanes.Load(ref a, i), aIm = lanes.Load(ref a, i + Cell), bRe = lanes.Load(ref b, i);
+                    T bIm = lanes.Load(ref b, i + Cell);
+                    T cRe = lanes.Load(ref c, i), cIm = lanes.Load(ref c, i + Cell), dRe = lanes.Load(ref d, i);
+                    T dIm = lanes.Load(ref d, i + Cell);
                     if (merge)
                     {
                         Merge(ref aRe, ref aIm, ref bRe, ref bIm, leftCos, leftSin);

@@ -66,7 +66,8 @@ internal sealed class Orbit
 
     public void Correlate(double[] sums) => (rough ??= new(table, threads, cancellation)).Correlate(qHi, sums, threads, cancellation);
 
-    public void Correlate(DoubleDouble[] sums) => (precise ??= new(table, threads, cancellation)).Correlate(qHi, qLo, sums, threads, cancellation);
+    public void Correlate(DoubleDouble[] sums) =>
+        (precise ??= new(table, threads, cancellation)).Correlate(qHi, qLo, sums, threads, cancellation);
 
     /// <summary>S[k] alone, in double-double and in one fixed order: within 128 u^2 <see cref="Size"/> of the truth.</summary>
     public DoubleDouble Sum(int k) => BlockSum.Of(Period, 4, threads, (first, count, _) =>

@@ -66,7 +66,8 @@ internal sealed class PreciseCorrelator : Correlator
         {
             for (nint i = cell; i < cell + Cell; i += lanes.Count)
             {
-                T re = lanes.Load(ref x, i), reLow = lanes.Load(ref low, i), im = lanes.Load(ref x, i + Cell), imLow = lanes.Load(ref low, i + Cell);
+                T re = lanes.Load(ref x, i), reLow = lanes.Load(ref low, i), im = lanes.Load(ref x, i + Cell);
+                T imLow = lanes.Load(ref low, i + Cell);
                 T a = Lanes.Product(re, reLow, cos, cosLow, out T aLow), b = Lanes.Product(im, imLow, sin, sinLow, out T bLow);
                 Lanes.StoreDifference(a, aLow, b, bLow, ref x, ref low, i);
                 a = Lanes.Product(re, reLow, sin, sinLow, out aLow);
@@ -105,7 +106,8 @@ internal sealed class PreciseCorrelator : Correlator
             for (nint j = 0; j < Cell; j++)
             {
                 T factor = lanes.Splat(sign * Unsafe.Add(ref a, j)), factorLow = lanes.Splat(sign * Unsafe.Add(ref a, Low + j));
-                T product = Lanes.Product(factor, factorLow, lanes.Load(ref e, Cell + t - j), lanes.Load(ref e, 3 * Cell + t - j), out T low);
+                T product =
+                    Lanes.Product(factor, factorLow, lanes.Load(ref e, Cell + t - j), lanes.Load(ref e, 3 * Cell + t - j), out T low);
                 T next = total.Add(product);
                 totalLow = totalLow.Add(Lanes.SumError(total, product, next).Add(low));
                 total = next;

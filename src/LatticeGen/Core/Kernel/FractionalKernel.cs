@@ -20,7 +20,8 @@ internal sealed class FractionalKernel(double alpha) : Kernel
         var table = new DoubleDouble[n / 2 + 1];
         table[0] = AtZero;
         int pieceCount = 8 * BinaryPolynomial.Degree(n);
-        Workers.For(pieceCount, n < 1 << 17 ? 1 : threads, (i, token) => Tabulate(31 - 2 * (i % 8), 6 + i / 8, n, table, token), cancellation);
+        Workers.For(
+            pieceCount, n < 1 << 17 ? 1 : threads, (i, token) => Tabulate(31 - 2 * (i % 8), 6 + i / 8, n, table, token), cancellation);
         return (residues, hi, lo) => Gather(table, n, residues, hi, lo);
     }
 

@@ -25,7 +25,8 @@ internal abstract class Interactions
     public abstract StageBounds Bounds(double[] weights, DoubleDouble kernelAtZero);
 
     /// <summary>The sum of a block's terms in doubles. Dimension j reads its kernel values from table[offsets[j]] on.</summary>
-    public abstract double SumInDoubles(double[] table, ReadOnlySpan<int> offsets, double[] weights, int count, CancellationToken cancellation);
+    public abstract double SumInDoubles(
+        double[] table, ReadOnlySpan<int> offsets, double[] weights, int count, CancellationToken cancellation);
 
     /// <summary>Takes one more dimension into a state that holds <paramref name="folded"/> of them.</summary>
     public abstract void Fold(ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, double weight, int folded, Span<double> state, int count);

@@ -50,7 +50,8 @@ internal sealed class OrderInteractions : Interactions
         dropped = terms.Skip(Rows).Sum();
         termFactors = [.. factors.Take(Rows)];
         slopeFactors = [.. termFactors.Select((factor, row) => factor * ratios[row]).Skip(1)];
-        Overflows = !(peak <= Limits.MaxPeak && slopeFactors.Sum(factor => factor.Hi) * Unit <= Limits.MaxPeak && FirstOrder <= Limits.MaxPeak);
+        Overflows =
+            !(peak <= Limits.MaxPeak && slopeFactors.Sum(factor => factor.Hi) * Unit <= Limits.MaxPeak && FirstOrder <= Limits.MaxPeak);
     }
 
     /// <summary>The highest order that can move a double-double. Zero where no subset has any weight.</summary>
@@ -83,8 +84,9 @@ internal sealed class OrderInteractions : Interactions
         return new(sum, sum.Hi * U * roundings + precisely, precisely);
     }
 
-    public override double SumInDoubles(double[] table, ReadOnlySpan<int> offsets, double[] weights, int count, CancellationToken cancellation) =>
-        OrderLoops.Sum(table, offsets, weights, new(Unit, ratios, termFactors), count, cancellation);
+    public override double SumInDoubles(
+        double[] table, ReadOnlySpan<int> offsets, double[] weights, int count, CancellationToken cancellation) =>
+            OrderLoops.Sum(table, offsets, weights, new(Unit, ratios, termFactors), count, cancellation);
 
     public override void Fold(ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, double weight, int folded, Span<double> state, int count)
     {
@@ -98,9 +100,11 @@ internal sealed class OrderInteractions : Interactions
         }
     }
 
-    public override void Terms(ReadOnlySpan<double> state, Span<double> hi, Span<double> lo, int count) => Combine(termFactors, state, hi, lo, count);
+    public override void Terms(ReadOnlySpan<double> state, Span<double> hi, Span<double> lo, int count) =>
+        Combine(termFactors, state, hi, lo, count);
 
-    public override void Slopes(ReadOnlySpan<double> state, Span<double> hi, Span<double> lo, int count) => Combine(slopeFactors, state, hi, lo, count);
+    public override void Slopes(ReadOnlySpan<double> state, Span<double> hi, Span<double> lo, int count) =>
+        Combine(slopeFactors, state, hi, lo, count);
 
     // e_l / e_(l-1) for each order. Unlike the e_l themselves, these stay in range.
     private static double[] Growth(double[] values, int orders)

@@ -13,12 +13,14 @@ internal static class OrderLoops
     public readonly record struct Recurrence(double Unit, double[] Ratios, DoubleDouble[] Factors);
 
     public static double Sum(
-        double[] table, ReadOnlySpan<int> offsets, double[] weights, Recurrence recurrence, int count, CancellationToken cancellation) => Lanes.Use512
+        double[] table, ReadOnlySpan<int> offsets, double[] weights, Recurrence recurrence, int count,
+        CancellationToken cancellation) => Lanes.Use512
         ? Sum<Lanes512>(table, offsets, weights, recurrence, count, cancellation)
         : Sum<NativeLanes>(table, offsets, weights, recurrence, count, cancellation);
 
     /// <summary>target += factor * x.</summary>
-    public static void AddScaled(DoubleDouble factor, ReadOnlySpan<double> xHi, ReadOnlySpan<double> xLo, Span<double> hi, Span<double> lo, int count)
+    public static void AddScaled(
+        DoubleDouble factor, ReadOnlySpan<double> xHi, ReadOnlySpan<double> xLo, Span<double> hi, Span<double> lo, int count)
     {
         count = Lanes.RoundUp(count);
         ref double x = ref Lanes.First(xHi, count), xLow = ref Lanes.First(xLo, count);
@@ -59,7 +61,8 @@ internal static class OrderLoops
             for (nint i = 0; i < Group; i += lanes.Count)
             {
                 T sum = lanes.Splat(0);
-                for (int l = orders; l >= 1; l--) sum = lanes.Load(ref p[l * Group], i).MulAdd(lanes.Splat(recurrence.Factors[l - 1].Hi), sum);
+                for (int l = orders; l >= 1; l--)
+                    sum = lanes.Load(ref p[l * Group], i).MulAdd(lanes.Splat(recurrence.Factors[l - 1].Hi), sum);
                 sum.Store(ref terms[first], i);
             }
         }
@@ -94,7 +97,8 @@ internal static class OrderLoops
     }
 
     [MethodImpl(Lanes.Hot)]
-    private static void AddProduct<T>(double factor, ref double wHi, ref double wLo, ref double source, ref double target, nint half, int count)
+    private static void AddProduct<T>(
+        double factor, ref double wHi, ref double wLo, ref double source, ref double target, nint half, int count)
         where T : struct, ILanes<T>
     {
         T lanes = default, f = lanes.Splat(factor);

@@ -33,11 +33,15 @@ internal sealed class ProductInteractions : Interactions
         return new(q, peak * 6 * U * folding + 16 * U * q.Hi + precisely, precisely);
     }
 
-    public override double SumInDoubles(double[] table, ReadOnlySpan<int> offsets, double[] weights, int count, CancellationToken cancellation) =>
-        Lanes.Use512 ? Sum<Lanes512>(table, offsets, weights, count, cancellation) : Sum<NativeLanes>(table, offsets, weights, count, cancellation);
+    public override double SumInDoubles(
+        double[] table, ReadOnlySpan<int> offsets, double[] weights, int count, CancellationToken cancellation) =>
+            Lanes.Use512
+            ? Sum<Lanes512>(table, offsets, weights, count, cancellation)
+            : Sum<NativeLanes>(table, offsets, weights, count, cancellation);
 
-    public override void Fold(ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, double weight, int folded, Span<double> state, int count) =>
-        SliceLoops.FoldPrecisely(wHi, wLo, weight, state, state.Slice(state.Length / 2), count);
+    public override void Fold(
+        ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, double weight, int folded, Span<double> state, int count) =>
+            SliceLoops.FoldPrecisely(wHi, wLo, weight, state, state.Slice(state.Length / 2), count);
 
     public override void Terms(ReadOnlySpan<double> state, Span<double> hi, Span<double> lo, int count)
     {

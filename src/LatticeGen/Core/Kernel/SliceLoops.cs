@@ -16,7 +16,8 @@ internal static class SliceLoops
 
     /// <summary>Folds table[offsets[j] + i] with weights[j] into q[i], in doubles. A fresh block starts from q = 0.</summary>
     [MethodImpl(Lanes.Hot)]
-    public static void Fold<T>(ref double table, ReadOnlySpan<int> offsets, ReadOnlySpan<double> weights, ref double q, int count, bool fresh)
+    public static void Fold<T>(
+        ref double table, ReadOnlySpan<int> offsets, ReadOnlySpan<double> weights, ref double q, int count, bool fresh)
         where T : struct, ILanes<T>
     {
         T lanes = default, one = lanes.Splat(1), zero = lanes.Splat(0);
@@ -78,7 +79,8 @@ internal static class SliceLoops
     }
 
     /// <summary>Folds one dimension into a block in double-double. The bits do not depend on the vector width.</summary>
-    public static void FoldPrecisely(ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, double weight, Span<double> qHi, Span<double> qLo, int count)
+    public static void FoldPrecisely(
+        ReadOnlySpan<double> wHi, ReadOnlySpan<double> wLo, double weight, Span<double> qHi, Span<double> qLo, int count)
     {
         count = Lanes.RoundUp(count);
         ref double hi = ref Lanes.First(wHi, count), lo = ref Lanes.First(wLo, count);
@@ -122,7 +124,8 @@ internal static class SliceLoops
         T lanes = default;
         for (nint i = 0; i < count; i += lanes.Count)
         {
-            T product = Lanes.Product(lanes.Load(ref a, i), lanes.Load(ref aLow, i), lanes.Load(ref b, i), lanes.Load(ref bLow, i), out T low);
+            T product =
+                Lanes.Product(lanes.Load(ref a, i), lanes.Load(ref aLow, i), lanes.Load(ref b, i), lanes.Load(ref bLow, i), out T low);
             Lanes.StorePair(product, low, ref products, i, Block);
         }
     }

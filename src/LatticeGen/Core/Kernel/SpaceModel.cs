@@ -22,7 +22,9 @@ internal sealed class SpaceModel
         ByWeight = [.. Enumerable.Range(0, squares.Length).Where(j => squares[j] >= negligible).OrderByDescending(j => squares[j])];
         double skipped = parameters.Orders is null ? squares.Where(g => g < negligible).Sum() : 0;
 
-        OrderInteractions? orders = parameters.Orders is null ? null : new(parameters.Orders, [.. ByWeight.Select(j => squares[j] * Kernel.AtZero.Hi)]);
+        OrderInteractions? orders = parameters.Orders is null
+            ? null
+            : new(parameters.Orders, [.. ByWeight.Select(j => squares[j] * Kernel.AtZero.Hi)]);
         if (orders is { Rows: 0 } or { Overflows: true }) ByWeight = [];
         Interactions interactions = orders is null || ByWeight.Length == 0 ? new ProductInteractions() : orders;
         Whole = Leading(ByWeight.Length);
@@ -51,7 +53,9 @@ internal sealed class SpaceModel
 
     public Stage Whole { get; }
 
-    /// <summary>One more than the term of the point 0: prod_j (1 + gamma_j^2 w(0)) for product weights. NaN or infinite where it overflows.</summary>
+    /// <summary>
+    /// One more than the term of the point 0: prod_j (1 + gamma_j^2 w(0)) for product weights. NaN or infinite where it overflows.
+    /// </summary>
     public double Peak { get; }
 
     /// <summary>A bound on the error of any e^2 computed in double-double.</summary>

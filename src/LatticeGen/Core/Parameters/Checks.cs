@@ -16,12 +16,15 @@ internal static class Checks
     public static Problem? Entries(int entries, int d) =>
         Range("entries", entries, 1, Limits.MaxEntries, ProblemKind.Option)
         ?? ((long)entries * d <= Limits.MaxTableValues ? null
-            : Problem.Of(ProblemKind.Limit, "entries", $"A table holds at most {Limits.MaxTableValues} values, but entries * d is {(long)entries * d}."));
+            : Problem.Of(
+                ProblemKind.Limit, "entries",
+                $"A table holds at most {Limits.MaxTableValues} values, but entries * d is {(long)entries * d}."));
 
     public static Problem? Alpha(double alpha) =>
         Finite("alpha", "alpha", alpha)
         ?? (alpha <= 0.5 ? Problem.Of(ProblemKind.Smoothness, "alpha", $"alpha must be greater than 1/2, but is {alpha:R}.")
-            : alpha > Limits.MaxAlpha ? Problem.Of(ProblemKind.Limit, "alpha", $"alpha must be at most {Limits.MaxAlpha}, but is {alpha:R}.")
+            : alpha > Limits.MaxAlpha
+                ? Problem.Of(ProblemKind.Limit, "alpha", $"alpha must be at most {Limits.MaxAlpha}, but is {alpha:R}.")
             : null);
 
     public static Problem? GammaDecay(double decay) => Finite("gammaDecay", "gammaDecay", decay);
@@ -29,7 +32,12 @@ internal static class Checks
     public static Problem? Weights(IReadOnlyList<double> weights, int d)
     {
         if (weights.Count != d)
-            return Problem.Of(ProblemKind.WeightCount, "weights", $"There must be one weight for each of the d = {d} dimensions, but there are {weights.Count}.");
+        {
+            return Problem.Of(
+                ProblemKind.WeightCount, "weights",
+                $"There must be one weight for each of the d = {d} dimensions, but there are {weights.Count}.");
+        }
+
         return NotNegative("weights", weights);
     }
 
@@ -37,11 +45,16 @@ internal static class Checks
     {
         const string Name = "orderWeights";
         if (weights.Count is 0 or > Limits.MaxOrder)
-            return Problem.Of(ProblemKind.WeightCount, Name, $"There must be 1 to {Limits.MaxOrder} order weights, but there are {weights.Count}.");
+        {
+            return Problem.Of(
+                ProblemKind.WeightCount, Name, $"There must be 1 to {Limits.MaxOrder} order weights, but there are {weights.Count}.");
+        }
+
         return NotNegative(Name, weights);
     }
 
-    public static Problem? FactorialPower(double power) => Between("factorialPower", power, -Limits.MaxFactorialPower, Limits.MaxFactorialPower);
+    public static Problem? FactorialPower(double power) =>
+        Between("factorialPower", power, -Limits.MaxFactorialPower, Limits.MaxFactorialPower);
 
     public static Problem? Tau(double tau) => Between("tau", tau, 0, 1);
 
@@ -69,7 +82,8 @@ internal static class Checks
     public static Problem? Prime(PrimeChoice prime, int m) => prime switch
     {
         PrimeChoice.PerDraw or PrimeChoice.PerCandidate => null,
-        PrimeChoice.Fixed => Primes.IsPrime(m) ? null : Problem.Of(ProblemKind.Points, "M", $"A fixed number of points must be prime, but is {m}."),
+        PrimeChoice.Fixed =>
+            Primes.IsPrime(m) ? null : Problem.Of(ProblemKind.Points, "M", $"A fixed number of points must be prime, but is {m}."),
         _ => Problem.Of(ProblemKind.Option, "Prime", $"Prime must be PerDraw, PerCandidate or Fixed, but is {(int)prime}."),
     };
 
@@ -97,5 +111,7 @@ internal static class Checks
 
     private static Problem? Between(string name, double value, double least, double most) =>
         Finite(name, name, value)
-        ?? (value >= least && value <= most ? null : Problem.Of(ProblemKind.Option, name, $"{name} must lie in [{least}, {most}], but is {value:R}."));
+        ?? (value >= least && value <= most
+            ? null
+            : Problem.Of(ProblemKind.Option, name, $"{name} must lie in [{least}, {most}], but is {value:R}."));
 }

@@ -4,7 +4,8 @@ namespace LatticeGen.Core;
 /// A randomized rule as numbers. For polynomial lattices MaxPoints is 2^degree. Policy and Candidates are null
 /// where the user gave none.
 /// </summary>
-internal sealed record RuleParameters(SpaceParameters Space, int MaxPoints, double Eta, CandidatePolicy? Policy, int? Candidates, PrimeChoice Prime)
+internal sealed record RuleParameters(
+    SpaceParameters Space, int MaxPoints, double Eta, CandidatePolicy? Policy, int? Candidates, PrimeChoice Prime)
 {
     public RuleSearch Search { get; init; }
 
@@ -23,7 +24,8 @@ internal sealed record RuleParameters(SpaceParameters Space, int MaxPoints, doub
     public int Degree => BinaryPolynomial.Degree(MaxPoints);
 
     /// <summary>A rule with every option at its default.</summary>
-    public static RuleParameters Of(SpaceParameters space, int maxPoints) => new(space, maxPoints, Limits.DefaultEta, null, null, PrimeChoice.PerDraw);
+    public static RuleParameters Of(SpaceParameters space, int maxPoints) =>
+        new(space, maxPoints, Limits.DefaultEta, null, null, PrimeChoice.PerDraw);
 
     public static RuleParameters OfSequence(SpaceParameters space, int minPoints, int capacity) =>
         Of(space, capacity) with { Search = RuleSearch.ComponentByComponent, MinPoints = minPoints };
@@ -98,24 +100,32 @@ internal sealed record RuleParameters(SpaceParameters Space, int MaxPoints, doub
         string? OrderDifference() => Compare("the list of order weights", Space.Orders, other.Space.Orders);
 
         static string? Compare<T>(string name, T mine, T theirs) =>
-            Equals(mine, theirs) ? null : FormattableString.Invariant($"{name} is {(object?)mine ?? "none"}, not {(object?)theirs ?? "none"}");
+            Equals(mine, theirs)
+                ? null
+                : FormattableString.Invariant($"{name} is {(object?)mine ?? "none"}, not {(object?)theirs ?? "none"}");
     }
 
     private Problem? ComponentProblem()
     {
         string? ofBestOfR = Candidates is not null ? "Candidates" : Policy is not null ? "Policy" : Eta != Limits.DefaultEta ? "Eta" : null;
-        if (ofBestOfR is not null) return Problem.Of(ProblemKind.Option, ofBestOfR, $"CBC has no candidates, so {ofBestOfR} cannot be set.");
-        if (Prime == PrimeChoice.PerCandidate) return Problem.Of(ProblemKind.Option, "Prime", $"CBC has no candidates, so Prime must be PerDraw or Fixed.");
+        if (ofBestOfR is not null)
+            return Problem.Of(ProblemKind.Option, ofBestOfR, $"CBC has no candidates, so {ofBestOfR} cannot be set.");
+        if (Prime == PrimeChoice.PerCandidate)
+            return Problem.Of(ProblemKind.Option, "Prime", $"CBC has no candidates, so Prime must be PerDraw or Fixed.");
         return Checks.Range("M", MaxPoints, 2, Limits.MaxComponentPoints);
     }
 
     private Problem? CandidateProblem() => (EffectivePolicy, Candidates) switch
     {
-        _ when Tau != 0 => Problem.Of(ProblemKind.Option, "tau", $"tau belongs to CBC: set Search to ComponentByComponent, or leave tau out."),
+        _ when Tau != 0 =>
+            Problem.Of(ProblemKind.Option, "tau", $"tau belongs to CBC: set Search to ComponentByComponent, or leave tau out."),
         (CandidatePolicy.Fixed, null) => Problem.Of(ProblemKind.Option, "Policy", $"The Fixed policy needs a number of Candidates."),
-        (not CandidatePolicy.Fixed, not null) => Problem.Of(ProblemKind.Option, "Candidates", $"A number of Candidates contradicts the {Policy} policy: give one or the other."),
+        (not CandidatePolicy.Fixed, not null) =>
+            Problem.Of(ProblemKind.Option, "Candidates", $"A number of Candidates contradicts the {Policy} policy: give one or the other."),
         _ when CountCandidates() > Limits.MaxCandidates =>
-            Problem.Of(ProblemKind.Limit, "Eta", $"Eta = {Eta:R} needs more than the limit of {Limits.MaxCandidates} candidates. Use a larger Eta."),
+            Problem.Of(
+                ProblemKind.Limit, "Eta",
+                $"Eta = {Eta:R} needs more than the limit of {Limits.MaxCandidates} candidates. Use a larger Eta."),
         _ => null,
     };
 }

@@ -43,7 +43,8 @@ internal sealed class BestOfR
     {
         SpaceModel space = candidates.Space;
         int[] stagesDone = new int[lower.Length];
-        var queue = new SortedSet<int>(Contenders(), Comparer<int>.Create((a, b) => lower[a] != lower[b] ? lower[a].CompareTo(lower[b]) : a - b));
+        var queue =
+            new SortedSet<int>(Contenders(), Comparer<int>.Create((a, b) => lower[a] != lower[b] ? lower[a].CompareTo(lower[b]) : a - b));
         while (queue.Count > 0 && queue.Min is var c && !HasLost(c))
         {
             queue.Remove(c);

@@ -12,7 +12,9 @@ internal static class PairBound
     /// <summary>How many dimensions pay for themselves: the bound's cost is fixed, and a slice's grows with N.</summary>
     public static int DimensionsFor(int points) => points < 1 << 9 ? 0 : points < 1 << 13 ? 4 : points < 1 << 18 ? 6 : 10;
 
-    /// <summary>The bound for z_j = root^exponents[j], from the first <paramref name="count"/> of the space's heaviest dimensions.</summary>
+    /// <summary>
+    /// The bound for z_j = root^exponents[j], from the first <paramref name="count"/> of the space's heaviest dimensions.
+    /// </summary>
     [MethodImpl(Lanes.Hot)]
     public static double Of(SpaceModel space, Ring ring, int root, int[] exponents, int count)
     {
@@ -23,7 +25,10 @@ internal static class PairBound
             int dimension = space.ByWeight[j], z = ring.Power(root, exponents[dimension]);
             inverses[j] = ring.Power(root, ring.Size - 1 - exponents[dimension]);
             for (int i = 0; i < j; i++)
-                sum += space.SquaredWeights[space.ByWeight[i]] * space.SquaredWeights[dimension] * Convergents(ring.Size, ring.Multiply(z, inverses[i]), power);
+            {
+                sum += space.SquaredWeights[space.ByWeight[i]] * space.SquaredWeights[dimension] * Convergents(
+                    ring.Size, ring.Multiply(z, inverses[i]), power);
+            }
         }
 
         // Both signs, the doubled vectors, and a margin far above the rounding here.

@@ -72,7 +72,8 @@ internal sealed class RuleModel(RuleParameters parameters, SpaceModel space)
     /// <summary>Adds to each vector its e^2, rounded as a table file holds it.</summary>
     public TableEntry[] WithErrors(GeneratingVector[] vectors, int threads, CancellationToken cancellation) =>
         ForEachEntry(vectors.Length, threads, (index, innerThreads, token) =>
-            new TableEntry(vectors[index], TableWriter.Round(Space.Report(SquaredError(vectors[index], innerThreads, token)))), cancellation);
+            new TableEntry(vectors[index], TableWriter.Round(Space.Report(SquaredError(vectors[index], innerThreads, token)))),
+            cancellation);
 
     // A selected vector is over a field, so the slices serve it, several times as fast as the general sum.
     private DoubleDouble SquaredError(GeneratingVector vector, int threads, CancellationToken cancellation)

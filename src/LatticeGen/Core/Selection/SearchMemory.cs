@@ -11,7 +11,8 @@ internal static class SearchMemory
 #if NET
         // With no limit on the heap, the system would kill the process before an allocation failed. The prime may be
         // as small as M/2, and doubles may suffice, so only what cannot fit even then is refused beforehand.
-        if (rule.Parameters.MaxPoints > 1 << 20 && rule.MostBytes / 6 > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) throw Refusal(rule, null);
+        if (rule.Parameters.MaxPoints > 1 << 20 && rule.MostBytes / 6 > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            throw Refusal(rule, null);
 #endif
         try
         {
@@ -26,6 +27,7 @@ internal static class SearchMemory
     private static InsufficientMemoryException Refusal(RuleModel rule, Exception? cause)
     {
         string needed = NumberText.Of((rule.MostBytes >> 20) + 1), points = NumberText.Of(rule.Parameters.MaxPoints);
-        return new($"A search with {points} points needs up to {needed} MiB, which this process cannot get. Use fewer points, or allow it more memory.", cause);
+        return new(
+            $"A search with {points} points needs up to {needed} MiB, which this process cannot get. Use fewer points, or allow it more memory.", cause);
     }
 }

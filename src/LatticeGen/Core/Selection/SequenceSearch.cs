@@ -77,8 +77,11 @@ internal sealed class SequenceSearch : IDisposable
             double weight = space.SquaredWeights[space.ByWeight[step]];
 
             // What the variable adds on its own is the same for every component.
-            for (int m = least; m <= most; m++) outcome.Errors[m - least] += kernelSums[m - 1] / (1 << m) * weight * space.Whole.Interactions.FirstOrder;
-            scores.Sizes = alone is null ? [new(0, 1)] : Criteria(outcome.Errors, [.. alone.Select(history => history[step])], weight, origin);
+            for (int m = least; m <= most; m++)
+                outcome.Errors[m - least] += kernelSums[m - 1] / (1 << m) * weight * space.Whole.Interactions.FirstOrder;
+            scores.Sizes = alone is null
+                ? [new(0, 1)]
+                : Criteria(outcome.Errors, [.. alone.Select(history => history[step])], weight, origin);
             int k = step == 0 ? 0 : scores.Size == 0 ? free.NextBelow(used[most - 1].Period) : Ranking.Pick(scores, 0);
             outcome.Exponents[step] = k;
 

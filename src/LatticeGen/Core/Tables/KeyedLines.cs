@@ -39,7 +39,11 @@ internal sealed class KeyedLines
 
         if (lines.Count == 0) throw new TableFormatException(1, "the file is empty");
         if (Version < 1 || Version > latestVersion)
-            throw Fail($"the file has format version {NumberText.Of(Version)}, and this LatticeGen reads up to version {latestVersion}; use a newer LatticeGen");
+        {
+            throw Fail(
+                $"the file has format version {NumberText.Of(Version)}, and this LatticeGen reads up to version {latestVersion}; use a newer LatticeGen");
+        }
+
         (int lastNumber, string last) = lines[lines.Count - 1];
         if (!last.StartsWith(ChecksumKey + " ", StringComparison.Ordinal))
             throw new TableFormatException(lastNumber, "the checksum is missing from the end, so the file was cut short or added to");
@@ -85,7 +89,8 @@ internal sealed class KeyedLines
     public int Choice(string key, string[] names) =>
         Array.IndexOf(names, Single(key)) is >= 0 and int index ? index : throw Fail($"'{key}' must be one of {string.Join(", ", names)}");
 
-    public long Whole(string key) => NumberText.TryParse(Single(key), out long value) ? value : throw Fail($"'{key}' must be a whole number");
+    public long Whole(string key) =>
+        NumberText.TryParse(Single(key), out long value) ? value : throw Fail($"'{key}' must be a whole number");
 
     public int Count(string key) => ToCount(Single(key));
 
@@ -97,7 +102,8 @@ internal sealed class KeyedLines
         ? (int)value
         : throw Fail($"{NumberText.Quote(word)} is not a whole number in [0, 2^31)");
 
-    public double ToReal(string word) => NumberText.TryParse(word, out double value) ? value : throw Fail($"{NumberText.Quote(word)} is not a number");
+    public double ToReal(string word) =>
+        NumberText.TryParse(word, out double value) ? value : throw Fail($"{NumberText.Quote(word)} is not a number");
 
     /// <summary>Refuses the line that was read last, if there is a problem.</summary>
     public void Check(Problem? problem)

@@ -11,7 +11,8 @@ internal enum TableKind
 /// <summary>Everything that decides a table.</summary>
 internal sealed record TableParameters(RuleParameters Rule, long Seed, int Entries)
 {
-    public TableKind Kind => Rule.MinPoints is not null ? TableKind.Sequence : Rule.Space.Family == Family.Walsh ? TableKind.Polynomial : TableKind.Lattice;
+    public TableKind Kind =>
+        Rule.MinPoints is not null ? TableKind.Sequence : Rule.Space.Family == Family.Walsh ? TableKind.Polynomial : TableKind.Lattice;
 
     /// <summary>A sequence is one vector, and takes no seed.</summary>
     public static TableParameters OfSequence(RuleParameters rule) => new(rule, 0, 1);

@@ -40,9 +40,13 @@ internal sealed class TableReader(KeyedLines lines)
 
     private TableParameters ReadRule(SpaceParameters space)
     {
-        RuleParameters rule = RuleParameters.Of(space, lines.Count("max-points")) with { Prime = (PrimeChoice)lines.Choice("prime", TableWriter.PrimeNames) };
+        RuleParameters rule = RuleParameters.Of(space, lines.Count("max-points")) with
+        {
+            Prime = (PrimeChoice)lines.Choice("prime", TableWriter.PrimeNames),
+        };
         if (lines.Version > 1) rule = rule with { Search = (RuleSearch)lines.Choice("search", TableWriter.SearchNames) };
-        return new(rule.ByComponents ? rule with { Tau = lines.Real("tau") } : ReadCandidates(rule), lines.Whole("seed"), lines.Count("entries"));
+        return new(
+            rule.ByComponents ? rule with { Tau = lines.Real("tau") } : ReadCandidates(rule), lines.Whole("seed"), lines.Count("entries"));
     }
 
     private RuleParameters ReadCandidates(RuleParameters rule)
@@ -66,7 +70,10 @@ internal sealed class TableReader(KeyedLines lines)
             throw lines.Fail("the entry's numbers are out of range");
         string? fault = table.Kind switch
         {
-            TableKind.Sequence => size == rule.MaxPoints && components.All(z => z % 2 == 1) ? null : "a sequence has max-points as its modulus, and odd components",
+            TableKind.Sequence =>
+                size == rule.MaxPoints && components.All(z => z % 2 == 1)
+                    ? null
+                    : "a sequence has max-points as its modulus, and odd components",
             TableKind.Polynomial when BinaryPolynomial.IsIrreducible(modulus) => null,
             TableKind.Lattice when Primes.IsPrime(modulus) => null,
             _ => "the entry's modulus has a factor",

@@ -31,7 +31,9 @@ internal static class TableWriter
         yield return "rule " + KindNames[(int)table.Kind];
         yield return "d " + NumberText.Of(space.Dimension);
         yield return "alpha " + NumberText.Of(space.Alpha);
-        yield return space.GammaDecay is double decay ? "gamma-decay " + NumberText.Of(decay) : "weights " + NumberText.Join(" ", space.Weights!);
+        yield return space.GammaDecay is double decay
+            ? "gamma-decay " + NumberText.Of(decay)
+            : "weights " + NumberText.Join(" ", space.Weights!);
         if (space.Orders?.Listed is { } listed) yield return "order-weights " + NumberText.Join(" ", listed);
         if (space.Orders is { FactorialPower: not 0 }) yield return "factorial-power " + NumberText.Of(space.Orders.FactorialPower);
         if (rule.MinPoints is int least) yield return "min-points " + NumberText.Of(least);
@@ -56,7 +58,8 @@ internal static class TableWriter
     }
 
     /// <summary>A squared error, cut to the six digits that the file holds.</summary>
-    public static double Round(double squaredError) => NumberText.TryParse(Format(squaredError), out double rounded) ? rounded : squaredError;
+    public static double Round(double squaredError) =>
+        NumberText.TryParse(Format(squaredError), out double rounded) ? rounded : squaredError;
 
     private static string Format(double squaredError) => NumberText.Scientific(squaredError, decimals: 5, exponentDigits: 2);
 }

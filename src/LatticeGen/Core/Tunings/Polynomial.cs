@@ -20,7 +20,8 @@ internal sealed record Polynomial(Term[] Terms)
     public bool IsConstant => Inner.Length == 0 && Array.TrueForAll(Terms, term => term.Factors.Length == 0);
 
     /// <summary>About the sum of the sizes of its parts at a usual point.</summary>
-    public double Size => Terms.Sum(term => Math.Abs(term.Coefficient)) + Outer.Select((coefficient, k) => Math.Abs(coefficient) * (1 << k)).Sum();
+    public double Size =>
+        Terms.Sum(term => Math.Abs(term.Coefficient)) + Outer.Select((coefficient, k) => Math.Abs(coefficient) * (1 << k)).Sum();
 
     public static Polynomial Constant(double value) => new([new(value, [])]);
 
@@ -29,6 +30,7 @@ internal sealed record Polynomial(Term[] Terms)
     {
         return this with { Terms = Array.ConvertAll(Terms, Renumber), Inner = Array.ConvertAll(Inner, Renumber) };
 
-        Term Renumber(Term term) => term with { Factors = Array.ConvertAll(term.Factors, factor => factor with { Variable = number(factor.Variable) }) };
+        Term Renumber(Term term) =>
+            term with { Factors = Array.ConvertAll(term.Factors, factor => factor with { Variable = number(factor.Variable) }) };
     }
 }

@@ -45,7 +45,8 @@ internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps
     public static string SplitAt(double place) => SplitPrefix + NumberText.Of(place);
 
     public static double? SplitPlace(string name) =>
-        name.StartsWith(SplitPrefix, StringComparison.Ordinal) && NumberText.TryParse(name.Substring(SplitPrefix.Length), out double place) && place is > 0 and < 1
+        name.StartsWith(SplitPrefix, StringComparison.Ordinal) && NumberText.TryParse(name.Substring(SplitPrefix.Length), out double place)
+            && place is > 0 and < 1
             ? place
             : null;
 }

@@ -26,9 +26,11 @@ internal sealed class TuningReader(KeyedLines lines)
         lines.Check(new SpaceModel(new(Family.Korobov, d, alpha, null, new(weights))).Overflow);
 
         string[] maps = Words("maps", d, d);
-        if (maps.Distinct().FirstOrDefault(name => !TuningData.IsMap(name)) is string unknown) throw lines.Fail($"there is no map named {NumberText.Quote(unknown)}");
+        if (maps.Distinct().FirstOrDefault(name => !TuningData.IsMap(name)) is string unknown)
+            throw lines.Fail($"there is no map named {NumberText.Quote(unknown)}");
         Form form = ReadForm(measureIsNormal);
-        if (Array.LastIndexOf(maps, TuningData.EdgeMap) != (form.Edge is null ? -1 : 0)) throw lines.Fail("the first map, and no other, is 'edge' where there is an edge");
+        if (Array.LastIndexOf(maps, TuningData.EdgeMap) != (form.Edge is null ? -1 : 0))
+            throw lines.Fail("the first map, and no other, is 'edge' where there is an edge");
 
         double[] offsets = Array.ConvertAll(Words("offsets", 0, Limits.MaxComponents), word => Between(word, -Huge, Huge));
         var controls = new List<Polynomial>();
@@ -74,9 +76,15 @@ internal sealed class TuningReader(KeyedLines lines)
 
     private Polynomial ReadPolynomial(int firstVariable)
     {
-        var polynomial = new Polynomial(ReadTerms("term", 0, Polynomial.MaxFactors, firstVariable)) { Inner = ReadTerms("inner", 1, 1, firstVariable) };
+        var polynomial = new Polynomial(ReadTerms("term", 0, Polynomial.MaxFactors, firstVariable))
+        {
+            Inner = ReadTerms("inner", 1, 1, firstVariable),
+        };
         if (polynomial.Inner.Length == 0) return polynomial;
-        return polynomial with { Outer = Array.ConvertAll(Words("outer", 1, Polynomial.MaxOuterDegree + 1), word => Between(word, -Huge, Huge)) };
+        return polynomial with
+        {
+            Outer = Array.ConvertAll(Words("outer", 1, Polynomial.MaxOuterDegree + 1), word => Between(word, -Huge, Huge)),
+        };
     }
 
     private Term[] ReadTerms(string key, int leastFactors, int mostFactors, int firstVariable)
@@ -86,7 +94,8 @@ internal sealed class TuningReader(KeyedLines lines)
         {
             string[] words = Words(key, 1 + leastFactors, 1 + mostFactors);
             Factor[] factors = [.. words.Skip(1).Select(word => ReadFactor(word, firstVariable))];
-            if (factors.Select(factor => factor.Variable).Distinct().Count() < factors.Length) throw lines.Fail("a term has each variable at most once");
+            if (factors.Select(factor => factor.Variable).Distinct().Count() < factors.Length)
+                throw lines.Fail("a term has each variable at most once");
             terms.Add(new(Between(words[0], -Huge, Huge), factors));
         }
 
@@ -103,7 +112,8 @@ internal sealed class TuningReader(KeyedLines lines)
 
     private double[] Optional(string key, double least, double most) => lines.IsNext(key) ? PerVariable(key, least, most) : [];
 
-    private double[] PerVariable(string key, double least, double most) => Array.ConvertAll(Words(key, d, d), word => Between(word, least, most));
+    private double[] PerVariable(string key, double least, double most) =>
+        Array.ConvertAll(Words(key, d, d), word => Between(word, least, most));
 
     private double Between(string word, double least, double most) => lines.ToReal(word) is var value && value >= least && value <= most
         ? value

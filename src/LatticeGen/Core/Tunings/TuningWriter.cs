@@ -49,7 +49,9 @@ internal static class TuningWriter
     }
 
     private static string Line(string key, Term term) =>
-        string.Join(" ", [key, NumberText.Of(term.Coefficient), .. term.Factors.Select(f => $"{NumberText.Of(f.Variable)}:{NumberText.Of(f.Degree)}")]);
+        string.Join(
+            " ",
+            [key, NumberText.Of(term.Coefficient), .. term.Factors.Select(f => $"{NumberText.Of(f.Variable)}:{NumberText.Of(f.Degree)}")]);
 
     private static string Line(string key, double[] values) => Line(key, Array.ConvertAll(values, NumberText.Of));
 

@@ -11,7 +11,8 @@ internal sealed partial class Dialect(char? separator)
     public bool HasCommas => separator == ',';
 
     /// <summary>From a spreadsheet's line "sep=;", or null for any other.</summary>
-    public static Dialect? Declared(string content) => Declaration().Match(content) is { Success: true } match ? new(match.Groups[1].Value[0]) : null;
+    public static Dialect? Declared(string content) =>
+        Declaration().Match(content) is { Success: true } match ? new(match.Groups[1].Value[0]) : null;
 
     /// <summary>
     /// The separator that most of a file's first rows have outside quotes, with the heading above them. A comma loses
@@ -25,7 +26,8 @@ internal sealed partial class Dialect(char? separator)
 
         // Unless tabs head the columns, one at a row's end or after a comma is spacing.
         if (titles == 0 || !bare[titles - 1].Trim().Contains('\t')) rows = Array.ConvertAll(rows, row => row.TrimEnd().Replace(",\t", ","));
-        int Votes(char c) => rows.Count(row => row.Contains(c)) is > 0 and int count ? count + (titles > 0 && bare[titles - 1].Contains(c) ? 1 : 0) : 0;
+        int Votes(char c) =>
+            rows.Count(row => row.Contains(c)) is > 0 and int count ? count + (titles > 0 && bare[titles - 1].Contains(c) ? 1 : 0) : 0;
         char best = ";\t,".MaxBy(Votes);
 
         // Tabs in only some rows are mere spacing.

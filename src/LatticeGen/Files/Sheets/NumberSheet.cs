@@ -40,7 +40,9 @@ internal sealed partial class NumberSheet
 
     /// <summary>The values of a file with one to a line.</summary>
     public Cell[] Column() => Rows.Find(row => row.Length != 1) is { } wide
-        ? throw Error(wide[0].Line, $"expected one value on the line, but found {wide.Length}{(RowsLikeDecimals > 0 ? "; write decimals with a point, and no thousands separators" : "")}")
+        ? throw Error(
+            wide[0].Line,
+            $"expected one value on the line, but found {wide.Length}{(RowsLikeDecimals > 0 ? "; write decimals with a point, and no thousands separators" : "")}")
         : [.. Rows.Select(row => row[0])];
 
     /// <summary>The second of two columns, where the first must count up from 0 or 1.</summary>
@@ -51,7 +53,12 @@ internal sealed partial class NumberSheet
         {
             Cell[] row = Rows[i];
             if (row.Length != 2) throw Error(row[0].Line, $"expected two columns, a number j and its value, but found {row.Length}");
-            if (!Counts(row[0], first + i)) throw Error(row[0].Line, $"the first of two columns must count the rows, so expected {first + i} but found {NumberText.Quote(row[0].Text)}");
+            if (!Counts(row[0], first + i))
+            {
+                throw Error(
+                    row[0].Line,
+                    $"the first of two columns must count the rows, so expected {first + i} but found {NumberText.Quote(row[0].Text)}");
+            }
         }
 
         return [.. Rows.Select(row => row[1])];
@@ -62,14 +69,20 @@ internal sealed partial class NumberSheet
     /// <summary>A whole number. One written as 12.0 is accepted; 1.2E+05 is not, because digits may have been lost.</summary>
     public long Whole(Cell cell)
     {
-        if (NumberText.TryParse(cell.Text.EndsWith(".0", StringComparison.Ordinal) ? cell.Text[..^2] : cell.Text, out long value) && value >= 0) return value;
+        if (NumberText.TryParse(cell.Text.EndsWith(".0", StringComparison.Ordinal) ? cell.Text[..^2] : cell.Text, out long value)
+            && value >= 0)
+        {
+            return value;
+        }
+
         throw Error(cell.Line, $"expected a whole number of plain digits below 2^63, but found {NumberText.Quote(cell.Text)}");
     }
 
     public double Real(Cell cell)
     {
         string text = cell.Text;
-        if (Thousands().IsMatch(text)) throw Error(cell.Line, $"the comma in {NumberText.Quote(text)} may mark decimals or thousands; write it with a decimal point");
+        if (Thousands().IsMatch(text))
+            throw Error(cell.Line, $"the comma in {NumberText.Quote(text)} may mark decimals or thousands; write it with a decimal point");
         if (NumberText.TryParse(text.Replace(',', '.'), out double value) && double.IsFinite(value)) return value;
         throw Error(cell.Line, $"expected a finite number, but found {NumberText.Quote(text)}");
     }

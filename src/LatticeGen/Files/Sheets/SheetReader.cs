@@ -39,7 +39,11 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
         }
 
         if (commentLikeRow is { } doubtful && (hasLabels || Rows.Count == 0) && Heading.Length > 1 && doubtful.Line > Heading[0].Line)
-            throw Error(doubtful, "this may be a comment or a row whose label starts with #; put the label in quotes, or a space after the #");
+        {
+            throw Error(
+                doubtful, "this may be a comment or a row whose label starts with #; put the label in quotes, or a space after the #");
+        }
+
         if (Rows.Count == 0) throw TextFile.Error(path, 1, "the file holds no numbers");
     }
 
@@ -51,7 +55,8 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
         foreach (SheetRecord record in SheetRecord.Read(path))
         {
             if (record.Comment is string comment && beforeRows && Comments.Count < MaxComments) Comments.Add(comment);
-            if (record is { HasContent: false, Comment: string text } && !isFirst && LikeRow().IsMatch(text) && !record.IsSpacedComment) commentLikeRow ??= record;
+            if (record is { HasContent: false, Comment: string text } && !isFirst && LikeRow().IsMatch(text) && !record.IsSpacedComment)
+                commentLikeRow ??= record;
             if (!record.HasContent) continue;
             if (isFirst && Dialect.Declared(record.Content) is { } declared) dialect = declared;
             else yield return record;
@@ -95,7 +100,8 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
         wanted = names.Length > 1 && !dialect.IsSpaced ? WantedIn(names) : -1;
     }
 
-    private int WantedIn(string[] row) => Array.FindIndex(row, isWanted) is var first && first == Array.FindLastIndex(row, isWanted) ? first : -1;
+    private int WantedIn(string[] row) =>
+        Array.FindIndex(row, isWanted) is var first && first == Array.FindLastIndex(row, isWanted) ? first : -1;
 
     private Cell Wanted(SheetRecord record, string[] row)
     {
@@ -117,13 +123,21 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
 
     private Cell[] Values(SheetRecord record, string[] row)
     {
-        if (row.Length > 1) row = row[Array.FindIndex(row, cell => cell.Length > 0)..(Array.FindLastIndex(row, cell => cell.Length > 0) + 1)];
+        if (row.Length > 1)
+            row = row[Array.FindIndex(row, cell => cell.Length > 0)..(Array.FindLastIndex(row, cell => cell.Length > 0) + 1)];
         if (Array.IndexOf(row, "") >= 0) throw Error(record, "a cell between two values is empty");
 
         // A typed list may have spaces as well as commas between its numbers. Of a label, only a message needs the start.
         if (Heading.Length < 2 && Array.Exists(row, cell => cell.AsSpan().ContainsAny(' ', '\t')))
-            row = [.. row.SelectMany(cell => cell.Split((char[])[' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is var parts && parts.All(IsNumber) ? parts : [cell])];
-        return Array.ConvertAll(row, cell => new Cell(record.Line, cell.Length > LongestLabel && !IsNumber(cell) ? cell[..LongestLabel] + "..." : cell));
+        {
+            row =
+                [.. row.SelectMany(
+                    cell => cell.Split((char[])[' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is var parts
+                        && parts.All(IsNumber) ? parts : [cell])];
+        }
+
+        return Array.ConvertAll(
+            row, cell => new Cell(record.Line, cell.Length > LongestLabel && !IsNumber(cell) ? cell[..LongestLabel] + "..." : cell));
     }
 
     private InvalidDataException Error(SheetRecord record, string cause) => TextFile.Error(path, record.Line, cause);

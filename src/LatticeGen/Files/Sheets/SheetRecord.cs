@@ -39,7 +39,8 @@ internal readonly partial record struct SheetRecord(int Line, string Content, st
             if (text[i] == '"' && quote >= 0 && text.AsSpan(i).StartsWith("\"\"")) i++;
             else if (text[i] == '"') quote = quote < 0 && (i == cell || text[i - 1] == ' ') ? i : -1;
             else if (text[i] is ',' or ';' or '\t' && quote < 0) cell = i + 1;
-            else if (text[i] == '#' && StartsComment(text.AsSpan(cell, i - cell), text.AsSpan(i), quote)) return Cut(path, line, text, i, quote);
+            else if (text[i] == '#' && StartsComment(text.AsSpan(cell, i - cell), text.AsSpan(i), quote))
+                return Cut(path, line, text, i, quote);
         }
 
         return quote < 0 ? new(line, text, null) : null;

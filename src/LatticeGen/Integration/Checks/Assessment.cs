@@ -42,7 +42,10 @@ internal sealed class Assessment
             Remedy = own > Remedy ? own : Remedy;
             if (estimate.Verdict.Loss > Math.Max(tolerances[c], estimate.Verdict.Rounding))
                 estimate = estimate.With(EstimateWarnings.BoundaryLoss);
-            Estimates[c] = estimate with { Converged = !isBlind && !isSkewed && (warnings & Lasting) == 0 && estimate.HalfWidth <= tolerances[c] };
+            Estimates[c] = estimate with
+            {
+                Converged = !isBlind && !isSkewed && (warnings & Lasting) == 0 && estimate.HalfWidth <= tolerances[c],
+            };
         }
     }
 

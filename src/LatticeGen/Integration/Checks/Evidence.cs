@@ -12,10 +12,14 @@ internal readonly record struct Tail(double Excess, double Upper, double Lower);
 /// <summary>A point set's mean, with both ends of its values.</summary>
 internal readonly record struct SetRecord(double Mean, Tail High, Tail Low);
 
-/// <summary>Over all point sets: the sums of the mean magnitude and of its unresolved part, and the most that one point gave to a mean.</summary>
+/// <summary>
+/// Over all point sets: the sums of the mean magnitude and of its unresolved part, and the most that one point gave to a mean.
+/// </summary>
 internal readonly record struct Totals(double Magnitude, double Unresolved, double Largest);
 
-/// <summary>What the points of some sets showed besides their means. It merges in order, so it is the same on any threads or ranks.</summary>
+/// <summary>
+/// What the points of some sets showed besides their means. It merges in order, so it is the same on any threads or ranks.
+/// </summary>
 internal sealed class Evidence(int components)
 {
     /// <summary>The first so many sets show the shape of all.</summary>
@@ -49,7 +53,8 @@ internal sealed class Evidence(int components)
     public double[] ToDoubles() =>
     [
         Sets, Points, Jacobians.Count, .. Jacobians,
-        .. MemoryMarshal.Cast<Totals, double>(Totals.AsSpan()), .. MemoryMarshal.Cast<SetRecord, double>(CollectionsMarshal.AsSpan(records)),
+        .. MemoryMarshal.Cast<Totals, double>(Totals.AsSpan()),
+        .. MemoryMarshal.Cast<SetRecord, double>(CollectionsMarshal.AsSpan(records)),
     ];
 
     public SetRecord[] Records(int component)
@@ -122,7 +127,8 @@ internal sealed class Evidence(int components)
         return halves;
     }
 
-    private static Totals Merge(Totals a, Totals b) => new(a.Magnitude + b.Magnitude, a.Unresolved + b.Unresolved, Math.Max(a.Largest, b.Largest));
+    private static Totals Merge(Totals a, Totals b) =>
+        new(a.Magnitude + b.Magnitude, a.Unresolved + b.Unresolved, Math.Max(a.Largest, b.Largest));
 
     private static Tail TailOf(ReadOnlySpan<double> rising, double n) => double.IsFinite(rising[^8])
         ? new((rising[^1] - rising[^8]) / n, (rising[^2] - rising[^4]) / n, (rising[^4] - rising[^8]) / n)

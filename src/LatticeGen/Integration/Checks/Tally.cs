@@ -51,7 +51,8 @@ internal readonly struct Tally(int components)
         T lanes = default;
         for (nint lane = 0; lane < Widest; lane += lanes.Count)
         {
-            T most = lanes.Load(ref notes, lane), least = lanes.Load(ref notes, Widest + lane), sum = lanes.Load(ref notes, 2 * Widest + lane);
+            T most = lanes.Load(ref notes, lane), least = lanes.Load(ref notes, Widest + lane);
+            T sum = lanes.Load(ref notes, 2 * Widest + lane);
             for (nint i = lane; i < count; i += Widest)
             {
                 T value = lanes.Load(ref values, i);

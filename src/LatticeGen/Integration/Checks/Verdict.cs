@@ -43,7 +43,8 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
         // Rounding noise has any shape, and means nothing.
         bool isResolved = halfWidth > rounding;
         EstimateWarnings warnings = jacobiansMiss ? known | EstimateWarnings.JacobianMismatch : known;
-        if (evidence.Totals[component].Largest == 0 && value == 0 && !(halfWidth > 0 && double.IsFinite(halfWidth))) warnings |= EstimateWarnings.OnlyZeros;
+        if (evidence.Totals[component].Largest == 0 && value == 0 && !(halfWidth > 0 && double.IsFinite(halfWidth)))
+            warnings |= EstimateWarnings.OnlyZeros;
         if (share >= Dominant && share > 4.0 / evidence.Points) warnings |= EstimateWarnings.FewPoints;
         if (isResolved && ends.Any(end => IsSkewed(end, share, skew))) warnings |= EstimateWarnings.Skewed;
         if (loss > MaterialLoss * size && loss > Math.Min(0.25 * halfWidth, 1e-3 * size)) warnings |= EstimateWarnings.BoundaryLoss;

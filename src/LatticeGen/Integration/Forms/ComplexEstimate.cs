@@ -58,7 +58,8 @@ public sealed record ComplexEstimate
         {
             var whole = new ComplexEstimate(estimates[0], estimates[1]);
             double tolerance = given.Tolerance(whole.Value.Magnitude);
-            return Array.ConvertAll(estimates, part => double.IsNormal(whole.Radius) ? part.HalfWidth / whole.Radius * tolerance : tolerance);
+            return Array.ConvertAll(
+                estimates, part => double.IsNormal(whole.Radius) ? part.HalfWidth / whole.Radius * tolerance : tolerance);
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace LatticeGen;
 
-/// <summary>An integrand that is given as its logarithm. A run integrates exp(logarithm - shift), for a shift that it finds first.</summary>
+/// <summary>
+/// An integrand that is given as its logarithm. A run integrates exp(logarithm - shift), for a shift that it finds first.
+/// </summary>
 internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
 {
     /// <summary>Stands for the logarithm of 0.</summary>

@@ -20,7 +20,8 @@ internal static class LogShift
     private static double Largest(Session session, PointSet set, Pipeline pipeline)
     {
         var evaluator = new BlockEvaluator(pipeline with { Values = ValueMap.Unchanged }, session.Integrand, set.Dimension);
-        int size = Math.Min(evaluator.BlockSize, Math.Max(set.N / 16, 8)), blocks = (set.N + size - 1) / size, parts = Math.Min(blocks, 256);
+        int size = Math.Min(evaluator.BlockSize, Math.Max(set.N / 16, 8)), blocks = (set.N + size - 1) / size;
+        int parts = Math.Min(blocks, 256);
         session.Meter.Set(session.Evaluations, session.Evaluations + (1L + session.Options.Replications) * set.N);
         var job = new Job(parts, 1, session.Options.MaxThreads, (part, result, token) =>
         {
@@ -29,7 +30,8 @@ internal static class LogShift
             for (int block = part; block < blocks; block += parts)
             {
                 int count = Math.Min(size, set.N - block * size);
-                foreach (double log in evaluator.Evaluate(set, block * size, count, memory, [], token)) result[0] = Math.Max(result[0], log);
+                foreach (double log in evaluator.Evaluate(set, block * size, count, memory, [], token))
+                    result[0] = Math.Max(result[0], log);
                 session.Meter.Add(count);
             }
         });

@@ -48,7 +48,14 @@ internal sealed class MeanFunctions(IReadOnlyList<MeanFunction> functions) : Sum
         {
             bool isLost = !double.IsFinite(result.Value) || (means[0].HasErrorEstimate && !double.IsFinite(result.HalfWidth));
             if (isLost || result.Warnings.HasFlag(EstimateWarnings.Nonlinear))
-                result = result with { StandardError = double.PositiveInfinity, Verdict = new(result.Warnings | EstimateWarnings.Nonlinear, 1, 0, 0) };
+            {
+                result = result with
+                {
+                    StandardError = double.PositiveInfinity,
+                    Verdict = new(result.Warnings | EstimateWarnings.Nonlinear, 1, 0, 0),
+                };
+            }
+
             return allZero ? result.With(EstimateWarnings.OnlyZeros) : result;
         });
     }
@@ -99,8 +106,15 @@ internal sealed class MeanFunctions(IReadOnlyList<MeanFunction> functions) : Sum
             if (slope == 0) continue;
             (EstimateWarnings warnings, double widening, double rounding, double loss) = results[f].Verdict;
             if (!(slope * mean.StandardError < Material * results[f].StandardError))
-                (warnings, widening) = (warnings | (mean.Warnings & ~EstimateWarnings.OnlyZeros), Math.Max(widening, mean.Verdict.Widening));
-            results[f] = results[f] with { Verdict = new(warnings, widening, rounding + slope * mean.Verdict.Rounding, loss + slope * mean.Verdict.Loss) };
+            {
+                (warnings, widening) =
+                    (warnings | (mean.Warnings & ~EstimateWarnings.OnlyZeros), Math.Max(widening, mean.Verdict.Widening));
+            }
+
+            results[f] = results[f] with
+            {
+                Verdict = new(warnings, widening, rounding + slope * mean.Verdict.Rounding, loss + slope * mean.Verdict.Loss),
+            };
         }
     }
 
@@ -131,7 +145,13 @@ internal sealed class MeanFunctions(IReadOnlyList<MeanFunction> functions) : Sum
         for (int f = 0; f < results.Length; f++)
         {
             Verdict verdict = results[f].Verdict;
-            if (results[f].Spread > 0) results[f] = results[f] with { Verdict = verdict with { Widening = verdict.Widening * (1 + bends[f] / results[f].Spread) } };
+            if (results[f].Spread > 0)
+            {
+                results[f] = results[f] with
+                {
+                    Verdict = verdict with { Widening = verdict.Widening * (1 + bends[f] / results[f].Spread) },
+                };
+            }
         }
     }
 }

@@ -19,7 +19,9 @@ public sealed class CbcRule : RuleSource
     /// <param name="M">The most points in one rule, 2 to 2^26.</param>
     /// <param name="tau">The share in [0, 1] to choose among. Zero takes the best value, which is plain fast CBC.</param>
     public CbcRule(KorobovSpace space, int M, double tau = 0.5)
-        : base((space ?? throw new ArgumentNullException(nameof(space))).Dimension, Require.InRange(M, 2, Limits.MaxComponentPoints, nameof(M)))
+        : base(
+            (space ?? throw new ArgumentNullException(nameof(space))).Dimension,
+            Require.InRange(M, 2, Limits.MaxComponentPoints, nameof(M)))
     {
         Space = space;
         RuleParameters rule = RuleParameters.Of(space.Model.Parameters, M);
@@ -46,7 +48,8 @@ public sealed class CbcRule : RuleSource
         new CbcRule(space, n, tau: 0) { Prime = PrimeChoice.Fixed }.Select(0, 0, cancellationToken);
 
     /// <summary>Draw number <paramref name="index"/> of a seed.</summary>
-    public Lattice Select(long seed, int index, CancellationToken cancellationToken = default) => Draw(seed, CheckIndex(index), null, cancellationToken);
+    public Lattice Select(long seed, int index, CancellationToken cancellationToken = default) =>
+        Draw(seed, CheckIndex(index), null, cancellationToken);
 
     internal override Lattice Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
         new(model.Select(seed, index, threads ?? Environment.ProcessorCount, cancellation));

@@ -60,7 +60,8 @@ public sealed class LatticeSequence : RuleSource
     /// <param name="progress">Receives the share of the work that is done.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     public static LatticeSequence Construct(
-        KorobovSpace space, int minPoints, int capacity, int? maxThreads = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+        KorobovSpace space, int minPoints, int capacity, int? maxThreads = null, IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(space);
         RuleModel model = RuleModel.Checked(RuleParameters.OfSequence(space.Model.Parameters, minPoints, capacity), space.Model);
@@ -75,7 +76,8 @@ public sealed class LatticeSequence : RuleSource
     /// <summary>Writes a constructed sequence as a .latticetable file, whole or not at all.</summary>
     /// <exception cref="InvalidOperationException">The vector was given, so there is no space to record.</exception>
     public void Save(string path) => TextFile.Write(path, TableWriter.Lines(origin
-        ?? throw new InvalidOperationException("Only a constructed sequence has a table file. Write this one's Lattice with LatticeFile.Write.")));
+        ?? throw new InvalidOperationException(
+            "Only a constructed sequence has a table file. Write this one's Lattice with LatticeFile.Write.")));
 
     /// <summary>The same sequence at another size: a power of two, at most the capacity.</summary>
     public LatticeSequence WithPoints(int points) => new(Lattice, points, origin) { IsForOwnIntegrand = IsForOwnIntegrand };
@@ -89,14 +91,21 @@ public sealed class LatticeSequence : RuleSource
 
     internal override PointSource? Complement() => MaxPoints < Capacity ? new Midpoints(this) : null;
 
-    internal override string Describe() => $"a lattice sequence from {MaxPoints} to {Capacity} points, z #{Fingerprint.Of(Lattice.Z.AsSpan())}";
+    internal override string Describe() =>
+        $"a lattice sequence from {MaxPoints} to {Capacity} points, z #{Fingerprint.Of(Lattice.Z.AsSpan())}";
 
     private static Lattice CheckVector(Lattice lattice)
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        if (!int.IsPow2(lattice.N)) throw Require.Invalid(nameof(lattice), $"A sequence needs a lattice whose N is a power of two, but N is {lattice.N}.");
+        if (!int.IsPow2(lattice.N))
+            throw Require.Invalid(nameof(lattice), $"A sequence needs a lattice whose N is a power of two, but N is {lattice.N}.");
         int even = Array.FindIndex([.. lattice.Z], int.IsEvenInteger);
-        if (even >= 0) throw Require.Invalid(nameof(lattice), $"A sequence needs odd components, or its points repeat, but z[{even}] is {lattice.Z[even]}.");
+        if (even >= 0)
+        {
+            throw Require.Invalid(
+                nameof(lattice), $"A sequence needs odd components, or its points repeat, but z[{even}] is {lattice.Z[even]}.");
+        }
+
         return lattice;
     }
 

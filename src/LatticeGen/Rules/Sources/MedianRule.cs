@@ -37,7 +37,8 @@ public sealed class MedianRule : RuleSource
         return new Lattice(new GeneratingVector(n, z));
     }
 
-    internal override PointSource? Doubled() => 2 * MaxPoints <= Limits.MaxPoints ? new MedianRule(Dimension, 2 * MaxPoints, Lattices) : null;
+    internal override PointSource? Doubled() =>
+        2 * MaxPoints <= Limits.MaxPoints ? new MedianRule(Dimension, 2 * MaxPoints, Lattices) : null;
 
     internal override string Describe() => $"medians of {Lattices} lattices, d = {Dimension}, M = {MaxPoints}";
 }

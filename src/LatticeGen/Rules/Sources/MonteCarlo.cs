@@ -13,7 +13,8 @@ public sealed class MonteCarlo(int d, int n)
     /// <inheritdoc/>
     public override PointSource PadTo(int dimension) => new MonteCarlo(PaddedSource.Check(this, dimension), MaxPoints);
 
-    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) => new PaddedPoints(null, MaxPoints, Dimension, seed, index);
+    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
+        new PaddedPoints(null, MaxPoints, Dimension, seed, index);
 
     internal override PointSet Randomize(PointSet drawn, long seed, int index, bool shift) => drawn;
 

@@ -9,7 +9,8 @@ public sealed class OnlineRule : RuleSource
 
     /// <summary>The rule with the given parameters.</summary>
     public OnlineRule(RuleSpec spec)
-        : base((spec ?? throw new ArgumentNullException(nameof(spec))).Space.Dimension, spec.MaxPoints) => (Spec, model) = (spec, spec.Model);
+        : base((spec ?? throw new ArgumentNullException(nameof(spec))).Space.Dimension, spec.MaxPoints) =>
+            (Spec, model) = (spec, spec.Model);
 
     /// <summary>The rule's parameters.</summary>
     public RuleSpec Spec { get; }
@@ -20,7 +21,8 @@ public sealed class OnlineRule : RuleSource
     internal override int MaxDrawsInFlight => model.MaxDrawsInFlight;
 
     /// <summary>Draw number <paramref name="index"/> of a seed, the same on every machine. It is that entry of the seed's table.</summary>
-    public Lattice Select(long seed, int index, CancellationToken cancellationToken = default) => Draw(seed, CheckIndex(index), null, cancellationToken);
+    public Lattice Select(long seed, int index, CancellationToken cancellationToken = default) =>
+        Draw(seed, CheckIndex(index), null, cancellationToken);
 
     internal override Lattice Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
         new(model.Select(seed, index, threads ?? MaxThreads, cancellation));

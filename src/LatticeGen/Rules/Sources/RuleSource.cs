@@ -2,7 +2,9 @@ using LatticeGen.CompilerServices;
 
 namespace LatticeGen;
 
-/// <summary>A source of randomly shifted rank-1 lattices. Simulation code that takes one works with a table and an online rule alike.</summary>
+/// <summary>
+/// A source of randomly shifted rank-1 lattices. Simulation code that takes one works with a table and an online rule alike.
+/// </summary>
 public abstract class RuleSource : PointSource
 {
     private protected RuleSource(int dimension, int maxPoints)

@@ -60,14 +60,18 @@ public abstract class SelectionSpec
     /// <summary>The parameters on one line.</summary>
     public override string ToString()
     {
-        string search = Parameters.ByComponents ? $"CBC, tau = {NumberText.Of(Parameters.Tau)}" : $"r = {NumberText.Of(Parameters.CountCandidates())}";
+        string search = Parameters.ByComponents
+            ? $"CBC, tau = {NumberText.Of(Parameters.Tau)}"
+            : $"r = {NumberText.Of(Parameters.CountCandidates())}";
         string prime = Parameters.Prime == PrimeChoice.PerDraw ? "" : ", prime " + Parameters.Prime;
         return $"{Describe(Parameters.Space)}, M = {NumberText.Of(MaxPoints)}, {search}{prime}";
     }
 
     internal static string Describe(SpaceParameters space)
     {
-        string weights = space.GammaDecay is double decay ? "gammaDecay = " + NumberText.Of(decay) : "weights #" + Fingerprint.Of<double>([.. space.Weights!]);
+        string weights = space.GammaDecay is double decay
+            ? "gammaDecay = " + NumberText.Of(decay)
+            : "weights #" + Fingerprint.Of<double>([.. space.Weights!]);
         string orders = space.Orders is null ? "" : ", order weights " + space.Orders;
         if (space.Orders?.Listed is { Count: > OrderParameters.Shown } listed) orders += " #" + Fingerprint.Of<double>([.. listed]);
         return FormattableString.Invariant($"d = {space.Dimension}, alpha = {space.Alpha}, {weights}{orders}");

@@ -22,7 +22,8 @@ public abstract class GeneratedTableAttribute : Attribute
     protected static LatticeTable FromRows(RuleSpec spec, long seed, ReadOnlySpan<int> rows) => new(Split(spec, seed, rows));
 
     /// <summary>A table from rows of p and q.</summary>
-    protected static PolynomialLatticeTable FromRows(PolynomialRuleSpec spec, long seed, ReadOnlySpan<int> rows) => new(Split(spec, seed, rows));
+    protected static PolynomialLatticeTable FromRows(PolynomialRuleSpec spec, long seed, ReadOnlySpan<int> rows) =>
+        new(Split(spec, seed, rows));
 
     /// <summary>A table from the UTF-8 text of its file.</summary>
     protected static LatticeTable FromText(RuleSpec spec, ReadOnlySpan<byte> text) => new(Parse(spec, text));
@@ -38,7 +39,8 @@ public abstract class GeneratedTableAttribute : Attribute
         if (type.GetCustomAttribute<GeneratedTableAttribute>(inherit: false) is not { } generated)
         {
             return type.IsDefined(typeof(RuleAttribute), inherit: false)
-                ? throw new InvalidOperationException($"{type} has a rule attribute but no table: the LatticeGen generator did not run on its project. Reference the package, or import FromSource.targets.")
+                ? throw new InvalidOperationException(
+                    $"{type} has a rule attribute but no table: the LatticeGen generator did not run on its project. Reference the package, or import FromSource.targets.")
                 : null;
         }
 

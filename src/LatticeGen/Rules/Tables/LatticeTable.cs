@@ -14,7 +14,7 @@ public sealed class LatticeTable : RuleSource, IReadOnlyList<Lattice>
 
     internal LatticeTable(TableContent content)
         : base(content.Vectors[0].Components.Length, content.Spec.MaxPoints) =>
-        (this.content, entries) = (content, Array.ConvertAll(content.Vectors, vector => new Lattice(vector)));
+            (this.content, entries) = (content, Array.ConvertAll(content.Vectors, vector => new Lattice(vector)));
 
     /// <summary>The parameters that the entries were selected with.</summary>
     public RuleSpec Spec => (RuleSpec)content.Spec;
@@ -36,8 +36,9 @@ public sealed class LatticeTable : RuleSource, IReadOnlyList<Lattice>
     /// <param name="progress">Receives the number of entries finished, from one thread at a time.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     public static LatticeTable Create(
-        RuleSpec spec, long seed, int entries = Limits.DefaultEntries, int? maxThreads = null, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
-        new(TableContent.Select(spec, seed, entries, maxThreads, progress, cancellationToken));
+        RuleSpec spec, long seed, int entries = Limits.DefaultEntries, int? maxThreads = null, IProgress<int>? progress = null,
+        CancellationToken cancellationToken = default) =>
+            new(TableContent.Select(spec, seed, entries, maxThreads, progress, cancellationToken));
 
     /// <summary>Reads a .latticetable file.</summary>
     /// <exception cref="InvalidDataException">The file is damaged. The message gives the line and the cause.</exception>
@@ -51,7 +52,8 @@ public sealed class LatticeTable : RuleSource, IReadOnlyList<Lattice>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) => entries[content.Pick(seed, index)];
+    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
+        entries[content.Pick(seed, index)];
 
     internal override string Describe() => "a table of lattices, " + content.Describe();
 

@@ -11,7 +11,7 @@ public sealed class PolynomialLatticeTable : PolynomialRuleSource, IReadOnlyList
 
     internal PolynomialLatticeTable(TableContent content)
         : base(content.Vectors[0].Components.Length, content.Spec.MaxPoints) =>
-        (this.content, entries) = (content, Array.ConvertAll(content.Vectors, vector => new PolynomialLattice(vector)));
+            (this.content, entries) = (content, Array.ConvertAll(content.Vectors, vector => new PolynomialLattice(vector)));
 
     /// <inheritdoc cref="LatticeTable.Spec"/>
     public PolynomialRuleSpec Spec => (PolynomialRuleSpec)content.Spec;
@@ -27,8 +27,9 @@ public sealed class PolynomialLatticeTable : PolynomialRuleSource, IReadOnlyList
 
     /// <inheritdoc cref="LatticeTable.Create"/>
     public static PolynomialLatticeTable Create(
-        PolynomialRuleSpec spec, long seed, int entries = Limits.DefaultEntries, int? maxThreads = null, IProgress<int>? progress = null, CancellationToken cancellationToken = default) =>
-        new(TableContent.Select(spec, seed, entries, maxThreads, progress, cancellationToken));
+        PolynomialRuleSpec spec, long seed, int entries = Limits.DefaultEntries, int? maxThreads = null, IProgress<int>? progress = null,
+        CancellationToken cancellationToken = default) =>
+            new(TableContent.Select(spec, seed, entries, maxThreads, progress, cancellationToken));
 
     /// <inheritdoc cref="LatticeTable.Load"/>
     public static PolynomialLatticeTable Load(string path) => new(TableContent.Load(path, TableKind.Polynomial));
@@ -41,7 +42,8 @@ public sealed class PolynomialLatticeTable : PolynomialRuleSource, IReadOnlyList
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) => entries[content.Pick(seed, index)];
+    internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
+        entries[content.Pick(seed, index)];
 
     internal override string Describe() => "a table of polynomial lattices, " + content.Describe();
 }

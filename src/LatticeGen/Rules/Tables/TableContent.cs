@@ -13,7 +13,8 @@ internal sealed class TableContent(SelectionSpec spec, long seed, GeneratingVect
 
     public GeneratingVector[] Vectors { get; } = vectors;
 
-    public static TableContent Select(SelectionSpec spec, long seed, int entries, int? maxThreads, IProgress<int>? progress, CancellationToken cancellation)
+    public static TableContent Select(
+        SelectionSpec spec, long seed, int entries, int? maxThreads, IProgress<int>? progress, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(spec);
         Problem.Throw(Checks.Entries(entries, spec.Parameters.Space.Dimension));

@@ -3,7 +3,9 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>Maps a point strictly inside the unit cube to the integrand's variables, and returns the weight there: 1 for a distribution.</summary>
+/// <summary>
+/// Maps a point strictly inside the unit cube to the integrand's variables, and returns the weight there: 1 for a distribution.
+/// </summary>
 public delegate double CubeMap(ReadOnlySpan<double> unit, Span<double> point);
 
 /// <summary>A user's own map, held to what every measure promises.</summary>
@@ -40,8 +42,10 @@ internal sealed class CustomMeasure(int d, CubeMap map) : Measure(Require.InRang
 
     private static ArgumentException Refusal(FormattableString found, ReadOnlySpan<double> unit)
     {
-        string at = string.Join(", ", unit[..Math.Min(unit.Length, 20)].ToArray().Select(NumberText.Of)) + (unit.Length > 20 ? ", ..." : "");
+        string at =
+            string.Join(", ", unit[..Math.Min(unit.Length, 20)].ToArray().Select(NumberText.Of)) + (unit.Length > 20 ? ", ..." : "");
         return Require.Invalid(
-            nameof(map), $"A measure's map must set finite coordinates and return a finite weight of at least 0, but gave {found} at ({at}).");
+            nameof(map),
+            $"A measure's map must set finite coordinates and return a finite weight of at least 0, but gave {found} at ({at}).");
     }
 }

@@ -46,14 +46,21 @@ internal sealed class Marginals : Measure
         }
     }
 
-    internal override string Describe() =>
-        $"marginals #{Fingerprint.Of<double>([.. Enumerable.Range(0, 3 * Dimension).Select(k => Quantile(k / 3, 0.1 + 0.37 * (k % 3)))])}, {normals?.Describe()}";
+    internal override string Describe()
+    {
+        double[] some = [.. Enumerable.Range(0, 3 * Dimension).Select(k => Quantile(k / 3, 0.1 + 0.37 * (k % 3)))];
+        return $"marginals #{Fingerprint.Of<double>(some)}, {normals?.Describe()}";
+    }
 
     private double[,] Checked(double[,] correlation)
     {
         (int rows, int columns) = (correlation.GetLength(0), correlation.GetLength(1));
         if (rows != Dimension || columns != Dimension)
-            throw Require.Invalid(nameof(correlation), $"correlation must be {Dimension} by {Dimension} like the quantiles, but is {rows} by {columns}.");
+        {
+            throw Require.Invalid(
+                nameof(correlation), $"correlation must be {Dimension} by {Dimension} like the quantiles, but is {rows} by {columns}.");
+        }
+
         for (int j = 0; j < Dimension; j++)
         {
             if (!(Math.Abs(correlation[j, j] - 1) <= 1e-12))
@@ -73,7 +80,8 @@ internal sealed class Marginals : Measure
             {
                 double x = quantiles[j](u);
                 if (double.IsFinite(x)) return x;
-                if (!isExtreme) throw Require.Invalid(nameof(quantiles), $"quantiles[{j}] must be finite inside (0, 1), but gives {x} at {u}.");
+                if (!isExtreme)
+                    throw Require.Invalid(nameof(quantiles), $"quantiles[{j}] must be finite inside (0, 1), but gives {x} at {u}.");
             }
             catch (NonConvergenceException) when (isExtreme)
             {

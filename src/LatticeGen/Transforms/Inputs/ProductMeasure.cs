@@ -49,7 +49,8 @@ internal sealed class ProductMeasure(Measure[] factors) : Measure(CountVariables
 
     internal override Measure ForTuning() => new ProductMeasure(Array.ConvertAll(factors, factor => factor.ForTuning()));
 
-    internal override string Describe() => $"the product of ({string.Join("), (", factors.Select(factor => $"{factor.Dimension}: {factor.Describe()}"))})";
+    internal override string Describe() =>
+        $"the product of ({string.Join("), (", factors.Select(factor => $"{factor.Dimension}: {factor.Describe()}"))})";
 
     private static int CountVariables(Measure[] factors)
     {
@@ -57,6 +58,7 @@ internal sealed class ProductMeasure(Measure[] factors) : Measure(CountVariables
         if (Array.IndexOf(factors, null) is >= 0 and int missing) throw Require.Invalid(nameof(factors), $"factors[{missing}] is null.");
         long total = factors.Sum(factor => (long)factor.Dimension);
         return total <= Limits.MaxVariables ? (int)total
-            : throw Require.OutOfRange(nameof(factors), $"A product has at most {Limits.MaxVariables} variables, but this one has {total}.");
+            : throw Require.OutOfRange(
+                nameof(factors), $"A product has at most {Limits.MaxVariables} variables, but this one has {total}.");
     }
 }

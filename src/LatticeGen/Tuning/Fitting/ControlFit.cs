@@ -19,7 +19,9 @@ internal static class ControlFit
         maxTerms = Math.Clamp(data.Training / RowsPerTerm, 1, maxTerms);
 
         (Polynomial additive, double[] left) = SparseFit.Of(data, target, [], Math.Max(1, maxTerms * 2 / 3), maxFactors: 1, cancellation);
-        (Polynomial Fit, double[] Residual)? ridge = tryRidge && data.Training >= 100 ? RidgeFit.Of(data, target, additive, data.TestError(left), cancellation) : null;
+        (Polynomial Fit, double[] Residual)? ridge = tryRidge && data.Training >= 100
+            ? RidgeFit.Of(data, target, additive, data.TestError(left), cancellation)
+            : null;
         Term[] start = [.. additive.Terms.OrderByDescending(term => Math.Abs(term.Coefficient)).Take(maxTerms / 3)];
         (Polynomial sparse, left) = SparseFit.Of(data, ridge?.Residual ?? target, start, maxTerms, Polynomial.MaxFactors, cancellation);
 

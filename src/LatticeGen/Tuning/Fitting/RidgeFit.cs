@@ -16,7 +16,8 @@ internal static class RidgeFit
     /// <param name="additive">The best additive fit, whose terms start S off.</param>
     /// <param name="additiveError">Its test error.</param>
     /// <param name="cancellation">Stops the fit.</param>
-    public static (Polynomial Fit, double[] Residual)? Of(FitData data, double[] target, Polynomial additive, double additiveError, CancellationToken cancellation)
+    public static (Polynomial Fit, double[] Residual)? Of(
+        FitData data, double[] target, Polynomial additive, double additiveError, CancellationToken cancellation)
     {
         // A power of a high degree in a normal variable has its mean out where no point falls, and would bias nearly every run.
         Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1 && (!data.IsNormal || term.Factors[0].Degree <= 2))];

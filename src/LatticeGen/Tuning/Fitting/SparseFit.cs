@@ -75,7 +75,8 @@ internal sealed class SparseFit : IDisposable
         var scored = new List<(Candidate Candidate, double Explained)>();
         foreach (Candidate candidate in Candidates(coefficients, maxFactors, isFirst))
         {
-            (double product, double square) = Dense.ProductDots(Base(candidate).AsSpan(0, data.Training), data.Column(candidate.Added), residual);
+            (double product, double square) =
+                Dense.ProductDots(Base(candidate).AsSpan(0, data.Training), data.Column(candidate.Added), residual);
             if (product * product > threshold * square) scored.Add((candidate, product * product / square));
         }
 
@@ -96,7 +97,8 @@ internal sealed class SparseFit : IDisposable
     {
         if (candidate.Parent >= 0) return solver[candidate.Parent];
         data.Factors.CopyTo(scratch);
-        foreach (Factor factor in candidate.Factors.Where(factor => factor != candidate.Added)) Columns.Multiply(scratch, data.Column(factor), scratch);
+        foreach (Factor factor in candidate.Factors.Where(factor => factor != candidate.Added))
+            Columns.Multiply(scratch, data.Column(factor), scratch);
         return scratch;
     }
 
@@ -132,14 +134,16 @@ internal sealed class SparseFit : IDisposable
         {
             Factor partner = partners[pair.Partner].Factor;
             if (Array.TrueForAll(terms[pair.Term], factor => factor.Variable != partner.Variable)) Try(terms[pair.Term], partner);
-            if (pair.Partner + 1 < partners.Length) pairs.Enqueue((pair.Term, pair.Partner + 1), -sizes[pair.Term] * partners[pair.Partner + 1].Size);
+            if (pair.Partner + 1 < partners.Length)
+                pairs.Enqueue((pair.Term, pair.Partner + 1), -sizes[pair.Term] * partners[pair.Partner + 1].Size);
         }
 
         return candidates;
 
         void Try(Factor[] others, Factor added)
         {
-            if (added.Degree > data.MaxDegree || (data.IsNormal && added.Degree + others.Sum(factor => factor.Degree) > MaxNormalDegree)) return;
+            if (added.Degree > data.MaxDegree || (data.IsNormal && added.Degree + others.Sum(factor => factor.Degree) > MaxNormalDegree))
+                return;
             Factor[] factors = With(others, added);
             if (seen.Add(KeyOf(factors))) candidates.Add(new(factors, places.GetValueOrDefault(KeyOf(others), -1), added));
         }

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace LatticeGen;
 
-/// <summary>The directions of normal variables along which the integrand changes most: the leading singular vectors of its gradients.</summary>
+/// <summary>
+/// The directions of normal variables along which the integrand changes most: the leading singular vectors of its gradients.
+/// </summary>
 internal static class ActiveDirections
 {
     private const int MostDirections = 12, MostGradients = 48;
@@ -26,21 +28,24 @@ internal static class ActiveDirections
         var gradients = new List<double[]>();
         foreach (double[] values in residuals(sample))
         {
-            double[][] own = [.. Enumerable.Range(0, count).Select(start => Gradient(values, start)).Where(gradient => gradient.Any(x => x != 0))];
+            double[][] own =
+                [.. Enumerable.Range(0, count).Select(start => Gradient(values, start)).Where(gradient => gradient.Any(x => x != 0))];
             gradients.AddRange(Tamed(own));
         }
 
         return Leading([.. gradients], Math.Min(MostDirections, d - 1));
 
         double[] Gradient(double[] values, int start) =>
-            [.. Enumerable.Range(0, d).Select(j => (values[start * (d + 1) + j + 1] - values[start * (d + 1)]) * Math.Sign(StepOf(start, j)))];
+            [.. Enumerable.Range(0, d).Select(
+                j => (values[start * (d + 1) + j + 1] - values[start * (d + 1)]) * Math.Sign(StepOf(start, j)))];
     }
 
     /// <summary>At most so many right singular vectors of some rows, and none that holds next to nothing.</summary>
     public static double[][] Leading(double[][] rows, int most)
     {
         if (rows.Length == 0) return [];
-        Evd<double> eigen = Matrix<double>.Build.Dense(rows.Length, rows.Length, (a, b) => Dense.Dot(rows[a], rows[b])).Evd(Symmetricity.Symmetric);
+        Evd<double> eigen =
+            Matrix<double>.Build.Dense(rows.Length, rows.Length, (a, b) => Dense.Dot(rows[a], rows[b])).Evd(Symmetricity.Symmetric);
         int[] order = [.. Enumerable.Range(0, rows.Length).OrderByDescending(k => eigen.EigenValues[k].Real).Take(most)];
         return [.. order.Where(k => eigen.EigenValues[k].Real > 1e-6 * eigen.EigenValues[order[0]].Real).Select(k =>
         {

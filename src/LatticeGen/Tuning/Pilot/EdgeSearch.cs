@@ -27,7 +27,9 @@ internal sealed class EdgeSearch(Pilot pilot, Scout scout)
         foreach (Term term in plane.Terms.Where(term => term.Factors.Length > 0)) normal[term.Factors[0].Variable] = term.Coefficient;
         double length = Math.Sqrt(Dense.Dot(normal, normal)), place = plane.Terms[0].Coefficient / length;
         form = Aimed(Rotation.Turn(form.Reflections, normal), others);
-        return Surface(form, place, Math.Clamp(12 * spread, 0.05, 5), lines - first, isPlane: false) is var (edge, _) ? form with { Edge = edge } : null;
+        return Surface(form, place, Math.Clamp(12 * spread, 0.05, 5), lines - first, isPlane: false) is var (edge, _)
+            ? form with { Edge = edge }
+            : null;
     }
 
     // The varying side is then where EdgeSide times y_0 is low.
@@ -68,7 +70,8 @@ internal sealed class EdgeSearch(Pilot pilot, Scout scout)
         double[] ones = [.. met.Select(_ => 1.0)];
         using var data = new FitData([new([], ones) { Variables = columns, Factors = ones }], isNormal: true);
         double[] target = [.. data.Arrange([Array.ConvertAll(met, i => places[i])])];
-        (Polynomial fit, double[] residual) = SparseFit.Of(data, target, [], Math.Min(data.Training / 3, 300), isPlane ? 1 : 3, pilot.Cancellation);
+        (Polynomial fit, double[] residual) =
+            SparseFit.Of(data, target, [], Math.Min(data.Training / 3, 300), isPlane ? 1 : 3, pilot.Cancellation);
         Term[] terms = [.. fit.Terms.Where(term => !isPlane || term.Factors.All(factor => factor.Degree == 1))];
         double curved = fit.Terms.Except(terms).Sum(term => term.Coefficient * term.Coefficient);
         var surface = new Polynomial(Array.ConvertAll(terms, term => term with { Coefficient = Dense.Round(term.Coefficient, 7) }));

@@ -33,7 +33,11 @@ internal sealed class Effects
         {
             int count = budget >= 64 * LeastBases * GroupRounds ? GroupRounds : 1, groups = budget / count / (2 * LeastBases) + 1;
             for (int round = 0; round < count; round++)
-                effects.Probe(pilot, tuning, Split(round == 0 ? LatticeWeights.PriorShares(d) : effects.Shares(residuals), groups), budget / count, all);
+            {
+                effects.Probe(
+                    pilot, tuning, Split(round == 0 ? LatticeWeights.PriorShares(d) : effects.Shares(residuals), groups),
+                    budget / count, all);
+            }
         }
 
         double[] shares = effects.Shares(residuals);

@@ -33,6 +33,7 @@ internal static class Ends
             return components.All(component => component.Gap <= 1e-4 * component.Depth) && components.Any(component => component.Depth > 0);
         }
 
-        static double Sum(double[] row, int k, int a, int b) => Enumerable.Range(k * Bases, Bases).Sum(at => Math.Abs(row[3 * at + a] - row[3 * at + b]));
+        static double Sum(double[] row, int k, int a, int b) =>
+            Enumerable.Range(k * Bases, Bases).Sum(at => Math.Abs(row[3 * at + a] - row[3 * at + b]));
     }
 }

@@ -15,10 +15,13 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
 
     // A map that favours some places could starve a component that is not watched.
     private readonly Mechanisms allowed =
-        pilot.Watch.Means is null ? mechanisms : mechanisms & ~(Mechanisms.Importance | Mechanisms.Tilt | Mechanisms.Edge | Mechanisms.Scores);
+        pilot.Watch.Means is null
+            ? mechanisms
+            : mechanisms & ~(Mechanisms.Importance | Mechanisms.Tilt | Mechanisms.Edge | Mechanisms.Scores);
 
     // Where the first look saw next to nothing, finding the peak matters more than anything else in a small pilot.
-    private int ImportanceBudget => pilot.Share(0.2, scout.EffectivePoints < 0.1 * scout.Sample.Count ? (int)Math.Min(0.7 * pilot.Left, 1000) : 0, 1 << 15);
+    private int ImportanceBudget =>
+        pilot.Share(0.2, scout.EffectivePoints < 0.1 * scout.Sample.Count ? (int)Math.Min(0.7 * pilot.Left, 1000) : 0, 1 << 15);
 
     public List<Form> Propose()
     {
@@ -36,7 +39,8 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
         Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? Importance.For(pilot, scout).Fit(ImportanceBudget) : null;
         if (importance is null && scout.LivePoints == 0) return [plain];
 
-        bool plainIsBlind = importance is not null && scout.EffectivePoints < Math.Max(Math.Min(TooFew, scout.Sample.Count / 8.0), scout.Sample.Count / 100.0);
+        bool plainIsBlind = importance is not null
+            && scout.EffectivePoints < Math.Max(Math.Min(TooFew, scout.Sample.Count / 8.0), scout.Sample.Count / 100.0);
         Form turned = importance is { Reflections: [] } && importance.Scales.All(scale => scale == 1) ? importance : plain;
         bool mayTurn = turned.IsNormal && d > 1 && (turned != plain || !plainIsBlind) && allowed.HasFlag(Mechanisms.Rotation);
         int gradients = pilot.Share(Math.Min(24.0 * (d + 1) / pilot.Allowance, 0.25), 0, 1 << 17);
@@ -69,7 +73,8 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
         return new EdgeSearch(pilot, scout).Fit(towards, distance, directions, pilot.Share(0.3, 0, 1 << 15));
 
         double LiveMean(double[] column) =>
-            column.Select((y, i) => (pilot.MeasureIsNormal ? y : StandardNormal.InverseCdf(y)) * (scout.IsOnPlateau(scout.Sample, i) ? -live : 1 - live)).Sum();
+            column.Select((y, i) =>
+                (pilot.MeasureIsNormal ? y : StandardNormal.InverseCdf(y)) * (scout.IsOnPlateau(scout.Sample, i) ? -live : 1 - live)).Sum();
     }
 
     // Each variable's tilt gives it the mean that it has under the integrand's magnitude, which is about 1/2 + ln(k) / 6.
@@ -79,7 +84,8 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
         double[] sizes = [.. Enumerable.Range(0, scout.Sample.Count).Select(i => scout.Magnitude(scout.Sample, i))];
         double largest = sizes.Max(), total = sizes.Sum(size => size / largest), noise = Math.Sqrt(1 / (12 * scout.EffectivePoints));
         double[] leans = [.. scout.Sample.Variables.Select(u => u.Select((x, i) => (x - 0.5) * (sizes[i] / largest)).Sum() / total)];
-        double[] tilts = Array.ConvertAll(leans, lean => Math.Abs(lean) < 2 * noise ? 1 : Dense.Round(Math.Exp(6 * lean / (1 - 2 * lean * lean)), 4));
+        double[] tilts =
+            Array.ConvertAll(leans, lean => Math.Abs(lean) < 2 * noise ? 1 : Dense.Round(Math.Exp(6 * lean / (1 - 2 * lean * lean)), 4));
         return tilts.All(k => k == 1) ? null : new(IsNormal: false) { Tilts = tilts };
     }
 }

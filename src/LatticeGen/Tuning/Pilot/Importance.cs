@@ -117,7 +117,8 @@ internal sealed class Importance(Pilot pilot, Func<double[][], double[]> logSize
         double total = weights.Sum(), effective = Scout.EffectiveCount(weights);
         double[] mean = new double[d];
         for (int i = 0; i < points.Length; i++) Columns.AddScaled(weights[i] / total, points[i], mean);
-        double[][] centred = [.. Enumerable.Range(0, d).Select(j => points.Select((z, i) => Math.Sqrt(weights[i] / total) * (z[j] - mean[j])).ToArray())];
+        double[][] centred =
+            [.. Enumerable.Range(0, d).Select(j => points.Select((z, i) => Math.Sqrt(weights[i] / total) * (z[j] - mean[j])).ToArray())];
         double[] variances = Array.ConvertAll(centred, column => Dense.Dot(column, column));
 
         // In many variables the noise of all the estimates would add up, so those that may be noise are left alone.
@@ -128,7 +129,12 @@ internal sealed class Importance(Pilot pilot, Func<double[][], double[]> logSize
 
         var form = new Form(IsNormal: true) { Shift = shift };
         if (d > MostCorrelated || effective < 3 * d || Strongest(centred, variances) < Math.Max(0.25, 3.5 / Math.Sqrt(effective)))
-            return form with { Scales = Array.ConvertAll(variances, variance => Math.Abs(Math.Log(variance)) > 1.8 * noise ? Scale(variance) : 1) };
+        {
+            return form with
+            {
+                Scales = Array.ConvertAll(variances, variance => Math.Abs(Math.Log(variance)) > 1.8 * noise ? Scale(variance) : 1),
+            };
+        }
 
         Evd<double> eigen = Matrix<double>.Build.Dense(d, d, (a, b) => Dense.Dot(centred[a], centred[b])).Evd(Symmetricity.Symmetric);
         int[] order = [.. Enumerable.Range(0, d).OrderByDescending(k => Math.Abs(Math.Log(Scale(eigen.EigenValues[k].Real))))];
@@ -142,7 +148,9 @@ internal sealed class Importance(Pilot pilot, Func<double[][], double[]> logSize
     // Whether the integrand stays about the same size off its plateau, as an event does. Its tails are then the measure's own.
     private bool IsFlat(double[] weights)
     {
-        double[] sizes = [.. rounds[^1].LogTargets.Select((log, i) => log + 0.5 * Dense.Dot(rounds[^1].Points[i], rounds[^1].Points[i])).Where((_, i) => weights[i] > 0).Order()];
+        double[] sizes =
+            [.. rounds[^1].LogTargets.Select((log, i) => log + 0.5 * Dense.Dot(rounds[^1].Points[i], rounds[^1].Points[i]))
+                .Where((_, i) => weights[i] > 0).Order()];
         return sizes[sizes.Length * 3 / 4] - sizes[sizes.Length / 4] < 3;
     }
 
@@ -165,7 +173,8 @@ internal sealed class Importance(Pilot pilot, Func<double[][], double[]> logSize
         Form By(double factor, double kept) => form with
         {
             Shift = Array.ConvertAll(form.Shift, m => Dense.Round(kept * m, 6)),
-            Scales = Array.ConvertAll(form.Scales, s => s == 1 ? 1 : Dense.Round(s > 1 ? Math.Pow(Widening * s, kept) : Math.Min(s * factor, Widening), 4)),
+            Scales = Array.ConvertAll(
+                form.Scales, s => s == 1 ? 1 : Dense.Round(s > 1 ? Math.Pow(Widening * s, kept) : Math.Min(s * factor, Widening), 4)),
         };
         (Form best, double moment) = Enumerable.Range(0, 8).Select(k => By(Widening * Math.Pow(1.25, k * (k + 1) / 2), 1))
             .Concat([By(1e9, 0.7), By(1e9, 0.4)])

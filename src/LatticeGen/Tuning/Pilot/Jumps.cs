@@ -16,12 +16,14 @@ internal static class Jumps
     /// <param name="variables">Those to look along.</param>
     /// <param name="starts">Points of the cube that the lines pass through, best off any plateau.</param>
     /// <param name="residuals">The values of a sample.</param>
-    public static Dictionary<int, double> Find(Pilot pilot, TuningData tuning, int[] variables, double[][] starts, Func<Sample, double[][]> residuals)
+    public static Dictionary<int, double> Find(
+        Pilot pilot, TuningData tuning, int[] variables, double[][] starts, Func<Sample, double[][]> residuals)
     {
         if (variables.Length == 0 || starts.Length < Lines) return [];
         (int Variable, double[] Start)[] lines = [.. from variable in variables from start in starts[..Lines] select (variable, start)];
         static double Node(int k) => Math.Clamp((double)k / Cells, 1e-3, 1 - 1e-3);
-        double[][] grid = At([.. from line in Enumerable.Range(0, lines.Length) from k in Enumerable.Range(0, Cells + 1) select (line, Node(k))]);
+        double[][] grid =
+            At([.. from line in Enumerable.Range(0, lines.Length) from k in Enumerable.Range(0, Cells + 1) select (line, Node(k))]);
         Bracket[] brackets = [.. Enumerable.Range(0, lines.Length).Select(line => Enumerable.Range(0, Cells)
             .Select(k => new Bracket(line, Node(k), Node(k + 1), grid[line * (Cells + 1) + k], grid[line * (Cells + 1) + k + 1]))
             .MaxBy(bracket => bracket.Change)!)];
@@ -31,7 +33,9 @@ internal static class Jumps
         for (int halving = 0; halving < Halvings && brackets.Length > 0; halving++)
         {
             double[][] middles = At(Array.ConvertAll(brackets, bracket => (bracket.Line, bracket.Middle)));
-            brackets = [.. brackets.Select((bracket, i) => bracket.Halved(middles[i])).Where(bracket => bracket.Change > 0.1 * first[bracket.Line])];
+            brackets =
+                [.. brackets.Select((bracket, i) => bracket.Halved(middles[i])).Where(
+                    bracket => bracket.Change > 0.1 * first[bracket.Line])];
         }
 
         return (from bracket in brackets

@@ -35,7 +35,8 @@ internal sealed class Pilot(Session session, int d, long allowance)
     public int Share(double share, int least, int most) => (int)Math.Min(Left, Math.Clamp(share * allowance, least, Math.Max(least, most)));
 
     /// <summary>Independent uniform points, which no other part of the run uses.</summary>
-    public PointSet Uniforms(int count, int? dimension = null) => new PaddedPoints(null, count, dimension ?? d, session.Seed, session.SetsUsed++);
+    public PointSet Uniforms(int count, int? dimension = null) =>
+        new PaddedPoints(null, count, dimension ?? d, session.Seed, session.SetsUsed++);
 
     /// <summary>Rows of independent uniforms, or of normals.</summary>
     public double[][] Draw(int count, bool normal)
@@ -50,7 +51,9 @@ internal sealed class Pilot(Session session, int d, long allowance)
     public Lattice Lattice(TuningData tuning, int points) =>
         new(TunedLattices.Select(tuning.Space, points, 1, session.Options.MaxThreads, Cancellation)[0]);
 
-    /// <summary>At points of the cube, through all of a tuning's stages. The sample also has the form's variables that are listed.</summary>
+    /// <summary>
+    /// At points of the cube, through all of a tuning's stages. The sample also has the form's variables that are listed.
+    /// </summary>
     public Sample Evaluate(PointSet set, TuningData tuning, int[] variables)
     {
         tuning = tuning with { Controls = [] };
@@ -90,7 +93,8 @@ internal sealed class Pilot(Session session, int d, long allowance)
     {
         if (set.N > Left) throw new InvalidOperationException("The pilot would pass its allowance.");
         var evaluator = new BlockEvaluator(pipeline, session.Integrand, d);
-        int outputs = evaluator.Components, size = Math.Min(evaluator.BlockSize, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(set.N / 64, 4)));
+        int outputs = evaluator.Components;
+        int size = Math.Min(evaluator.BlockSize, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(set.N / 64, 4)));
         session.Runner.Expect(() => $"pilot, {set.N} points, {outputs} outputs, #{evaluator.Fingerprint(set)}");
         session.Meter.Set(session.Evaluations, end);
         double[] flat = session.Runner.Remember(() => RunJob(set, evaluator, size));

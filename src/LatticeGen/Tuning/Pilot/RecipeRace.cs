@@ -1,6 +1,8 @@
 namespace LatticeGen;
 
-/// <summary>Lets periodizations of one form compete. Smoother ones gain as the size grows, so the best few meet again at a larger one.</summary>
+/// <summary>
+/// Lets periodizations of one form compete. Smoother ones gain as the size grows, so the best few meet again at a larger one.
+/// </summary>
 internal sealed class RecipeRace(Pilot pilot, Trial first, Scores scores, Mechanisms allowed)
 {
     // A trial's figure flatters what spreads the error evenly over all frequencies, as Jacobians and mismatched ends do.
@@ -30,8 +32,10 @@ internal sealed class RecipeRace(Pilot pilot, Trial first, Scores scores, Mechan
 
         // With a few variables, all smoothly mapped, the error is known to fall faster from here on.
         double ahead = Math.Pow(Math.Min(1, (double)size / finalPoints), 0.6);
-        double Promise(Trial trial) => Handicapped(trial) * (study.IsAllSmooth(trial.Recipe) && trial.Recipe.Smooth + study.Splits <= 4 ? ahead : 1);
-        Trial[] finalists = [.. trials.OrderBy(Promise).Take(3).Where((trial, place) => place == 0 || Promise(trial) < 2 * trials.Min(Promise))];
+        double Promise(Trial trial) =>
+            Handicapped(trial) * (study.IsAllSmooth(trial.Recipe) && trial.Recipe.Smooth + study.Splits <= 4 ? ahead : 1);
+        Trial[] finalists =
+            [.. trials.OrderBy(Promise).Take(3).Where((trial, place) => place == 0 || Promise(trial) < 2 * trials.Min(Promise))];
         int wanted = Math.Max(4 * size, Math.Min(Math.Min(12 * size / finalists.Length, 2000), finalPoints));
         int larger = (int)Math.Min(wanted, pilot.Left / finalists.Length);
         if (larger < 2 * size) return (finalists[0], 0);
@@ -65,5 +69,6 @@ internal sealed class RecipeRace(Pilot pilot, Trial first, Scores scores, Mechan
     private double Score(Trial trial) => scores.Of(trial.Errors);
 
     private double Handicapped(Trial trial) =>
-        Score(trial) * (trial.Recipe == Recipe.Unfolded ? ForUnfolded : trial.Recipe.Order == 0 ? 1 : Math.Pow(PerSmoothMap, trial.Recipe.Smooth));
+        Score(trial) * (trial.Recipe == Recipe.Unfolded ? ForUnfolded : trial.Recipe.Order == 0 ? 1
+            : Math.Pow(PerSmoothMap, trial.Recipe.Smooth));
 }

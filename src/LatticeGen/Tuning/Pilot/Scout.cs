@@ -80,7 +80,8 @@ internal sealed class Scout
     public double Magnitude(Sample sample, int point)
     {
         double sum = 0;
-        for (int c = 0; c < Offsets.Length; c++) sum += Math.Abs(sample.Values[c][point] - Offsets[c]) / (Offsets.Length > 1 && units[c] > 1e-200 ? units[c] : 1);
+        for (int c = 0; c < Offsets.Length; c++)
+            sum += Math.Abs(sample.Values[c][point] - Offsets[c]) / (Offsets.Length > 1 && units[c] > 1e-200 ? units[c] : 1);
         return Math.Min(sum, double.MaxValue);
     }
 
@@ -88,7 +89,8 @@ internal sealed class Scout
     private static double Usual(double[] values)
     {
         double median = values.Median(), least = values.Min(), most = values.Max();
-        bool risesFromZero = (least >= 0 && least < median / 4 && most > 4 * median) || (most <= 0 && most > median / 4 && least < 4 * median);
+        bool risesFromZero = (least >= 0 && least < median / 4 && most > 4 * median)
+            || (most <= 0 && most > median / 4 && least < 4 * median);
         return risesFromZero ? 0 : median;
     }
 
@@ -108,7 +110,9 @@ internal sealed class Scout
         int[] same = [.. Enumerable.Range(0, sample.Count).Where(i => sample.Values[0][i] == commonest)];
         return same.GroupBy(i => sample.Values.Sum(values => values[i])).Select(group => group.First())
             .Take(16)
-            .Select(first => (First: first, Count: same.Count(i => Matches(sample, i, Array.ConvertAll(sample.Values, values => values[first])))))
+            .Select(
+                first =>
+                    (First: first, Count: same.Count(i => Matches(sample, i, Array.ConvertAll(sample.Values, values => values[first])))))
             .MaxBy(candidate => candidate.Count);
     }
 }

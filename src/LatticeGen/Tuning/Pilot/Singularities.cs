@@ -25,11 +25,18 @@ internal sealed class Singularities
         powers = [.. Enumerable.Range(0, count).Select(j => (Power(4 * j), Power(4 * j + 2)))];
 
         // Only values far above the usual count: what is tiny at an end may well be noise.
-        double usual = Enumerable.Range(0, scout.Sample.Count).Select(i => scout.Magnitude(scout.Sample, i)).Order().ElementAt(scout.Sample.Count / 2);
+        double usual =
+            Enumerable.Range(0, scout.Sample.Count).Select(i => scout.Magnitude(scout.Sample, i)).Order().ElementAt(scout.Sample.Count / 2);
         for (int j = 0; j < count; j++)
-            powers[j] = (scout.Magnitude(sample, 4 * j + 1) > 10 * usual ? powers[j].Lower : 0, scout.Magnitude(sample, 4 * j + 3) > 10 * usual ? powers[j].Upper : 0);
+        {
+            powers[j] =
+                (scout.Magnitude(sample, 4 * j + 1) > 10 * usual ? powers[j].Lower
+                    : 0, scout.Magnitude(sample, 4 * j + 3) > 10 * usual ? powers[j].Upper : 0);
+        }
 
-        double Power(int first) => Math.Log2(scout.Magnitude(sample, first + 1) / scout.Magnitude(sample, first)) / (Nearer - Near) is var p && double.IsFinite(p) ? p : 0;
+        double Power(int first) =>
+            Math.Log2(scout.Magnitude(sample, first + 1) / scout.Magnitude(sample, first)) / (Nearer - Near) is var p
+                && double.IsFinite(p) ? p : 0;
     }
 
     /// <summary>The variables that need points closer to 0 than any other is given.</summary>
@@ -55,7 +62,8 @@ internal sealed class Singularities
     /// </summary>
     public Form? Reaching(int d)
     {
-        double[] scales = [.. powers.Select(p => p.Lower > Strong ? 10.0 : p.Upper > Strong ? 4 : 1), .. Enumerable.Repeat(1.0, d - powers.Length)];
+        double[] scales =
+            [.. powers.Select(p => p.Lower > Strong ? 10.0 : p.Upper > Strong ? 4 : 1), .. Enumerable.Repeat(1.0, d - powers.Length)];
         return scales.All(scale => scale == 1) ? null : new(IsNormal: true) { Scales = scales };
     }
 }

@@ -29,7 +29,8 @@ internal sealed class Spectrum
         {
             ring.Multiples(ring.Power(lattice.Z[j], n - 2), 1, harmonics);
             double share = Math.Pow(weights[j], 4);
-            for (int k = 0; k < half; k++) loudness[k] += share / ((double)harmonics[k] * (n - harmonics[k]) * harmonics[k] * (n - harmonics[k]));
+            for (int k = 0; k < half; k++)
+                loudness[k] += share / ((double)harmonics[k] * (n - harmonics[k]) * harmonics[k] * (n - harmonics[k]));
         }
 
         int[] all = [.. Enumerable.Range(1, half)];
@@ -68,7 +69,8 @@ internal sealed class Spectrum
         for (int f = 0; f < powers.Length; f += 4 * width)
         {
             ref double from = ref twiceCos[f];
-            T a = lanes.Load(ref from, 0), b = lanes.Load(ref from, width), c = lanes.Load(ref from, 2 * width), d = lanes.Load(ref from, 3 * width);
+            T a = lanes.Load(ref from, 0), b = lanes.Load(ref from, width), c = lanes.Load(ref from, 2 * width);
+            T d = lanes.Load(ref from, 3 * width);
             T a1 = 0, a2 = 0, b1 = 0, b2 = 0, c1 = 0, c2 = 0, d1 = 0, d2 = 0;
             foreach (double value in values)
             {

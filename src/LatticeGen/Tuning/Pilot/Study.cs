@@ -81,7 +81,8 @@ internal sealed class Study
 
     public void LookAtTails(int count)
     {
-        if (FitsControls && allowed.HasFlag(Mechanisms.Polynomial)) tails.Add(new Tails(pilot, bare, effects.Leading).OfEachVariable(count));
+        if (FitsControls && allowed.HasFlag(Mechanisms.Polynomial))
+            tails.Add(new Tails(pilot, bare, effects.Leading).OfEachVariable(count));
     }
 
     /// <summary>Samples the extremes of what an additive fit says of the integrand.</summary>
@@ -95,7 +96,8 @@ internal sealed class Study
         foreach (double[] values in components)
         {
             Term[] sum = ControlFit.Additive(data, values, pilot.Cancellation);
-            if (new Tails(pilot, bare, effects.Leading).OfSum(sum, each, values.Length / components.Length) is { } extremes) tails.Add(extremes);
+            if (new Tails(pilot, bare, effects.Leading).OfSum(sum, each, values.Length / components.Length) is { } extremes)
+                tails.Add(extremes);
         }
     }
 
@@ -106,10 +108,13 @@ internal sealed class Study
         using var data = new FitData(pool, Form.IsNormal);
         double[][] components = Targets(pool, data);
         int terms = allowed.HasFlag(Mechanisms.Polynomial) ? (int)(maxTerms / Math.Sqrt(components.Length)) : 1;
-        controls = Array.ConvertAll(components, values => ControlFit.Of(data, values, terms, allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation));
+        controls = Array.ConvertAll(
+            components, values => ControlFit.Of(data, values, terms, allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation));
     }
 
-    /// <summary>Fits again, but keeps an earlier control where the new one is far worse, as after a ridge that failed to converge.</summary>
+    /// <summary>
+    /// Fits again, but keeps an earlier control where the new one is far worse, as after a ridge that failed to converge.
+    /// </summary>
     public Trial Refit(int maxTerms, Trial trial)
     {
         Polynomial[] earlier = controls;
@@ -168,7 +173,8 @@ internal sealed class Study
     }
 
     private double[][] Residuals(Sample sample, Func<int, bool> controlled) =>
-        [.. scout.Offsets.Select((offset, c) => sample.Residual(c, offset, FitsControls ? Control(c, controlled(c)) : null, Form.IsNormal))];
+        [.. scout.Offsets.Select(
+            (offset, c) => sample.Residual(c, offset, FitsControls ? Control(c, controlled(c)) : null, Form.IsNormal))];
 
     // Even without the rest, the constant keeps a Jacobian from multiplying the mean.
     private Polynomial Control(int component, bool whole) =>
@@ -176,7 +182,9 @@ internal sealed class Study
 
     private TuningData Tuning(Recipe recipe)
     {
-        string[] maps = [.. fixedMaps.Select((map, j) => map ?? (periodic.Contains(j) || recipe == Recipe.Unfolded ? TuningData.NoMap : TuningData.Tent))];
+        string[] maps =
+            [.. fixedMaps.Select(
+                (map, j) => map ?? (periodic.Contains(j) || recipe == Recipe.Unfolded ? TuningData.NoMap : TuningData.Tent))];
         foreach (int j in Mappable.Take(recipe.Smooth))
             maps[j] = recipe.Order == 0 ? TuningData.Taper : CoordinateMaps.NameOf(Periodization.Korobov(recipe.Order));
         bool[] mapped = Array.ConvertAll(maps, CoordinateMaps.HasJacobian);

@@ -40,7 +40,9 @@ internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
     public Sample? OfSum(Term[] terms, int count, int bulk)
     {
         const int Choices = 24;
-        IGrouping<int, Term>[] parts = [.. terms.Where(term => term.Factors.Length == 1).GroupBy(term => term.Factors[0].Variable).Where(part => IsFree(leading[part.Key]))];
+        IGrouping<int, Term>[] parts =
+            [.. terms.Where(term => term.Factors.Length == 1).GroupBy(term => term.Factors[0].Variable).Where(
+                part => IsFree(leading[part.Key]))];
         double[] coefficients = [.. parts.SelectMany(part => part.Select(term => term.Coefficient))];
         if (parts.Length < 2 || coefficients.All(coefficient => coefficient == 0)) return null;
 

@@ -22,7 +22,9 @@ internal sealed class Watch : ValueMap
         Means = Array.ConvertAll(first.Values, values => values.Sum(value => value / values.Length));
         double[] spreads = [.. first.Values.Select((values, c) => values.Max(value => Math.Abs(value - Means[c])))];
         var random = new RandomStream(0, Purpose.Pilot, 0);
-        mixtures = [.. Enumerable.Range(0, Count).Select(_ => Array.ConvertAll(spreads, spread => spread > 1e-290 ? (2 * random.NextBelow(2) - 1) / spread : 0))];
+        mixtures =
+            [.. Enumerable.Range(0, Count).Select(
+                _ => Array.ConvertAll(spreads, spread => spread > 1e-290 ? (2 * random.NextBelow(2) - 1) / spread : 0))];
     }
 
     public int Count { get; }

@@ -19,7 +19,11 @@ internal static class Basis
         double scale = isNormal ? 1 : UniformScale;
         Columns.Affine(-0.5 * (isNormal ? 0 : scale), scale, y, table);
         for (int k = 1; k < degree; k++)
-            Next(isNormal, k, table, k == 1 ? [] : table[((k - 2) * stride)..], table[((k - 1) * stride)..], table.Slice(k * stride, y.Length));
+        {
+            Next(
+                isNormal, k, table, k == 1 ? [] : table[((k - 2) * stride)..], table[((k - 1) * stride)..],
+                table.Slice(k * stride, y.Length));
+        }
     }
 
     /// <summary>p_(k+1) from p_1, p_(k-1) and p_k. The constant p_0 is left empty.</summary>

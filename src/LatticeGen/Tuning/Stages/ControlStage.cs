@@ -5,7 +5,8 @@ namespace LatticeGen;
 /// <summary>Notes each control variate, times the periodization's Jacobian and less its mean, so that its integral is 0.</summary>
 internal sealed class ControlStage(Polynomial[] controls, Form form) : BlockTransform
 {
-    private readonly PolynomialEvaluator[] evaluators = Array.ConvertAll(controls, control => new PolynomialEvaluator(control, form.IsNormal));
+    private readonly PolynomialEvaluator[] evaluators =
+        Array.ConvertAll(controls, control => new PolynomialEvaluator(control, form.IsNormal));
     private readonly double[] means = Array.ConvertAll(controls, control => Basis.Mean(control, form.IsNormal));
 
     public override void Apply(ref Block block)

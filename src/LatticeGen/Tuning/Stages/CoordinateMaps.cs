@@ -29,7 +29,8 @@ internal sealed class CoordinateMaps(string[] names, bool isNormal) : BlockTrans
         block.JacobianSum = Columns.Sum(block.Weights);
         for (int j = 0; j < maps.Length; j++)
         {
-            if (maps[j] is { HasJacobian: true }) block.MarkUnresolved(block[j], isNormal ? DoubleDouble.Roundoff : -1, 1 - DoubleDouble.Roundoff);
+            if (maps[j] is { HasJacobian: true })
+                block.MarkUnresolved(block[j], isNormal ? DoubleDouble.Roundoff : -1, 1 - DoubleDouble.Roundoff);
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ImportanceStage : BlockTransform
 
     public override bool HasWeights => true;
 
-    public override int Roundings => 8 + (int)(2 * Dense.Dot(turnedShift, turnedShift) + scales.Sum(scale => 4 * Math.Abs(Math.Log(scale))));
+    public override int Roundings =>
+        8 + (int)(2 * Dense.Dot(turnedShift, turnedShift) + scales.Sum(scale => 4 * Math.Abs(Math.Log(scale))));
 
     // The density of z does not change under Q, so the shift is added before it.
     public override void Apply(ref Block block)

@@ -20,7 +20,8 @@ internal sealed class PolynomialEvaluator
     {
         (this.isNormal, outer) = (isNormal, polynomial.Outer);
         var places = new Dictionary<int, (int Variable, int Degree, int Place)>();
-        foreach (IGrouping<int, Factor> variable in polynomial.Terms.Concat(polynomial.Inner).SelectMany(term => term.Factors).GroupBy(factor => factor.Variable))
+        foreach (IGrouping<int, Factor> variable in polynomial.Terms.Concat(polynomial.Inner).SelectMany(term => term.Factors).GroupBy(
+            factor => factor.Variable))
         {
             places[variable.Key] = (variable.Key, variable.Max(factor => factor.Degree), size);
             size += places[variable.Key].Degree * Group;
@@ -32,11 +33,18 @@ internal sealed class PolynomialEvaluator
         // Terms that differ only in their first factor share the product of the others. A constant's is a row of ones.
         Sum Compile(Term[] all)
         {
-            int[] Places(Term term) => term.Factors.Length == 0 ? [0] : [.. term.Factors.Select(f => places[f.Variable].Place + (f.Degree - 1) * Group)];
-            var families = all.Select(term => (term.Coefficient, Places: Places(term))).GroupBy(term => string.Join(' ', term.Places[1..])).ToArray();
+            int[] Places(Term term) =>
+                term.Factors.Length == 0 ? [0] : [.. term.Factors.Select(f => places[f.Variable].Place + (f.Degree - 1) * Group)];
+            var families =
+                all.Select(term => (term.Coefficient, Places: Places(term))).GroupBy(term => string.Join(' ', term.Places[1..])).ToArray();
             var program = new List<int>();
             foreach (var family in families)
-                program.AddRange([family.Count(), .. family.Select(term => term.Places[0]), family.First().Places.Length - 1, .. family.First().Places[1..]]);
+            {
+                program.AddRange(
+                    [family.Count(), .. family.Select(term => term.Places[0]), family.First().Places.Length - 1,
+                        .. family.First().Places[1..]]);
+            }
+
             return new([.. families.SelectMany(family => family.Select(term => term.Coefficient))], [.. program]);
         }
     }
@@ -130,6 +138,8 @@ internal sealed class PolynomialEvaluator
         }
     }
 
-    /// <summary>The program holds, for each family, a list of its first factors and one of the shared ones: a count, then places in the table.</summary>
+    /// <summary>
+    /// The program holds, for each family, a list of its first factors and one of the shared ones: a count, then places in the table.
+    /// </summary>
     private sealed record Sum(double[] Coefficients, int[] Program);
 }

@@ -16,7 +16,8 @@ internal sealed class ReusedValues(TuningData tuning, int components) : ValueMap
 
     public override int Outputs(int components) => components + twins + 1;
 
-    public override double Cancelled(int output) => output < components ? 0 : Math.Abs(tuning.Offsets[Own(output)]) + tuning.Controls[Own(output)].Size;
+    public override double Cancelled(int output) =>
+        output < components ? 0 : Math.Abs(tuning.Offsets[Own(output)]) + tuning.Controls[Own(output)].Size;
 
     public override void Apply(ref Block block, Span<double> values, int components)
     {

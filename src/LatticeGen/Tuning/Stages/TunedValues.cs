@@ -18,7 +18,8 @@ internal sealed class TunedValues(TuningData tuning) : ValueMap
 
     public override int Outputs(int components) => components + varying.Length;
 
-    public override double Cancelled(int output) => Math.Abs(tuning.Offsets[Own(output)]) + (means.Length == 0 ? 0 : tuning.Controls[Own(output)].Size);
+    public override double Cancelled(int output) =>
+        Math.Abs(tuning.Offsets[Own(output)]) + (means.Length == 0 ? 0 : tuning.Controls[Own(output)].Size);
 
     public override void Apply(ref Block block, Span<double> values, int components)
     {
