@@ -29,9 +29,13 @@ internal sealed unsafe class MpiLibrary
     {
         this.library = library;
         if (NativeLibrary.TryGetExport(library, OpenMpiWorld, out world))
+        {
             (byteType, errorsReturn) = (Find(OpenMpiByte), Find(OpenMpiErrorsReturn));
+        }
         else if (NativeLibrary.TryGetExport(library, "MPIR_Dup_fn", out _))
+        {
             (world, byteType, errorsReturn) = (MpichWorld, MpichByte, MpichErrorsReturn);
+        }
         else
         {
             throw new ProcessGroupException(
