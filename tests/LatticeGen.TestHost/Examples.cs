@@ -28,10 +28,16 @@ public static class Examples
             MultivariateNormal.Probability(Filled(10, 16), Filled(10, Infinity), Equal(10, 0.5), o)),
         One("its logarithm at 100 deviations", LogEquicorrelated(10, 0.5, 100, Infinity), o =>
             MultivariateNormal.LogProbability(Filled(10, 100), Filled(10, Infinity), Equal(10, 0.5), o)),
+        One("normal box that is left once in 300,000, d = 8", Exp(LogEquicorrelated(8, 0.9, -5, 5)), o =>
+            MultivariateNormal.Probability(Filled(8, -5), Filled(8, 5), Equal(8, 0.9), o)),
+        One("one near bound and seven far ones", Exp(LogEquicorrelated(7, 0.9, -Infinity, 4.5)) / 2, o =>
+            MultivariateNormal.Probability(Filled(8, -Infinity), [0, .. Filled(7, 4.5)], Equal(8, 0.9, free: 1), o)),
         One("Student orthant, d = 10, 3 degrees", 1.0 / 11, o =>
             MultivariateStudent.Probability(Filled(10, -Infinity), new double[10], Equal(10, 0.5), 3, o)),
         One("Student box, d = 4, 5 degrees", StudentEquicorrelated(4, 0.3, -1, 2, 5), o =>
             MultivariateStudent.Probability(Filled(4, -1), Filled(4, 2), Equal(4, 0.3), 5, o)),
+        One("Student box that is seldom left, d = 6, 9 degrees", StudentEquicorrelated(6, 0.8, -7, 7, 9), o =>
+            MultivariateStudent.Probability(Filled(6, -7), Filled(6, 7), Equal(6, 0.8), 9, o)),
         new("Ishigami's indices, to 0.002", IshigamiIndices(), o =>
             Indices(Sensitivity.Analyze(3, Ishigami, o with { Measure = Angles, AbsoluteTolerance = 0.002 }))),
         new("indices of a product of lognormals", LognormalIndices(), o =>
@@ -60,11 +66,11 @@ public static class Examples
 
     public static double[] Filled(int d, double value) => [.. Enumerable.Repeat(value, d)];
 
-    /// <summary>The matrix whose correlations are all the same.</summary>
-    public static double[,] Equal(int d, double correlation)
+    /// <summary>The matrix whose correlations are all the same, but for so many leading variables that are independent.</summary>
+    public static double[,] Equal(int d, double correlation, int free = 0)
     {
         double[,] matrix = new double[d, d];
-        for (int k = 0; k < d * d; k++) matrix[k / d, k % d] = k / d == k % d ? 1 : correlation;
+        for (int k = 0; k < d * d; k++) matrix[k / d, k % d] = k / d == k % d ? 1 : Min(k / d, k % d) < free ? 0 : correlation;
         return matrix;
     }
 

@@ -18,6 +18,17 @@ public class MultilevelTests : Scratch
         runs.FailAtMost(0.08, run => !run.Converged);
     }
 
+    // The level l differs from the one before on a set of the size 2^-l, which its first points mostly miss.
+    [Fact]
+    public void ALevelThatHasShownOnlyZerosIsNotTakenToBeExact()
+    {
+        static IntegrationLevel Level(int l) => new(2, x => Math.Abs(x[0] + x[1] - 1) < Math.Pow(0.5, l + 5) ? 1 : 0, Cost: 1 << l);
+        double limit = 4 / 32.0 - 4 / 3.0 / 1024;
+        IntegrationLevel Offset(int l) => l > 0 ? Level(l) : Level(0) with { Integrand = x => 1 + Level(0).Integrand(x) };
+        MultilevelEstimate[] runs = Seeds.Run(20, seed => Multilevel.Integrate(Offset, new() { Seed = seed, AbsoluteTolerance = 0.003 }));
+        runs.FailAtMost(0.08, run => Math.Abs(run.Value - 1 - limit) > run.HalfWidth || run.HalfWidth > 0.01);
+    }
+
     [Fact]
     public void TheBiasOfAGeometricSeriesIsItsTailAndEveryCallIsCounted()
     {

@@ -61,6 +61,18 @@ public class ProbabilityTests
             MultivariateNormal.Probability(
                 Filled(1000, -Infinity), new double[1000], Equal(1000, 0.5), Seeded with { MaxEvaluations = 8192 }), 2e-5);
 
+    [Theory]
+    [InlineData(6, 0.9)]
+    [InlineData(1000, 0.5)]
+    public void TheLogarithmNearZeroHasTheDigitsOfTheChanceOfLeaving(int d, double correlation)
+    {
+        double truth = LogEquicorrelated(d, correlation, -5, 5);
+        IntegrationOptions options = Seeded with { AbsoluteTolerance = -truth / 20 };
+        Estimate log = MultivariateNormal.LogProbability(Filled(d, -5), Filled(d, 5), Equal(d, correlation), options);
+        Assert.True(log is { Converged: true, Evaluations: < 20_000 }, $"{log}");
+        Expect.Covers(truth, log, -truth / 20);
+    }
+
     [Fact]
     public void WhatHasAClosedFormIsRightToRounding()
     {

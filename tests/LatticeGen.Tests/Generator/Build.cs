@@ -14,11 +14,13 @@ namespace LatticeGen.Tests;
 internal sealed class Build
 {
     private static readonly MetadataReference[] References =
-        [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-        .Where(
-            path => Path.GetFileName(path) is "LatticeGen.dll" or "LatticeGen.Mpi.dll" or "netstandard.dll"
-                || Path.GetFileName(path).StartsWith("System.", StringComparison.Ordinal))
-        .Select(path => MetadataReference.CreateFromFile(path))];
+    [
+        .. from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+           let name = Path.GetFileNameWithoutExtension(path)
+           where name is "LatticeGen" or "LatticeGen.Mpi" or "MathNet.Numerics" or "netstandard"
+               || name.StartsWith("System.", StringComparison.Ordinal)
+           select MetadataReference.CreateFromFile(path),
+    ];
 
     private readonly CSharpParseOptions parsing;
     private readonly CSharpCompilation input;

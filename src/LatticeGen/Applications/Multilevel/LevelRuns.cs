@@ -33,7 +33,11 @@ internal sealed class LevelRuns
 
     public IntegrationLevel Level { get; }
 
-    public Estimate Estimate => pooled!;
+    /// <summary>A level that has given only zeros may still have rare values, as large as the sum, and gets an error for them.</summary>
+    public Estimate Estimate => pooled is { Value: 0, StandardError: 0 } ? pooled with { StandardError = Scale / pooled.Evaluations } : pooled!;
+
+    /// <summary>The size of the largest level's mean.</summary>
+    public double Scale { get; set; }
 
     /// <summary>The evaluations of the last run.</summary>
     public long Size { get; private set; }

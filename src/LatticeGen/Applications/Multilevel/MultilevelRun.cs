@@ -14,7 +14,7 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private static readonly double BiasShare = Math.Sqrt(0.5);
 
     private readonly List<LevelRuns> levels = [];
-    private double unit, spent;
+    private double unit, spent, scale;
     private bool mayAdd = true;
 
     private double Left => (options.MaxEvaluations ?? SamplingPlan.DefaultBudget) - spent;
@@ -80,12 +80,12 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
         if (Variance <= goal) return false;
         double[] growths = [.. levels.Select(level => Math.Pow(level.Variance / (level.Size * level.Level.Cost), 1 / (Q + 1)))];
         double reached = levels.Zip(growths, (level, growth) => growth > 0 ? level.Variance * Math.Pow(growth, -Q) : 0).Sum();
-        double scale = Math.Min(Math.Pow(reached / goal, 1 / Q), MostGrowth / growths.Max());
+        double common = Math.Min(Math.Pow(reached / goal, 1 / Q), MostGrowth / growths.Max());
         bool anyRan = false;
         foreach (int l in Enumerable.Range(0, levels.Count).OrderByDescending(l => growths[l]))
         {
-            bool isWanted = scale * growths[l] >= 0.8 * LeastGrowth || (!anyRan && levels[l].Variance > 0.1 * Variance / levels.Count);
-            if (isWanted && Variance > goal) anyRan |= TryRun(levels[l], Math.Max(scale * growths[l], LeastGrowth) * levels[l].Size);
+            bool isWanted = common * growths[l] >= 0.8 * LeastGrowth || (!anyRan && levels[l].Variance > 0.1 * Variance / levels.Count);
+            if (isWanted && Variance > goal) anyRan |= TryRun(levels[l], Math.Max(common * growths[l], LeastGrowth) * levels[l].Size);
         }
 
         return anyRan;
@@ -106,6 +106,8 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
         Estimate run = level.Run(evaluations, options with { Progress = ScaledProgress.Of(options.Progress, spent, cost) }, cancellation);
         if (spent == 0) options = options with { Seed = run.Seed };
         spent += run.Evaluations * cost;
+        scale = Math.Max(scale, Math.Abs(run.Value));
+        foreach (LevelRuns each in levels.Append(level)) each.Scale = scale;
     }
 
     // The levels whose error, if it were some times larger than it looks, would matter to the tolerance.

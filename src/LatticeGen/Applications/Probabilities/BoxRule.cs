@@ -1,6 +1,6 @@
 namespace LatticeGen;
 
-/// <summary>Integrates a conditioned integrand on a sequence that the generator has embedded, so with no search.</summary>
+/// <summary>Integrates a box's integrand on a sequence that the generator has embedded, so with no search.</summary>
 /// <remarks>
 /// The weights are gamma_j = 1 / (4 sqrt j) up to order 4, which did best on random and on equicorrelated boxes. The table file
 /// beside this one spares the build the search; the warning LG0013 gives the command that writes it.
@@ -13,18 +13,22 @@ internal static partial class BoxRule
 
     private static readonly Periodization Smooth = Periodization.Korobov(2);
 
-    public static Estimate Integrate(ConditionedIntegrand integrand, IntegrationOptions options, CancellationToken cancellation)
+    /// <summary>Whether all sizes get the smooth map, whose points reach far into the tails.</summary>
+    public static bool IsSmoothAtOnce(int d, IntegrationOptions options) => options.Periodization is null && SmoothFrom(d) == FirstPoints;
+
+    /// <summary>To a tolerance it starts with at least so many points in all. Else it takes the largest size within the budget.</summary>
+    public static Estimate Integrate(int d, BatchIntegrand integrand, double least, IntegrationOptions options, CancellationToken cancellation)
     {
-        int d = integrand.Dimension, smoothFrom = options.Periodization is null ? SmoothFrom(d) : int.MaxValue;
+        int smoothFrom = options.Periodization is null ? SmoothFrom(d) : int.MaxValue, first = FirstPoints;
         long budget = options.MaxEvaluations ?? SamplingPlan.DefaultBudget, smoothCost = (long)smoothFrom * options.Replications;
         int most = 1 << (int)long.Log2(Math.Clamp(budget / options.Replications, 2, Table.Capacity));
         if (!options.HasTolerance) return Run(most, options, isSmooth: most >= smoothFrom);
-        if (smoothFrom == FirstPoints || smoothFrom > most / 2)
-            return Run(Math.Min(FirstPoints, most), options, isSmooth: smoothFrom == FirstPoints);
+        while (first < most && (double)first * options.Replications < least) first *= 2;
+        if (first > smoothFrom / 4 || smoothFrom > most / 2) return Run(Math.Min(first, most), options, isSmooth: first >= smoothFrom / 2);
 
         // The tent gets the small sizes. If they are not enough, the smooth map starts afresh, on other shifts.
         string? firstPath = options.CheckpointPath is null ? null : options.CheckpointPath + ".first";
-        Estimate small = Run(FirstPoints, options with { MaxEvaluations = smoothCost / 4, CheckpointPath = firstPath }, isSmooth: false);
+        Estimate small = Run(first, options with { MaxEvaluations = smoothCost / 4, CheckpointPath = firstPath }, isSmooth: false);
         if (small.Converged) return small;
         IProgress<IntegrationProgress>? progress = ScaledProgress.Of(options.Progress, small.Evaluations, 1);
         options = options with { Seed = ~small.Seed, MaxEvaluations = budget - small.Evaluations, Progress = progress };
@@ -33,20 +37,21 @@ internal static partial class BoxRule
 
         Estimate Run(int points, IntegrationOptions given, bool isSmooth)
         {
-            var rule = new LatticeSequence(new(Table.Capacity, Table.Lattice.Z.AsSpan()[..d]), points) { IsForOwnIntegrand = true };
+            var lattice = new Lattice(Table.Capacity, Table.Lattice.Z.AsSpan()[..Math.Min(d, Table.Dimension)]);
+            var rule = new LatticeSequence(lattice, points) { IsForOwnIntegrand = true };
             if (isSmooth) return rule.IntegrateBatch(Smoothed(integrand, rule), given, cancellation);
-            return rule.IntegrateBatch(
-                integrand.Evaluate, given with { Periodization = given.Periodization ?? Periodization.Tent }, cancellation);
+            given = given with { Periodization = given.Periodization ?? Periodization.Tent };
+            return (d > rule.Dimension ? rule.PadTo(d) : rule).IntegrateBatch(integrand, given, cancellation);
         }
     }
 
     // The Jacobian multiplies only what is left after a rough mean, so that an integrand that is nearly constant stays so.
-    private static BatchIntegrand Smoothed(ConditionedIntegrand integrand, LatticeSequence rule)
+    private static BatchIntegrand Smoothed(BatchIntegrand integrand, LatticeSequence rule)
     {
-        int d = integrand.Dimension;
+        int d = rule.Dimension;
         double[] some = new double[d * FirstPoints], seen = new double[FirstPoints];
         rule.WithPoints(FirstPoints).Sample(seed: 0, index: int.MaxValue).GetBlock(0, some);
-        integrand.Evaluate(new(some, d), seen);
+        integrand(new(some, d), seen);
         double mean = Columns.Sum(seen) / seen.Length;
         return (u, values) =>
         {
@@ -58,7 +63,7 @@ internal static partial class BoxRule
                 Smooth.Apply(mapped.Slice(j * u.Count, u.Count), jacobians);
             }
 
-            integrand.Evaluate(new(mapped, d), values);
+            integrand(new(mapped, d), values);
             Columns.Affine(-mean, 1, values, values);
             Columns.Weigh(values, jacobians);
             Columns.Affine(mean, 1, values, values);

@@ -18,21 +18,21 @@ internal sealed class StudentScale
 
     private readonly double freedom, mode, power;
 
-    /// <summary>Leaves the tilting solved at the r where its bound times the density of ln r is largest.</summary>
-    public StudentScale(double freedom, double guess, Tilting tilting, CancellationToken cancellation)
+    /// <summary>Centres on the r where a bound on the rest of the integrand, times the density of ln r, is largest.</summary>
+    /// <param name="freedom">The degrees of freedom.</param>
+    /// <param name="guess">Where to start.</param>
+    /// <param name="boundAt">The bound's logarithm at an r, and its derivative by ln r. The last call is at the best r.</param>
+    public StudentScale(double freedom, double guess, Func<double, (double Log, double Slope)> boundAt)
     {
-        double Slope(double log) => tilting.Solve(Math.Exp(log), cancellation) - freedom * 2 * Math.Exp(log) * Math.Sinh(log);
+        double Slope(double log) => boundAt(Math.Exp(log)).Slope - freedom * 2 * Math.Exp(log) * Math.Sinh(log);
         double near = Math.Log(guess), step = Math.Min(0.5, 1 / Math.Sqrt(freedom)), sign = Slope(near) > 0 ? 1 : -1;
         double precision = 0.02 * step;
         double Far() => Math.Clamp(near + sign * step, -700, 20);
         for (; Far() != near && sign * Slope(Far()) > 0; step *= 2) near = Far();
-        mode =
-            Brent.TryFindRoot(log => precision * Slope(log), Math.Min(near, Far()), Math.Max(near, Far()), precision, 40, out double root)
-                ? root
-                : near;
-        tilting.Solve(Math.Exp(mode), cancellation);
+        (double left, double right) = (Math.Min(near, Far()), Math.Max(near, Far()));
+        mode = Brent.TryFindRoot(log => precision * Slope(log), left, right, precision, 40, out double root) ? root : near;
         (this.freedom, power) = (freedom, Math.Min(2, 1 + Math.Exp(2 * mode)));
-        LogBound = tilting.LogBound + LogPeak(freedom) - freedom * LaneLoop.First(Excess<NativeLanes>(mode))
+        LogBound = boundAt(Math.Exp(mode)).Log + LogPeak(freedom) - freedom * LaneLoop.First(Excess<NativeLanes>(mode))
             + Math.Log(Step / power * Constants.Sqrt2Pi);
     }
 

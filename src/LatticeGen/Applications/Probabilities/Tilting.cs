@@ -34,16 +34,14 @@ internal sealed class Tilting
         }
     }
 
-    /// <summary>The logarithm of the largest weight, which bounds the probability.</summary>
-    public double LogBound => state!.Objective;
-
     /// <summary>Whether dependent variables reach their intervals only by far more noise than they were lent.</summary>
     public bool MissesTheBox => state!.Intervals.Skip(rank).Any(interval => Math.Abs(interval.Mean) > 200);
 
     /// <summary>
-    /// Finds the saddle for the bounds times a scale. Returns the derivative of <see cref="LogBound"/> by the scale's logarithm.
+    /// Finds the saddle for the bounds times a scale. Returns the logarithm of the largest weight, which bounds the probability,
+    /// and its derivative by the scale's logarithm.
     /// </summary>
-    public double Solve(double scale, CancellationToken cancellation)
+    public (double Log, double Slope) Solve(double scale, CancellationToken cancellation)
     {
         state = At(state?.Moves ?? Untilted(scale), scale);
         for (int step = 0; step < MostSteps; step++)
@@ -56,8 +54,8 @@ internal sealed class Tilting
             if (isClose) break;
         }
 
-        return state.Intervals.Select((interval, k) => interval.Stretch - interval.Mean * scale * box.Upper[rows[k].Index] * units[k])
-            .Sum();
+        double Slope(Truncated interval, int k) => interval.Stretch - interval.Mean * scale * box.Upper[rows[k].Index] * units[k];
+        return (state.Objective, state.Intervals.Select(Slope).Sum());
     }
 
     /// <summary>Each independent variable's shift: the pull on it of the rows that bound later ones.</summary>
