@@ -10,6 +10,7 @@ Dictionary<string, Action<string[]>> performance = new()
     ["answer"] = names => TimeToAnswer.Print(LeagueCommand.Pick(LeagueProblems.All, names), TimeToAnswer.PeerError),
     ["own-work"] = _ => OwnWork.Print(),
     ["stages"] = _ => Stages.Print(),
+    ["mvtnorm"] = _ => Probabilities.Print(),
     ["ratios"] = methods => Table(() => Ratios.Print(methods)),
     ["widths"] = _ => Table(() => Array.ForEach([null, "AVX512", "AVX2"], set => Console.Write(Child.Run(self, ["this-width"], set)))),
     ["ranks"] = _ => Table(Ranks.Print),
@@ -29,7 +30,6 @@ Dictionary<string, Action<string[]>> parts = new(performance)
     ["tolerances"] = _ => Honesty.Tolerances(),
     ["warnings"] = _ => Honesty.Warnings(),
     ["examples"] = ExampleCoverage.Print,
-    ["mvtnorm"] = _ => Probabilities.Print(),
     ["multilevel"] = _ => File.WriteAllText(Path.Combine("docs", "figures", "multilevel.svg"), MultilevelFigure.Of(MultilevelCost.Print())),
 
     // These are for the processes that other parts start.

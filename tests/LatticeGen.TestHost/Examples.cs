@@ -28,7 +28,7 @@ public static class Examples
             MultivariateNormal.Probability(Filled(10, 16), Filled(10, Infinity), Equal(10, 0.5), o)),
         One("its logarithm at 100 deviations", LogEquicorrelated(10, 0.5, 100, Infinity), o =>
             MultivariateNormal.LogProbability(Filled(10, 100), Filled(10, Infinity), Equal(10, 0.5), o)),
-        One("normal box that is left once in 300,000, d = 8", Exp(LogEquicorrelated(8, 0.9, -5, 5)), o =>
+        One("normal box that is seldom left, d = 8", Exp(LogEquicorrelated(8, 0.9, -5, 5)), o =>
             MultivariateNormal.Probability(Filled(8, -5), Filled(8, 5), Equal(8, 0.9), o)),
         One("one near bound and seven far ones", Exp(LogEquicorrelated(7, 0.9, -Infinity, 4.5)) / 2, o =>
             MultivariateNormal.Probability(Filled(8, -Infinity), [0, .. Filled(7, 4.5)], Equal(8, 0.9, free: 1), o)),
@@ -103,7 +103,8 @@ public static class Examples
 
     private static double StudentEquicorrelated(int d, double correlation, double lower, double upper, double freedom) =>
         Integrate.GaussLegendre(
-            r => 2 * freedom * r * ChiSquared.PDF(freedom, freedom * r * r) * Exp(LogEquicorrelated(d, correlation, r * lower, r * upper)), 0,
+            r => 2 * freedom * r * ChiSquared.PDF(freedom, freedom * r * r) * Exp(LogEquicorrelated(d, correlation, r * lower, r * upper)),
+            0,
             5, order: 64);
 
     private static double[] LognormalIndices() => [.. Filled(2, 1 / (Exp(0.25) + 1)), .. Filled(2, 1 - 1 / (Exp(0.25) + 1))];

@@ -64,5 +64,6 @@ public abstract partial class PointSource
         VectorIntegrand integrand, ReadOnlySpan<double> controlMeans,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
             Integrate(
-                1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 32), cancellationToken)[0];
+                1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 32),
+                cancellationToken)[0];
 }

@@ -34,7 +34,8 @@ internal sealed class LevelRuns
     public IntegrationLevel Level { get; }
 
     /// <summary>A level that has given only zeros may still have rare values, as large as the sum, and gets an error for them.</summary>
-    public Estimate Estimate => pooled is { Value: 0, StandardError: 0 } ? pooled with { StandardError = Scale / pooled.Evaluations } : pooled!;
+    public Estimate Estimate =>
+        pooled is { Value: 0, StandardError: 0 } ? pooled with { StandardError = Scale / pooled.Evaluations } : pooled!;
 
     /// <summary>The size of the largest level's mean.</summary>
     public double Scale { get; set; }

@@ -4,7 +4,8 @@ using MathNet.Numerics;
 namespace LatticeGen;
 
 /// <summary>The probability of a box: chooses an integrand for it, integrates that, and scales the result back.</summary>
-internal sealed class BoxProbability(StandardBox box, double freedom, bool isLog, IntegrationOptions options, CancellationToken cancellation)
+internal sealed class BoxProbability(
+    StandardBox box, double freedom, bool isLog, IntegrationOptions options, CancellationToken cancellation)
 {
     private const int UsualReplications = 16;
     private const double UsualTolerance = 1e-3, UsualBudget = 1 << 20;
@@ -26,7 +27,13 @@ internal sealed class BoxProbability(StandardBox box, double freedom, bool isLog
     {
         options = Completed(options ?? new());
         if (options.Processes is not null || options.CheckpointPath is not null)
-            options = options with { Label = FormattableString.Invariant($"{options.Label} ({box.Describe()}, {freedom} degrees, log {isLog})") };
+        {
+            options = options with
+            {
+                Label = FormattableString.Invariant($"{options.Label} ({box.Describe()}, {freedom} degrees, log {isLog})"),
+            };
+        }
+
         return new BoxProbability(box, freedom > MostFreedom ? double.PositiveInfinity : freedom, isLog, options, cancellation).Compute();
     }
 
@@ -94,7 +101,8 @@ internal sealed class BoxProbability(StandardBox box, double freedom, bool isLog
         bool mayBeBlind = !BoxRule.IsSmoothAtOnce(integrand.Dimension, options);
         if (options.HasTolerance && mayBeBlind)
         {
-            for (points = 32.0 * options.Replications; points < Budget && exits.Unseen(points) > 0.1 * Math.Max(absolute, relative);) points *= 2;
+            for (points = 32.0 * options.Replications; points < Budget && exits.Unseen(points) > 0.1 * Math.Max(absolute, relative);)
+                points *= 2;
         }
 
         // A long run would not find what is not there, or what the tolerance does not ask for.
@@ -108,7 +116,8 @@ internal sealed class BoxProbability(StandardBox box, double freedom, bool isLog
         }, cancellation);
         double roundings = 8.0 * conditioning.Pivots.Count + 4 * (Math.Abs(logBound) + Dense.Dot(shifts, shifts));
         scaled = Widened(scaled, roundings, mayBeBlind ? exits.Unseen((double)scaled.MaxPoints * scaled.Replications) : 0);
-        if (options.HasTolerance && scaled.Verdict.Loss > Math.Max(absolute, relative * scaled.Value)) scaled = scaled with { Converged = false };
+        if (options.HasTolerance && scaled.Verdict.Loss > Math.Max(absolute, relative * scaled.Value))
+            scaled = scaled with { Converged = false };
         if (isLog) return LogIntegrand.Logarithm(scaled, logBound);
         Estimate estimate = scaled.Times(Math.Exp(logBound));
         Verdict verdict = estimate.Verdict with { Rounding = estimate.Verdict.Rounding + double.Epsilon };

@@ -17,7 +17,8 @@ internal static partial class BoxRule
     public static bool IsSmoothAtOnce(int d, IntegrationOptions options) => options.Periodization is null && SmoothFrom(d) == FirstPoints;
 
     /// <summary>To a tolerance it starts with at least so many points in all. Else it takes the largest size within the budget.</summary>
-    public static Estimate Integrate(int d, BatchIntegrand integrand, double least, IntegrationOptions options, CancellationToken cancellation)
+    public static Estimate Integrate(
+        int d, BatchIntegrand integrand, double least, IntegrationOptions options, CancellationToken cancellation)
     {
         int smoothFrom = options.Periodization is null ? SmoothFrom(d) : int.MaxValue, first = FirstPoints;
         long budget = options.MaxEvaluations ?? SamplingPlan.DefaultBudget, smoothCost = (long)smoothFrom * options.Replications;

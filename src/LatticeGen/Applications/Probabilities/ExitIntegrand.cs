@@ -83,7 +83,8 @@ internal sealed class ExitIntegrand
     // The logarithm of the total for the bounds times a scale, and its derivative by the scale's logarithm.
     private (double Log, double Slope) TotalAt(double scale)
     {
-        Truncated[] tails = Array.ConvertAll(exits, exit => Truncated.Of(scale * exit.Bound, double.PositiveInfinity, double.PositiveInfinity));
+        Truncated[] tails =
+            Array.ConvertAll(exits, exit => Truncated.Of(scale * exit.Bound, double.PositiveInfinity, double.PositiveInfinity));
         double top = tails.Max(tail => tail.LogProbability), total = 0, slope = 0;
         foreach ((Truncated tail, Exit exit) in tails.Zip(exits))
         {

@@ -15,7 +15,9 @@ internal static class Dense
     /// <summary>For the column c = a b: its products with r and with itself.</summary>
     public static (double WithOther, double WithItself) ProductDots(
         ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> r) =>
-            Lanes.Use512 ? ProductDots<Lanes512>(a, b[..a.Length], r[..a.Length]) : ProductDots<NativeLanes>(a, b[..a.Length], r[..a.Length]);
+            Lanes.Use512
+                ? ProductDots<Lanes512>(a, b[..a.Length], r[..a.Length])
+                : ProductDots<NativeLanes>(a, b[..a.Length], r[..a.Length]);
 
     /// <summary>Writes to sums[3 i + j] the product of rows[i] with columns[j], three by three, over a range of their entries.</summary>
     [MethodImpl(Lanes.Hot)]
