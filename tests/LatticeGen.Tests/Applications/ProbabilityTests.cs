@@ -54,6 +54,28 @@ public class ProbabilityTests
         Expect.Close(truth, tail.Value, 3e-7);
     });
 
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.01)]
+    public void AHeavyTailCountsBeyondABoundWhoseSquareOverflows(double freedom) => Assert.All([1e160, 1e300], x =>
+    {
+        double tail = Pow(Sqrt(freedom) / x, freedom) / (freedom * SpecialFunctions.Beta(freedom / 2, 0.5));
+        Estimate below =
+            MultivariateStudent.Probability([-Infinity], [x], new double[,] { { 1 } }, freedom, Seeded with { AbsoluteTolerance = 1e-5 });
+        Expect.Close(1 - tail, below.Value, 0, 3e-5);
+    });
+
+    [Fact]
+    public void AStudentBoundOutOfReachIsRefusedOnlyWhereItMatters()
+    {
+        Estimate Between(double a, double b, double freedom) =>
+            MultivariateStudent.Probability([a], [b], new double[,] { { 1 } }, freedom, Seeded);
+        Expect.Refusal("1e300", () => Between(-Infinity, double.MaxValue, 0.01));
+        Expect.Refusal("1e300", () => Between(1e305, Infinity, 1));
+        Expect.Close(0.5, Between(0, double.MaxValue, 4).Value, 3e-3);
+        Assert.Equal(1, Between(double.MinValue, double.MaxValue, 4).Value);
+    }
+
     [Fact]
     public void AThousandVariablesWork() =>
         Expect.Covers(

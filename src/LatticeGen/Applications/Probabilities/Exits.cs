@@ -1,3 +1,4 @@
+using LatticeGen.Core;
 using MathNet.Numerics;
 
 namespace LatticeGen;
@@ -5,6 +6,9 @@ namespace LatticeGen;
 /// <summary>The ways out of a box: each variable's passing one of its bounds.</summary>
 internal sealed class Exits
 {
+    // Student's scale cannot be drawn small enough to bring a farther bound near.
+    private const double MostBound = 1e300;
+
     public Exits(StandardBox box, Conditioning conditioning, double freedom)
     {
         IEnumerable<(Constraint Row, double Own)> rows =
@@ -15,6 +19,14 @@ internal sealed class Exits
             (double lower, double upper) = (box.Lower[row.Index], box.Upper[row.Index]);
             all.Add(new(row.Index, 1, upper, own, Beyond(upper, freedom)));
             if (double.IsFinite(lower)) all.Add(new(row.Index, -1, -lower, own, Beyond(-lower, freedom)));
+        }
+
+        int far = all.FindIndex(exit => Math.Abs(exit.Bound) > MostBound && exit.Probability > DoubleDouble.Roundoff);
+        if (far >= 0)
+        {
+            throw Require.OutOfRange(
+                "lower",
+                $"Variable {all[far].Index} has a bound over 1e300 scales out that affects the result. For no bound, give infinity.");
         }
 
         (All, Total) = ([.. all], all.Sum(exit => exit.Probability));
@@ -51,7 +63,11 @@ internal sealed class Exits
     private static double Beyond(double bound, double freedom)
     {
         if (freedom > 1e6 || bound == 0) return NormalCdf.Of(-bound);
-        double tail = SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + bound * bound)) / 2;
+
+        // Before the square can overflow, the tail is a power of the bound to rounding.
+        double size = Math.Abs(bound), near = Math.Min(size, 1e150);
+        double tail = SpecialFunctions.BetaRegularized(freedom / 2, 0.5, freedom / (freedom + near * near)) / 2;
+        tail *= Math.Pow(size / near, -freedom);
         return bound > 0 ? tail : 1 - tail;
     }
 }
