@@ -43,8 +43,8 @@ internal static partial class Tool
             var chosen = parsed.CommandResult.Command as ToolCommand;
             if (parsed.Errors.Count > 0)
             {
-                throw new UsageException(
-                    $"{(parsed.UnmatchedTokens.Count > 0 ? $"Unknown argument '{parsed.UnmatchedTokens[0]}'." : parsed.Errors[0].Message)} See --help.");
+                string cause = parsed.UnmatchedTokens is [string unknown, ..] ? $"Unknown argument '{unknown}'." : parsed.Errors[0].Message;
+                throw new UsageException($"{cause} See --help.");
             }
 
             if (parsed.Action is not null) parsed.Invoke(new() { Output = output, Error = error });

@@ -37,6 +37,19 @@ internal static class Require
         if (length != expected) throw Invalid(name, $"{name} must have {expected} values, but has {length}.");
     }
 
+    /// <summary>A d by d matrix, where the message says that d comes from <paramref name="like"/>.</summary>
+    public static void Square(double[,] matrix, int d, string name, string like)
+    {
+        (int rows, int columns) = (matrix.GetLength(0), matrix.GetLength(1));
+        if (rows != d || columns != d) throw Invalid(name, $"{name} must be {d} by {d} like {like}, but is {rows} by {columns}.");
+    }
+
+    public static void NotSwapped(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int j)
+    {
+        if (lower[j] > upper[j])
+            throw Invalid(nameof(lower), $"The bounds are swapped: lower[{j}] = {lower[j]} exceeds upper[{j}] = {upper[j]}.");
+    }
+
     public static ArgumentOutOfRangeException OutOfRange(string name, FormattableString message) =>
         new(name, FormattableString.Invariant(message));
 

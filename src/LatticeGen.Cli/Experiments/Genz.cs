@@ -26,16 +26,16 @@ internal static class Genz
             "product-peak" =>
                 Of(x => 1 / Fold<Peak>(c, w, x, 1), Product(j => (Math.Atan(c[j] * (1 - w[j])) + Math.Atan(c[j] * w[j])) / c[j])),
             "corner-peak" => Of(x => Math.Pow(1 + Dot(c, x), -(d + 1)), CornerPeakIntegral(c)),
-            "gaussian" =>
-                Of(x => Math.Exp(-Fold<Squares>(c, w, x, 0)), Product(
-                    j => Constants.SqrtPi / (2 * c[j]) * (SpecialFunctions.Erf(c[j] * (1 - w[j])) + SpecialFunctions.Erf(c[j] * w[j])))),
-            "continuous" =>
-                Of(x => Math.Exp(-Fold<Distance>(c, w, x, 0)),
-                    Product(j => w[j] * MeanOfExp(-c[j] * w[j]) + (1 - w[j]) * MeanOfExp(-c[j] * (1 - w[j])))),
-            _ =>
-                Of(x => x[0] > w[0] || (d > 1 && x[1] > w[1])
-                    ? 0
-                    : Math.Exp(Dot(c, x)), Product(j => j < 2 ? w[j] * MeanOfExp(c[j] * w[j]) : MeanOfExp(c[j]))),
+            "gaussian" => Of(
+                x => Math.Exp(-Fold<Squares>(c, w, x, 0)),
+                Product(j => Constants.SqrtPi / (2 * c[j])
+                    * (SpecialFunctions.Erf(c[j] * (1 - w[j])) + SpecialFunctions.Erf(c[j] * w[j])))),
+            "continuous" => Of(
+                x => Math.Exp(-Fold<Distance>(c, w, x, 0)),
+                Product(j => w[j] * MeanOfExp(-c[j] * w[j]) + (1 - w[j]) * MeanOfExp(-c[j] * (1 - w[j])))),
+            _ => Of(
+                x => x[0] > w[0] || (d > 1 && x[1] > w[1]) ? 0 : Math.Exp(Dot(c, x)),
+                Product(j => j < 2 ? w[j] * MeanOfExp(c[j] * w[j]) : MeanOfExp(c[j]))),
         };
 
         static TestFunction Of(Integrand f, double integral) => new(f, integral, IsPeriodic: false);

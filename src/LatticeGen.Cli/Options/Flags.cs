@@ -10,9 +10,8 @@ internal static class Flags
     public static readonly Option<string> GammaDecay = Value("--gamma-decay", "decay", "The weights are gamma_j = j^(-decay). Default 2.");
     public static readonly Option<string> Weights =
         Value("--weights", "list|file", "The weights gamma_j, not squared: 1,0.5,0.25 or a file.");
-    public static readonly Option<string> OrderWeights =
-        Value(
-            "--order-weights", "list|file", "Gamma_1, Gamma_2, ...: a set of l variables weighs Gamma_l times more. Later orders weigh 0.");
+    public static readonly Option<string> OrderWeights = Value(
+        "--order-weights", "list|file", "Gamma_1, Gamma_2, ...: a set of l variables weighs Gamma_l times more. Later orders weigh 0.");
 
     public static readonly Option<string> FactorialPower = Value("--factorial-power", "power", "Multiplies Gamma_l by this power of l!.");
     public static readonly Option<string> MinPoints =

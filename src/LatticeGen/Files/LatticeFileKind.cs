@@ -34,11 +34,8 @@ internal readonly partial record struct LatticeFileKind(string? Keyword, bool Is
         {
             if (Keywords().Match(comment) is { Success: true } match && match.Length == comment.Length)
                 return new(comment.ToLowerInvariant(), true);
-            if (Array.Find(
-                OfLatNetBuilder, line => comment.StartsWith(line.Start, StringComparison.OrdinalIgnoreCase)).Keyword is string keyword)
-            {
-                return new(keyword, true) { HasBase = false };
-            }
+            (_, string? keyword) = Array.Find(OfLatNetBuilder, line => comment.StartsWith(line.Start, StringComparison.OrdinalIgnoreCase));
+            if (keyword is not null) return new(keyword, true) { HasBase = false };
         }
 
         if (string.Join(' ', heading.Select(name => name.Text)) == "d s a m_i") return new("soboljk", true);

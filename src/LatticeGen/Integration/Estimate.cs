@@ -119,9 +119,7 @@ public sealed partial record Estimate
 
         // Fisher's expansion is good to 1e-9 from here on.
         double z = Constants.Sqrt2 * SpecialFunctions.ErfcInv(1 - level), s = z * z;
-        return z
-            * (1
-                + ((s + 1) / 4
-                    + ((5 * s * s + 16 * s + 3) / 96 + (3 * s * s * s + 19 * s * s + 17 * s - 15) / 384 / freedom) / freedom) / freedom);
+        double first = (s + 1) / 4, second = (5 * s * s + 16 * s + 3) / 96, third = (3 * s * s * s + 19 * s * s + 17 * s - 15) / 384;
+        return z * (1 + (first + (second + third / freedom) / freedom) / freedom);
     }
 }

@@ -1,13 +1,10 @@
 using System.Collections.Immutable;
-using System.Globalization;
 
 namespace LatticeGen;
 
 /// <summary>An integrand gave NaN or an infinity, which stops the run.</summary>
 public sealed class NonFiniteIntegrandException : ArithmeticException
 {
-    private const int Shown = 20;
-
     internal NonFiniteIntegrandException(double[] point, int component, int components, double value)
         : this(Describe(point, components > 1 ? $" in component {component}" : "", value), [.. point], component, value)
     {
@@ -27,10 +24,6 @@ public sealed class NonFiniteIntegrandException : ArithmeticException
 
     internal NonFiniteIntegrandException With(string hint) => new($"{Message} {hint}", Point, Component, Value);
 
-    private static string Describe(double[] point, string where, double value)
-    {
-        string coordinates = string.Join(", ", point.Take(Shown).Select(x => x.ToString(CultureInfo.InvariantCulture)));
-        return FormattableString.Invariant(
-            $"The integrand returned {value}{where} at x = ({coordinates}{(point.Length > Shown ? ", ..." : "")}).");
-    }
+    private static string Describe(double[] point, string where, double value) =>
+        FormattableString.Invariant($"The integrand returned {value}{where} at x = {PointText.Of(point)}.");
 }

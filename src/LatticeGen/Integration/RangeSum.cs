@@ -60,10 +60,7 @@ internal sealed class RangeSum(BlockEvaluator evaluator, ProgressMeter meter)
 
     private void Close(ReadOnlySpan<double> notes, Span<double> tally, int component)
     {
-        ReadOnlySpan<double> magnitudes = notes[(2 * Lanes.Widest)..];
-        layout.Sums(tally, component)[Tally.Magnitudes] =
-            magnitudes[0] + magnitudes[1] + (magnitudes[2] + magnitudes[3])
-                + (magnitudes[4] + magnitudes[5] + (magnitudes[6] + magnitudes[7]));
+        layout.Sums(tally, component)[Tally.Magnitudes] = Columns.Sum(notes.Slice(2 * Lanes.Widest, Lanes.Widest));
         Span<double> extremes = layout.Extremes(tally, component);
         if (layout.Lanes > 1)
         {

@@ -32,8 +32,7 @@ internal sealed class BoxMeasure : Measure
                 throw Require.OutOfRange(nameof(lower), $"lower[{j}] must be a number or negative infinity, but is {lower[j]}.");
             if (!(upper[j] > double.NegativeInfinity))
                 throw Require.OutOfRange(nameof(upper), $"upper[{j}] must be a number or positive infinity, but is {upper[j]}.");
-            if (lower[j] > upper[j])
-                throw Require.Invalid(nameof(lower), $"The bounds are swapped: lower[{j}] = {lower[j]} exceeds upper[{j}] = {upper[j]}.");
+            Require.NotSwapped(lower, upper, j);
             if (double.IsInfinity(lower[j]) || double.IsInfinity(upper[j])) continue;
             double side = upper[j] - lower[j];
             if (double.IsInfinity(side))

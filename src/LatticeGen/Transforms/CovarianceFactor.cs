@@ -22,13 +22,7 @@ internal static class CovarianceFactor
         ArgumentNullException.ThrowIfNull(covariance);
         if (d is < 1 or > MaxDimension)
             throw Require.OutOfRange("mean", $"A correlated Gaussian has 1 to {MaxDimension} variables, but mean has {d}.");
-        if (covariance.GetLength(0) != d || covariance.GetLength(1) != d)
-        {
-            throw Require.Invalid(
-                nameof(covariance),
-                $"covariance must be {d} by {d} like the mean, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
-        }
-
+        Require.Square(covariance, d, nameof(covariance), like: "the mean");
         if (!Enum.IsDefined(factorization))
         {
             throw Require.OutOfRange(
@@ -120,17 +114,19 @@ internal static class CovarianceFactor
         double asymmetry = Math.Abs(covariance[i, j] - covariance[j, i]), excess = Math.Abs(value) - scale;
         if (asymmetry > slack * scale)
         {
+            string remedy = Remedy(asymmetry / scale, tolerance);
             throw Require.Invalid(
                 nameof(covariance),
-                $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.{Remedy(asymmetry / scale, tolerance)}");
+                $"covariance is not symmetric: [{i}, {j}] is {covariance[i, j]} and [{j}, {i}] is {covariance[j, i]}.{remedy}");
         }
 
         // A pair on its own has the eigenvalues 1 + |correlation| and 1 - |correlation|.
         if (excess > (slack > Slack ? covariance.GetLength(0) : 1) * slack * scale)
         {
+            string remedy = Remedy(excess / scale, tolerance);
             throw Require.Invalid(
                 nameof(covariance),
-                $"covariance is not positive semi-definite: [{i}, {j}] = {value} exceeds the product {scale} of the two standard deviations.{Remedy(excess / scale, tolerance)}");
+                $"covariance is not positive semi-definite: [{i}, {j}] = {value} exceeds the product {scale} of the two standard deviations.{remedy}");
         }
 
         return scale == 0 ? 0 : value / scale;

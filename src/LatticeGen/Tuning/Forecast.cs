@@ -30,7 +30,7 @@ internal sealed class Forecast
     /// <summary>The replications to add now, or 0 where a larger lattice is cheaper or nothing is left.</summary>
     public int MoreReplications(long left, int setsUsed)
     {
-        int count = first.Replications, fresh = options.GivenReplications ?? 16;
+        int count = first.Replications, fresh = options.GivenReplications ?? Integrator.UsualReplications;
         double more = Math.Max(count * (1.1 * excess * excess - 1), count / 4.0);
         if (CanGrow(left, fresh) && more * first.MaxPoints > Need(findings, fresh)) return 0;
         return (int)Math.Min(Math.Min(Math.Ceiling(Math.Min(more, count)), left / first.MaxPoints), SamplingPlan.MaxSets - setsUsed);

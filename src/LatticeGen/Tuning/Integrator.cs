@@ -10,6 +10,8 @@ namespace LatticeGen;
 /// </remarks>
 public static class Integrator
 {
+    internal const int UsualReplications = 16;
+
     /// <summary>Estimates the integral of a function of d variables, 1 to 100,000.</summary>
     /// <param name="d">The number of variables.</param>
     /// <param name="integrand">The function. Its exceptions reach the caller as they are.</param>
@@ -73,7 +75,7 @@ public static class Integrator
         int d, VectorIntegrand integrand, ReadOnlySpan<double> controlMeans,
         IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
             Integrate(
-                d, 1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, usualReplications: 16),
+                d, 1 + controlMeans.Length, integrand, ControlVariates.With(options, controlMeans, UsualReplications),
                 cancellationToken)[0];
 
     /// <summary>Only learns the integrand, and returns a rule to use again, save or embed.</summary>

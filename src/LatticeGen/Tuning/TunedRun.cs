@@ -5,7 +5,7 @@ namespace LatticeGen;
 /// <summary>One call of the integrator: pilots, each followed by batches on points that had no part in any choice.</summary>
 internal sealed class TunedRun(Session session, int d)
 {
-    private const int DefaultBudget = 1 << 16, DefaultReplications = 16, TunedEntries = 4;
+    private const int DefaultBudget = 1 << 16, TunedEntries = 4;
 
     // A pilot with less than this learns nothing.
     private const int LeastAllowance = 72;
@@ -20,7 +20,7 @@ internal sealed class TunedRun(Session session, int d)
 
     private long Left => Budget - session.Evaluations;
 
-    private int Replications => options.GivenReplications ?? (int)Math.Clamp(Left / 2, 2, DefaultReplications);
+    private int Replications => options.GivenReplications ?? (int)Math.Clamp(Left / 2, 2, Integrator.UsualReplications);
 
     public static TunedRun Open(
         int d, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation, bool tunesOnly = false,
@@ -103,7 +103,7 @@ internal sealed class TunedRun(Session session, int d)
 
     private Milestone Begin()
     {
-        long job = options.HasTolerance ? Math.Min(Left, 30L * Math.Max(Replications, DefaultReplications)) : Left;
+        long job = options.HasTolerance ? Math.Min(Left, 30L * Math.Max(Replications, Integrator.UsualReplications)) : Left;
         long allowance = Math.Min(AllowanceFor(job), Left - 2L * Replications);
         Findings findings = Learn(allowance, Points(job / Replications));
         return Spend(findings, allowance, options.HasTolerance ? Math.Min(Left, job - allowance) : Left);

@@ -54,7 +54,7 @@ internal static class TuningSummary
     private static string Importance(Form form)
     {
         double[] scales = form.Scales.Length > 0 ? form.Scales : [1];
-        return Invariant(
-            $"importance map: moved by {Math.Sqrt(Dense.Dot(form.Shift, form.Shift)):0.0#} standard deviations, scaled by {scales.Min():g2} to {scales.Max():g2}");
+        double distance = Math.Sqrt(Dense.Dot(form.Shift, form.Shift));
+        return Invariant($"importance map: moved by {distance:0.0#} standard deviations, scaled by {scales.Min():g2} to {scales.Max():g2}");
     }
 }

@@ -37,6 +37,5 @@ internal static class ExampleCoverage
         }
     }
 
-    private static T[] ForSeeds<T>(Func<IntegrationOptions, T> run) =>
-        [.. Enumerable.Range(1, Seeds).AsParallel().Select(seed => run(new() { Seed = seed }))];
+    private static T[] ForSeeds<T>(Func<IntegrationOptions, T> run) => SeededRuns.Of(Seeds, seed => run(new() { Seed = seed }));
 }

@@ -72,5 +72,5 @@ internal static class MultilevelCost
     }
 
     private static T[] ForSeeds<T>(Func<IntegrationOptions, T> run) =>
-        [.. Enumerable.Range(1, Seeds).AsParallel().Select(seed => run(new() { Seed = seed, MaxEvaluations = 1L << 34 }))];
+        SeededRuns.Of(Seeds, seed => run(new() { Seed = seed, MaxEvaluations = 1L << 34 }));
 }

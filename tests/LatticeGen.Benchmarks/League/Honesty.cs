@@ -47,8 +47,8 @@ internal static class Honesty
         double exact = Enumerable.Range(1, 5).Select(j => 0.2 + 0.1 * j)
             .Aggregate(1.0, (product, c) => product * 0.06 * Sqrt(2 * PI) * (NormalCdf.Of((1 - c) / 0.06) - NormalCdf.Of(-c / 0.06)));
         Estimate[] peaks = peak.ForSeeds(League.Seeds, options => peak.Integrate(options with { MaxEvaluations = League.Budget }));
-        Console.WriteLine(
-            $"\nnarrow-peak at 2^18 evaluations: a root-mean-square error of {peaks.Select(run => run.Value - exact).RootMeanSquare():0.0e+0}");
+        double error = peaks.Select(run => run.Value - exact).RootMeanSquare();
+        Console.WriteLine($"\nnarrow-peak at 2^18 evaluations: a root-mean-square error of {error:0.0e+0}");
     }
 
     public static void Warnings()
@@ -82,7 +82,7 @@ internal static class Honesty
         }
 
         static bool Warns(Estimate run) => run.Warnings != EstimateWarnings.None;
-        static Estimate[] InParallel(Func<long, Estimate> run) => [.. Enumerable.Range(1, Seeds).AsParallel().Select(seed => run(seed))];
+        static Estimate[] InParallel(Func<long, Estimate> run) => SeededRuns.Of(Seeds, seed => run(seed));
     }
 
     private static double Evaluations(Estimate[] runs) => runs.Select(run => (double)run.Evaluations).Median();

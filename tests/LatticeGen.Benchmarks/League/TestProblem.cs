@@ -25,7 +25,7 @@ internal sealed record TestProblem(string Name, int Dimension, bool IsNormal, In
 
     /// <summary>A run for each of the seeds 1 to count, on all processors.</summary>
     public Estimate[] ForSeeds(int count, Func<IntegrationOptions, Estimate> run) =>
-        [.. Enumerable.Range(1, count).AsParallel().AsOrdered().Select(seed => run(new() { Seed = seed, Measure = Measure }))];
+        SeededRuns.Of(count, seed => run(new() { Seed = seed, Measure = Measure }));
 
     /// <summary>A uniform variable on a range.</summary>
     public static double Between(double u, double lower, double upper) => lower + u * (upper - lower);

@@ -38,9 +38,10 @@ public class ExampleTests : Scratch
     [MemberData(nameof(Names))]
     public void ItReportsItsProgressInItsOwnEvaluations(string name)
     {
-        var reports = new Reports();
+        IntegrationProgress last = default;
+        var reports = new Cli.Callback<IntegrationProgress>(report => last = report);
         Estimate result = Examples.All.Single(example => example.Name == name).Run(new() { Seed = 1, Progress = reports })[0];
-        Assert.Equal(result.Evaluations, reports.Last.Evaluations);
+        Assert.Equal(result.Evaluations, last.Evaluations);
     }
 
     [Fact]
@@ -52,12 +53,5 @@ public class ExampleTests : Scratch
         Assert.ThrowsAny<OperationCanceledException>(() => Sensitivity.Analyze(3, Examples.Ishigami, null, cancelled));
         Assert.ThrowsAny<OperationCanceledException>(
             () => Multilevel.Integrate(Hierarchy.Option.Level, new() { AbsoluteTolerance = 1 }, cancelled));
-    }
-
-    private sealed class Reports : IProgress<IntegrationProgress>
-    {
-        public IntegrationProgress Last { get; private set; }
-
-        public void Report(IntegrationProgress value) => Last = value;
     }
 }

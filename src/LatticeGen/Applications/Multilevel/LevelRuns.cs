@@ -8,14 +8,13 @@ internal sealed class LevelRuns
     /// <summary>A level's variance is taken to fall with this power of its size.</summary>
     public const double Rate = 2;
 
-    private const int UsualReplications = 16;
-
     private readonly int index;
+    private readonly Func<double> largestMean;
     private Estimate? pooled;
     private double weight;
     private int runs;
 
-    public LevelRuns(IntegrationLevel level, int index)
+    public LevelRuns(IntegrationLevel level, int index, Func<double> largestMean)
     {
         if (level.Integrand is null) throw Require.Invalid("levels", $"Level {index} has no integrand.");
         if (level.Cost is not (> 0 and <= double.MaxValue))
@@ -28,17 +27,14 @@ internal sealed class LevelRuns
                 $"Level {index} has the dimension {level.Dimension}. That must be at least 1, and equal to that of its measure and of its rule.");
         }
 
-        (Level, this.index) = (level, index);
+        (Level, this.index, this.largestMean) = (level, index, largestMean);
     }
 
     public IntegrationLevel Level { get; }
 
     /// <summary>A level that has given only zeros may still have rare values, as large as the sum, and gets an error for them.</summary>
     public Estimate Estimate =>
-        pooled is { Value: 0, StandardError: 0 } ? pooled with { StandardError = Scale / pooled.Evaluations } : pooled!;
-
-    /// <summary>The size of the largest level's mean.</summary>
-    public double Scale { get; set; }
+        pooled is { Value: 0, StandardError: 0 } ? pooled with { StandardError = largestMean() / pooled.Evaluations } : pooled!;
 
     /// <summary>The evaluations of the last run.</summary>
     public long Size { get; private set; }
@@ -46,7 +42,7 @@ internal sealed class LevelRuns
     /// <summary>The variance that work is shared out by. It allows for skew, and doubts a level that few points carry.</summary>
     public double Variance => Math.Pow(Estimate.StandardError * Estimate.Verdict.Widening * (IsBlind ? 2 : 1), 2);
 
-    public bool IsBlind => (Estimate.Warnings & (EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch)) != 0;
+    public bool IsBlind => (Estimate.Warnings & Assessment.Blind) != 0;
 
     /// <summary>The fewest evaluations that a run can have.</summary>
     public long Least(IntegrationOptions options) =>
@@ -81,7 +77,7 @@ internal sealed class LevelRuns
         return run;
     }
 
-    private static int Replications(IntegrationOptions options) => options.GivenReplications ?? UsualReplications;
+    private static int Replications(IntegrationOptions options) => options.GivenReplications ?? Integrator.UsualReplications;
 
     private Estimate OnRule(PointSource rule, IntegrationOptions options, CancellationToken cancellation)
     {

@@ -14,7 +14,7 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private static readonly double BiasShare = Math.Sqrt(0.5);
 
     private readonly List<LevelRuns> levels = [];
-    private double unit, spent, scale;
+    private double unit, spent, largestMean;
     private bool mayAdd = true;
 
     private double Left => (options.MaxEvaluations ?? SamplingPlan.DefaultBudget) - spent;
@@ -47,10 +47,14 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
 
     private void Begin()
     {
-        LevelRuns[] first = [.. Enumerable.Range(0, FirstLevels).Select(l => new LevelRuns(
-            source(l)
-                ?? throw Require.Invalid(
-                    "levels", $"The bias can be judged only from {FirstLevels} levels or more, but level {l} is null."), l))];
+        var first = new LevelRuns[FirstLevels];
+        for (int l = 0; l < FirstLevels; l++)
+        {
+            if (source(l) is not { } level)
+                throw Require.Invalid("levels", $"The bias can be judged only from {FirstLevels} levels or more, but level {l} is null.");
+            first[l] = new(level, l, () => largestMean);
+        }
+
         unit = first[0].Level.Cost;
         double least = first.Sum(level => level.Least(options) * level.Level.Cost / unit);
         if (Left < least)
@@ -67,8 +71,9 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private bool TryAdd()
     {
         IntegrationLevel? next = mayAdd && levels.Count < MostLevels ? source(levels.Count) : null;
-        LevelRuns? level = next is null || (next.Rule is null && next.Dimension > Limits.MaxDimension) ? null : new(next, levels.Count);
-        if (level is null || !TryRun(level, level.Least(options))) return mayAdd = false;
+        if (next is null || (next.Rule is null && next.Dimension > Limits.MaxDimension)) return mayAdd = false;
+        var level = new LevelRuns(next, levels.Count, () => largestMean);
+        if (!TryRun(level, level.Least(options))) return mayAdd = false;
         levels.Add(level);
         return true;
     }
@@ -106,8 +111,7 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
         Estimate run = level.Run(evaluations, options with { Progress = ScaledProgress.Of(options.Progress, spent, cost) }, cancellation);
         if (spent == 0) options = options with { Seed = run.Seed };
         spent += run.Evaluations * cost;
-        scale = Math.Max(scale, Math.Abs(run.Value));
-        foreach (LevelRuns each in levels.Append(level)) each.Scale = scale;
+        largestMean = Math.Max(largestMean, Math.Abs(run.Value));
     }
 
     // The levels whose error, if it were some times larger than it looks, would matter to the tolerance.

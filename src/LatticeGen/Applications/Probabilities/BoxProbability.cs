@@ -97,7 +97,7 @@ internal sealed class BoxProbability(
 
         // The tolerances become those of the integral over its bound. What may be unseen gets a tenth of them.
         double absolute = isLog || options.AbsoluteTolerance is not > 0 ? 0 : options.AbsoluteTolerance.Value * Math.Exp(-logBound);
-        double relative = isLog ? 1 - Math.Exp(-Tolerance(1)) : options.RelativeTolerance ?? 0, points = 1;
+        double relative = isLog ? LogIntegrand.RelativeError(Tolerance(1)) : options.RelativeTolerance ?? 0, points = 1;
         bool mayBeBlind = !BoxRule.IsSmoothAtOnce(integrand.Dimension, options);
         if (options.HasTolerance && mayBeBlind)
         {

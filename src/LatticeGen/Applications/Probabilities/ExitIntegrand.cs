@@ -14,6 +14,7 @@ internal sealed class ExitIntegrand
     private readonly StandardBox box;
     private readonly Exit[] exits;
     private readonly double[][] rows;
+    private readonly double[] zeroMeans;
     private readonly int[] places;
     private readonly StudentScale? student;
     private readonly int rank;
@@ -24,6 +25,7 @@ internal sealed class ExitIntegrand
         Dictionary<int, int> placeOf = constraints.Index().ToDictionary(entry => entry.Item.Index, entry => entry.Index);
         (this.box, exits, rank) = (box, all.All, conditioning.Pivots.Count);
         rows = [.. constraints.Select(row => (double[])[.. row.Earlier, row.Own])];
+        zeroMeans = new double[rows.Length];
         places = Array.ConvertAll(exits, exit => placeOf[exit.Index]);
         double nearest = exits.Min(exit => exit.Bound);
         student = double.IsFinite(freedom) ? new(freedom, StudentScale.Guess(freedom, nearest), TotalAt) : null;
@@ -49,7 +51,7 @@ internal sealed class ExitIntegrand
         logs.Fill(-LogBound);
         student?.Draw(u[1], scales, logs);
         for (int k = 0; k < rank; k++) NormalQuantiles.Of(u[First + k], normals[(k * count)..], DoubleDouble.Roundoff);
-        BlockProduct.Rows(new double[rows.Length], rows, normals, free);
+        BlockProduct.Rows(zeroMeans, rows, normals, free);
         for (int e = 0; e < exits.Length; e++) Columns.Affine(0, -exits[e].Bound, scales, chances[(e * count)..]);
         NormalCdf.Of(chances, chances);
         for (int i = 0; i < count; i++) values[i] = AtPoint(u[0][i], scales[i], free[i..], chances[i..], count);

@@ -12,13 +12,7 @@ internal sealed class StandardBox
         int d = Require.InRange(lower.Length, 1, MaxDimension, "lower.Length");
         Require.Length(upper.Length, d, nameof(upper));
         Require.Finite(mean, nameof(mean));
-        if (covariance.GetLength(0) != d || covariance.GetLength(1) != d)
-        {
-            throw Require.Invalid(
-                nameof(covariance),
-                $"covariance must be {d} by {d} like the bounds, but is {covariance.GetLength(0)} by {covariance.GetLength(1)}.");
-        }
-
+        Require.Square(covariance, d, nameof(covariance), like: "the bounds");
         (double[] deviations, Correlation) = CovarianceFactor.Standardize(covariance, roundingTolerance: null);
         (Lower, Upper, Width) = (new double[d], new double[d], new double[d]);
         for (int j = 0; j < d; j++)
@@ -29,8 +23,7 @@ internal sealed class StandardBox
                     double.IsNaN(lower[j]) ? nameof(lower) : nameof(upper), $"The bounds of variable {j} are {lower[j]} and {upper[j]}.");
             }
 
-            if (lower[j] > upper[j])
-                throw Require.Invalid(nameof(lower), $"The bounds are swapped: lower[{j}] = {lower[j]} exceeds upper[{j}] = {upper[j]}.");
+            Require.NotSwapped(lower, upper, j);
             double centre = mean.IsEmpty ? 0 : mean[j];
             if (deviations[j] == 0)
             {

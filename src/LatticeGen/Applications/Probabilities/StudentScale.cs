@@ -16,7 +16,7 @@ internal sealed class StudentScale
     // Drawing wider makes the weights vanish in both tails.
     private const double Wider = 1.2;
 
-    private readonly double freedom, mode, power;
+    private readonly double freedom, mode, power, logConstant;
 
     /// <summary>Centres on the r where a bound on the rest of the integrand, times the density of ln r, is largest.</summary>
     /// <param name="freedom">The degrees of freedom.</param>
@@ -32,6 +32,7 @@ internal sealed class StudentScale
         (double left, double right) = (Math.Min(near, Far()), Math.Max(near, Far()));
         mode = Brent.TryFindRoot(log => precision * Slope(log), left, right, precision, 40, out double root) ? root : near;
         (this.freedom, power) = (freedom, Math.Min(2, 1 + Math.Exp(2 * mode)));
+        logConstant = LogPeak(freedom) + Math.Log(Step / power) + Constants.LogSqrt2Pi;
         LogBound = boundAt(Math.Exp(mode)).Log + LogPeak(freedom) - freedom * LaneLoop.First(Excess<NativeLanes>(mode))
             + Math.Log(Step / power * Constants.Sqrt2Pi);
     }
@@ -48,8 +49,7 @@ internal sealed class StudentScale
     public void Draw(ReadOnlySpan<double> uniforms, Span<double> scales, Span<double> logWeights)
     {
         NormalQuantiles.Of(uniforms, scales, DoubleDouble.Roundoff);
-        LaneLoop.Update(
-            new Place(mode, Step, 1 / power, LogPeak(freedom) + Math.Log(Step / power) + Constants.LogSqrt2Pi), scales, logWeights);
+        LaneLoop.Update(new Place(mode, Step, 1 / power, logConstant), scales, logWeights);
         LaneLoop.Update(new Weigh(freedom), scales, logWeights);
     }
 

@@ -48,7 +48,7 @@ public static class Sensitivity
 
         var pickFreeze = new PickFreeze(d, model, sets, options.Measure, budget / 4, cancellationToken);
         if (pickFreeze.IsConstant) return SobolIndices.OfConstant(sets, pickFreeze.Centre, pickFreeze.Calls, options);
-        double tolerance = Math.Max(options.AbsoluteTolerance ?? 0, options.RelativeTolerance ?? 0);
+        double tolerance = options.Tolerance(1);
         string layout = Fingerprint.Of<double>([pickFreeze.Centre, .. sets.SelectMany(set => set.Append(-1)).Select(j => (double)j)]);
         options = options with
         {

@@ -38,7 +38,7 @@ internal static class Ranking
     public static int Pick(IScores scores, int rank, int threads = 1)
     {
         (ArraySegment<double> rough, double roughError) = scores.Roughly();
-        (List<int> near, int below) = rank == 0 && rough.Count > 4 * Run
+        (List<int> near, int below) = rank == 0
             ? (NearLeast(rough, Margin * roughError, threads), 0)
             : Near(rough, Select(rough, rank), Margin * roughError);
         if (near.Count <= MaxExact) return Settle(near, scores.Exactly, rank - below, scores.Tolerance);

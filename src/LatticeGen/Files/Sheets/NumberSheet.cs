@@ -39,11 +39,12 @@ internal sealed partial class NumberSheet
     public Cell[]? WantedColumn => reader.HasWantedColumn ? Column() : null;
 
     /// <summary>The values of a file with one to a line.</summary>
-    public Cell[] Column() => Rows.Find(row => row.Length != 1) is { } wide
-        ? throw Error(
-            wide[0].Line,
-            $"expected one value on the line, but found {wide.Length}{(RowsLikeDecimals > 0 ? "; write decimals with a point, and no thousands separators" : "")}")
-        : [.. Rows.Select(row => row[0])];
+    public Cell[] Column()
+    {
+        if (Rows.Find(row => row.Length != 1) is not { } wide) return [.. Rows.Select(row => row[0])];
+        string hint = RowsLikeDecimals > 0 ? "; write decimals with a point, and no thousands separators" : "";
+        throw Error(wide[0].Line, $"expected one value on the line, but found {wide.Length}{hint}");
+    }
 
     /// <summary>The second of two columns, where the first must count up from 0 or 1.</summary>
     public Cell[] NumberedColumn()

@@ -129,15 +129,15 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
 
         // A typed list may have spaces as well as commas between its numbers. Of a label, only a message needs the start.
         if (Heading.Length < 2 && Array.Exists(row, cell => cell.AsSpan().ContainsAny(' ', '\t')))
-        {
-            row =
-                [.. row.SelectMany(
-                    cell => cell.Split((char[])[' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is var parts
-                        && parts.All(IsNumber) ? parts : [cell])];
-        }
-
+            row = [.. row.SelectMany(SplitAtSpaces)];
         return Array.ConvertAll(
             row, cell => new Cell(record.Line, cell.Length > LongestLabel && !IsNumber(cell) ? cell[..LongestLabel] + "..." : cell));
+
+        static string[] SplitAtSpaces(string cell)
+        {
+            string[] parts = cell.Split((char[])[' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+            return parts.All(IsNumber) ? parts : [cell];
+        }
     }
 
     private InvalidDataException Error(SheetRecord record, string cause) => TextFile.Error(path, record.Line, cause);

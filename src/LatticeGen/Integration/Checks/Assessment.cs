@@ -15,7 +15,9 @@ internal sealed class Assessment
     // If this many replications leave the mean skewed, its variance is infinite or as good as.
     private const int MostAgainstSkew = 1024;
 
-    private const EstimateWarnings Blind = EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch | EstimateWarnings.Nonlinear;
+    /// <summary>The warnings under which the spread says little, and more points may help.</summary>
+    public const EstimateWarnings Blind = EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch | EstimateWarnings.Nonlinear;
+
     private const EstimateWarnings Lasting = EstimateWarnings.BoundaryLoss | EstimateWarnings.ControlMismatch;
 
     /// <param name="estimates">Not yet marked as converged or not.</param>

@@ -20,10 +20,12 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
     public static IntegrationOptions WithTolerance(IntegrationOptions? options)
     {
         options ??= new();
-        double tolerance = Math.Max(options.AbsoluteTolerance ?? 0, options.RelativeTolerance ?? 0);
-        double share = tolerance < 1e-5 ? tolerance * (1 - tolerance) : 1 - Math.Exp(-tolerance);
+        double share = RelativeError(options.Tolerance(1));
         return options with { ToleranceShares = estimates => [share * Math.Max(estimates[0].Value, 0)] };
     }
+
+    /// <summary>The relative error of an integral that keeps its logarithm within a tolerance.</summary>
+    public static double RelativeError(double tolerance) => tolerance < 1e-5 ? tolerance * (1 - tolerance) : 1 - Math.Exp(-tolerance);
 
     public override void Evaluate(
         ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)

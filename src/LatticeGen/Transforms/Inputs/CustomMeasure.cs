@@ -42,10 +42,9 @@ internal sealed class CustomMeasure(int d, CubeMap map) : Measure(Require.InRang
 
     private static ArgumentException Refusal(FormattableString found, ReadOnlySpan<double> unit)
     {
-        string at =
-            string.Join(", ", unit[..Math.Min(unit.Length, 20)].ToArray().Select(NumberText.Of)) + (unit.Length > 20 ? ", ..." : "");
+        string at = PointText.Of(unit.ToArray());
         return Require.Invalid(
             nameof(map),
-            $"A measure's map must set finite coordinates and return a finite weight of at least 0, but gave {found} at ({at}).");
+            $"A measure's map must set finite coordinates and return a finite weight of at least 0, but gave {found} at {at}.");
     }
 }

@@ -54,13 +54,7 @@ internal sealed class Marginals : Measure
 
     private double[,] Checked(double[,] correlation)
     {
-        (int rows, int columns) = (correlation.GetLength(0), correlation.GetLength(1));
-        if (rows != Dimension || columns != Dimension)
-        {
-            throw Require.Invalid(
-                nameof(correlation), $"correlation must be {Dimension} by {Dimension} like the quantiles, but is {rows} by {columns}.");
-        }
-
+        Require.Square(correlation, Dimension, nameof(correlation), like: "the quantiles");
         for (int j = 0; j < Dimension; j++)
         {
             if (!(Math.Abs(correlation[j, j] - 1) <= 1e-12))
