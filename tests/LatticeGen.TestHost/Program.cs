@@ -12,6 +12,6 @@ try
 }
 catch (Exception exception)
 {
-    Console.WriteLine($"{exception.GetType().Name}: {exception.Message}");
+    Report.Write($"{exception.GetType().Name}: {exception.Message}");
     return 3;
 }

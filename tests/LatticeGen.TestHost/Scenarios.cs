@@ -3,7 +3,7 @@ using LatticeGen.Mpi;
 
 namespace LatticeGen.TestHost;
 
-/// <summary>Runs that are shared among processes. Every rank prints one line.</summary>
+/// <summary>Runs that are shared among processes. Every rank reports one line.</summary>
 public static class Scenarios
 {
     private static readonly OnlineRule Rule = new(new RuleSpec(d: 6, alpha: 1, gammaDecay: 2, M: 1024));
@@ -23,22 +23,23 @@ public static class Scenarios
     }
 
     /// <summary>A run in several stages that keeps a checkpoint after every round.</summary>
-    public static string Resumable(IProcessGroup? group, string? path, Action onEvaluation) => Digits([Rule.Integrate(x =>
+    public static string Resumable(IProcessGroup? group, string? path, Action onEvaluation)
     {
-        onEvaluation();
-        return Function(x);
-    },
-    Usual with { Processes = group, RelativeTolerance = 1e-6, Replications = 4, CheckpointPath = path,
-        CheckpointInterval = TimeSpan.FromMilliseconds(10) })]);
+        IntegrationOptions options = Usual with
+        {
+            Processes = group,
+            RelativeTolerance = 1e-6,
+            Replications = 4,
+            CheckpointPath = path,
+            CheckpointInterval = TimeSpan.FromMilliseconds(10),
+        };
+        return Digits([Rule.Integrate(Watched(Function, onEvaluation), options)]);
+    }
 
     /// <summary>The integrator to a tolerance that takes several pilots, with all its digits and its tuning.</summary>
     public static string Tuned(IntegrationOptions options, Action onEvaluation)
     {
-        Estimate estimate = Integrator.Integrate(6, x =>
-        {
-            onEvaluation();
-            return Kinked(x);
-        }, options with { Seed = 5, RelativeTolerance = 1e-4 });
+        Estimate estimate = Integrator.Integrate(6, Watched(Kinked, onEvaluation), options with { Seed = 5, RelativeTolerance = 1e-4 });
         return $"{Digits([estimate])} {estimate.Rule!.ToString().ReplaceLineEndings("; ")}";
     }
 
@@ -48,7 +49,7 @@ public static class Scenarios
     {
         if (name == "hosted") Hosted(args[0], Results);
         else if (name == "hosted-await") Hosted(args[0], OnAnotherThread);
-        else if (name == "await") Console.WriteLine(OnAnotherThread(MpiWorld.Join()));
+        else if (name == "await") Report.Write(OnAnotherThread(MpiWorld.Join()));
         else if (name == "resumable") Resume(null, args);
         else Shared(name, args);
     }
@@ -65,7 +66,7 @@ public static class Scenarios
             return;
         }
 
-        Console.WriteLine(name switch
+        Report.Write(name switch
         {
             "unseeded" => Digits([Rule.Integrate(Function, options with { Seed = null })]),
             "throw" => Digits([Rule.Integrate(x => last ? throw new InvalidOperationException("solver diverged") : 1, options)]),
@@ -89,7 +90,7 @@ public static class Scenarios
             Console.WriteLine("stalled");
             Thread.Sleep(TimeSpan.FromMinutes(2));
         });
-        Console.WriteLine($"{result} after {calls}");
+        Report.Write($"{result} after {calls}");
     }
 
     // A host program that starts and ends MPI itself.
@@ -101,7 +102,7 @@ public static class Scenarios
         using (MpiWorld world = MpiWorld.Join()) result = work(world);
         int ended;
         ((delegate* unmanaged<int*, int>)NativeLibrary.GetExport(library, "MPI_Finalized"))(&ended);
-        Console.WriteLine(ended == 0 ? result : "MPI was ended behind the host's back");
+        Report.Write(ended == 0 ? result : "MPI was ended behind the host's back");
         ((delegate* unmanaged<int>)NativeLibrary.GetExport(library, "MPI_Finalize"))();
     }
 
@@ -112,6 +113,12 @@ public static class Scenarios
         world.Dispose();
         return results;
     }, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).GetAwaiter().GetResult();
+
+    private static Integrand Watched(Integrand integrand, Action onEvaluation) => x =>
+    {
+        onEvaluation();
+        return integrand(x);
+    };
 
     private static double Function(ReadOnlySpan<double> x) => 1 / (1 + x[0] + x[1] / 4 + x[5] / 36);
 

@@ -12,7 +12,7 @@ public class CheckpointTests : Scratch
     internal static void KillPartWay(string[] command, params string[] environment)
     {
         using var child = new Child([.. command, "5000"], environment);
-        Assert.Equal("stalled", child.Process.StandardOutput.ReadLine());
+        Assert.StartsWith("stalled", child.Process.StandardOutput.ReadLine());
     }
 
     [Theory]

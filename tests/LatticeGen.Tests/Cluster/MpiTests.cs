@@ -102,7 +102,7 @@ public class MpiTests : Scratch
         ];
         Assert.All(cases, c =>
         {
-            (int code, string[] lines, _) = Child.Run(Launch(mpi, 2, c.Scenario), Local);
+            (int code, string[] lines, _) = RunRanks(Launch(mpi, 2, c.Scenario));
             Assert.NotEqual(0, code);
             Assert.NotEmpty(lines);
             Assert.All(lines, line => Assert.Contains(c.Cause, line));
@@ -125,7 +125,7 @@ public class MpiTests : Scratch
     [InlineData("mpich", "openmpi")]
     public void ALibraryThatIsNotTheLaunchersIsNamed(string launcher, string library) =>
         Assert.Contains(
-            Child.Run(Launch(launcher, 2, "results"), [.. Local, $"{MpiLocator.Variable}={Library(library)}"]).Lines,
+            RunRanks(Launch(launcher, 2, "results"), $"{MpiLocator.Variable}={Library(library)}").Reports,
             line => line.Contains("different MPIs"));
 
     [UnixFact]
@@ -140,10 +140,17 @@ public class MpiTests : Scratch
     private static string[] Launch(string mpi, int ranks, params string[] arguments) =>
         ["mpiexec." + mpi, "-n", $"{ranks}", .. Child.Host, .. arguments];
 
-    private static string[] Succeed(string mpi, int ranks, params string[] arguments)
+    private string[] Succeed(string mpi, int ranks, params string[] arguments)
     {
-        (int code, string[] lines, string errors) = Child.Run(Launch(mpi, ranks, arguments), Local);
-        Assert.True(code == 0, string.Join("\n", lines) + errors);
-        return lines;
+        (int code, string[] reports, string output) = RunRanks(Launch(mpi, ranks, arguments));
+        Assert.True(code == 0, string.Join("\n", reports) + output);
+        return reports;
+    }
+
+    private (int Code, string[] Reports, string Output) RunRanks(string[] command, params string[] environment)
+    {
+        string folder = Directory.CreateDirectory(PathOf(Path.GetRandomFileName())).FullName;
+        (int code, string[] lines, string errors) = Child.Run(command, [.. Local, .. environment, $"{Report.Variable}={folder}"]);
+        return (code, Report.ReadAll(folder), string.Join("\n", lines) + errors);
     }
 }
