@@ -40,9 +40,10 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
         int room = memory.Length / MemoryPerPoint;
         Span<double> values = memory[..(Rows * count)];
         Block block = Points(set, first, count, memory[(Rows * room)..]);
+        var stakes = new Stakes(weighted ? block.Weights : [], pipeline.JacobianNote is int note ? block.Note(note) : []);
         try
         {
-            integrand.Evaluate(block.Points, d, weighted ? block.Weights : [], values[..(integrand.Components * count)], cancellation);
+            integrand.Evaluate(block.Points, d, stakes, values[..(integrand.Components * count)], cancellation);
         }
         catch (NonFiniteIntegrandException error) when (error.Point.Length == d
             && pipeline.Measure?.Hint(error.Point.AsSpan(), 0) is string hint)

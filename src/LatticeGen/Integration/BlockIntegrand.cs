@@ -20,18 +20,14 @@ internal abstract class BlockIntegrand(int components)
         new Batch(components, integrand ?? throw new ArgumentNullException(nameof(integrand)));
 
     /// <summary>
-    /// Writes component c at point i to values[c * count + i]. It stops at a value that is not finite, unless
-    /// that point's weight is zero: the next evaluation may take minutes.
+    /// Writes component c at point i to values[c * count + i]. It stops at once at a value that is not finite, since the
+    /// next evaluation may take minutes. Where the stakes excuse such a value, it becomes 0.
     /// </summary>
-    public abstract void Evaluate(
-        ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation);
-
-    private static bool Matters(ReadOnlySpan<double> weights, int point) => weights.IsEmpty || weights[point] != 0;
+    public abstract void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation);
 
     private sealed class Scalar(Integrand integrand) : BlockIntegrand(1)
     {
-        public override void Evaluate(
-            ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             Integrand f = integrand;
             for (int i = 0; i < values.Length; i++)
@@ -40,15 +36,16 @@ internal abstract class BlockIntegrand(int components)
                 ReadOnlySpan<double> x = points.Slice(i * d, d);
                 double value = f(x);
                 values[i] = value;
-                if (!double.IsFinite(value) && Matters(weights, i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, value);
+                if (double.IsFinite(value)) continue;
+                if (!stakes.Excuses(i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, value);
+                values[i] = 0;
             }
         }
     }
 
     private sealed class Vector(int components, VectorIntegrand integrand) : BlockIntegrand(components)
     {
-        public override void Evaluate(
-            ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             double[] rented = ArrayPool<double>.Shared.Rent(Components);
             Span<double> result = rented.AsSpan(0, Components);
@@ -61,8 +58,9 @@ internal abstract class BlockIntegrand(int components)
                 for (int c = 0; c < result.Length; c++)
                 {
                     values[c * count + i] = result[c];
-                    if (!double.IsFinite(result[c]) && Matters(weights, i))
-                        throw new NonFiniteIntegrandException(x.ToArray(), c, Components, result[c]);
+                    if (double.IsFinite(result[c])) continue;
+                    if (!stakes.Excuses(i)) throw new NonFiniteIntegrandException(x.ToArray(), c, Components, result[c]);
+                    values[c * count + i] = 0;
                 }
             }
 
@@ -74,8 +72,7 @@ internal abstract class BlockIntegrand(int components)
     {
         public override bool TakesColumns => true;
 
-        public override void Evaluate(
-            ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             values.Clear();
@@ -85,11 +82,17 @@ internal abstract class BlockIntegrand(int components)
             for (int k = 0; k < values.Length; k++)
             {
                 (int component, int i) = Math.DivRem(k, block.Count);
-                if (double.IsFinite(values[k]) || !Matters(weights, i)) continue;
-                double[] point = new double[d];
-                for (int j = 0; j < d; j++) point[j] = block[j][i];
-                throw new NonFiniteIntegrandException(point, component, Components, values[k]);
+                if (double.IsFinite(values[k])) continue;
+                if (!stakes.Excuses(i)) throw new NonFiniteIntegrandException(PointOf(block, d, i), component, Components, values[k]);
+                values[k] = 0;
             }
+        }
+
+        private static double[] PointOf(PointBlock block, int d, int index)
+        {
+            double[] point = new double[d];
+            for (int j = 0; j < d; j++) point[j] = block[j][index];
+            return point;
         }
     }
 }

@@ -26,6 +26,9 @@ internal sealed record Pipeline
     /// <summary>How many notes the stages keep for each point.</summary>
     public int Notes { get; init; }
 
+    /// <summary>The note that holds the Jacobian of a tuning's periodization, if it has one.</summary>
+    public int? JacobianNote { get; init; }
+
     /// <summary>Null where the values are only to be weighted.</summary>
     public ValueMap? Values { get; init; }
 

@@ -64,6 +64,40 @@ public class IntegratorTests
             Assert.True(double.IsFinite(estimate.Value) && estimate.HasErrorEstimate);
         }, count: 400);
 
+    [Theory]
+    [InlineData("diagonal")]
+    [InlineData("other diagonal")]
+    [InlineData("middle")]
+    [InlineData("log mean")]
+    public void ThePilotStepsOnNoPoleOrZeroOverZero(string name)
+    {
+        (int d, Integrand f, double truth) = name switch
+        {
+            "diagonal" => (2, x => Log(Abs(x[0] - x[1])), -1.5),
+            "other diagonal" => (2, x => Log(Abs(x[0] + x[1] - 1)), -1.5),
+            "middle" => (1, x => Sin(x[0] - 0.5) / (x[0] - 0.5), 0.986214836086134),
+            _ => (2, (Integrand)(x => (x[0] - x[1]) / Log(x[0] / x[1])), 2 * Log(2) / 3),
+        };
+        Estimate[] runs = Seeds.Run(12, seed => Integrator.Integrate(d, f, new() { Seed = seed }));
+        Assert.All(runs, run => Expect.Close(truth, run.Value, 1e-13, 4 * run.HalfWidth));
+    }
+
+    [Fact]
+    public void CoordinatesThatASmoothMapRoundsTogetherAreExcusedAndNoOthers()
+    {
+        var options = new IntegrationOptions { Seed = 1, Periodization = Periodization.Korobov(8) };
+        int collisions = 0;
+        double Cubes(ReadOnlySpan<double> x)
+        {
+            if (x[0] == x[1]) collisions++;
+            return (x[0] * x[0] * x[0] - x[1] * x[1] * x[1]) / (x[0] - x[1]);
+        }
+
+        Expect.Close(11.0 / 12, Integrator.Integrate(2, Cubes, options).Value, 1e-10);
+        Assert.NotEqual(0, collisions);
+        Assert.Throws<NonFiniteIntegrandException>(() => Integrator.Integrate(2, x => x[0] < 1e-9 ? double.NaN : 1, options));
+    }
+
     [Fact]
     public void OptionsThatAreSetAreObeyed()
     {

@@ -27,16 +27,16 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
     /// <summary>The relative error of an integral that keeps its logarithm within a tolerance.</summary>
     public static double RelativeError(double tolerance) => tolerance < 1e-5 ? tolerance * (1 - tolerance) : 1 - Math.Exp(-tolerance);
 
-    public override void Evaluate(
-        ReadOnlySpan<double> points, int d, ReadOnlySpan<double> weights, Span<double> values, CancellationToken cancellation)
+    public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
     {
         for (int i = 0; i < values.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<double> x = points.Slice(i * d, d);
-            double log = logarithm(x), weight = weights.IsEmpty ? 1 : weights[i];
-            if (weight == 0) log = Nothing;
-            if (!(log <= -Nothing)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, log);
+            double log = logarithm(x), weight = stakes.Weight(i);
+            bool isUndefined = !(log <= -Nothing);
+            if (isUndefined && !stakes.Excuses(i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, log);
+            if (isUndefined || weight == 0) log = Nothing;
             if (Shift is not double shift) values[i] = Math.Max(log + Math.Log(weight), Nothing);
             else values[i] = Math.Exp(Math.Min(log - shift, weight <= 1e-170 ? 709 : Ceiling - (weight == 1 ? 0 : Math.Log(weight))));
         }

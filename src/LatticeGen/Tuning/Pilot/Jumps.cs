@@ -21,7 +21,6 @@ internal static class Jumps
     {
         if (variables.Length == 0 || starts.Length < Lines) return [];
         (int Variable, double[] Start)[] lines = [.. from variable in variables from start in starts[..Lines] select (variable, start)];
-        static double Node(int k) => Math.Clamp((double)k / Cells, 1e-3, 1 - 1e-3);
         double[][] grid =
             At([.. from line in Enumerable.Range(0, lines.Length) from k in Enumerable.Range(0, Cells + 1) select (line, Node(k))]);
         Bracket[] brackets = [.. Enumerable.Range(0, lines.Length).Select(line => Enumerable.Range(0, Cells)
@@ -41,7 +40,7 @@ internal static class Jumps
         return (from bracket in brackets
                 group bracket by (lines[bracket.Line].Variable, bracket.Low) into same
                 where same.Count() > Lines / 2
-                select (same.Key.Variable, same.First().Middle)).ToDictionary(jump => jump.Variable, jump => Math.Round(jump.Middle, 8));
+                select (same.Key.Variable, same.First().Middle)).ToDictionary(jump => jump.Variable, jump => Math.Round(jump.Middle, 13));
 
         double[][] At((int Line, double Place)[] places)
         {
@@ -54,6 +53,9 @@ internal static class Jumps
             return [.. places.Select((_, i) => Array.ConvertAll(components, values => values[i]))];
         }
     }
+
+    // No node or midpoint is a round number, such as 1/2, where an integrand may well have a pole or be 0 / 0.
+    private static double Node(int k) => Math.Clamp((k + Math.PI / 100) / Cells, 1e-3, 1 - Math.E / 2000);
 
     private sealed record Bracket(int Line, double Low, double High, double[] AtLow, double[] AtHigh)
     {

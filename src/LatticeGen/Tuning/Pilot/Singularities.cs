@@ -48,9 +48,19 @@ internal sealed class Singularities
     /// <summary>For two to four variables: whether it grows without bound towards the corner where all are 0, or all are 1.</summary>
     public static bool AtCorner(Pilot pilot, Scout scout)
     {
-        double[] places = [1.0 / 256, 1.0 / 65536, 1 - 1.0 / 256, 1 - 1.0 / 65536];
-        if (pilot.MeasureIsNormal || pilot.HasInfiniteSides || pilot.Dimension is < 2 or > 4 || pilot.Left < places.Length) return false;
-        Sample sample = pilot.EvaluateAt(places.Length, (index, point) => point.Fill(places[index]), new(IsNormal: false));
+        double[] distances = [1.0 / 256, 1.0 / 65536, 1.0 / 256, 1.0 / 65536];
+        bool applies = !pilot.MeasureIsNormal && !pilot.HasInfiniteSides && pilot.Dimension is >= 2 and <= 4;
+        if (!applies || pilot.Left < distances.Length || scout.LivePlaces.Length == 0) return false;
+
+        // Along a random ray, because a kernel of x - y may be infinite on the diagonal.
+        Sample sample = pilot.EvaluateAt(distances.Length, (index, point) =>
+        {
+            for (int j = 0; j < point.Length; j++)
+            {
+                double distance = distances[index] * (0.75 + scout.LivePlaces[0][j] / 2);
+                point[j] = index < 2 ? distance : 1 - distance;
+            }
+        }, new(IsNormal: false));
         double largest = Enumerable.Range(0, scout.Sample.Count).Max(i => scout.Magnitude(scout.Sample, i));
         bool Grows(int near) => scout.Magnitude(sample, near + 1) > Math.Max(1.7 * scout.Magnitude(sample, near), 2 * largest);
         return Grows(0) || Grows(2);

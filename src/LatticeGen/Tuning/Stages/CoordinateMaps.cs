@@ -26,6 +26,7 @@ internal sealed class CoordinateMaps(string[] names, bool isNormal) : BlockTrans
         if (names[0] == TuningData.EdgeMap) EdgeStage.Periodize(ref block);
         for (int j = 0; j < maps.Length; j++) maps[j]?.Apply(block[j], block.Weights);
         if (!HasWeights) return;
+        block.Weights.CopyTo(block.Note(TunedPipeline.JacobianNote));
         block.JacobianSum = Columns.Sum(block.Weights);
         for (int j = 0; j < maps.Length; j++)
         {

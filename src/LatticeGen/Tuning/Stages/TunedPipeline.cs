@@ -8,9 +8,9 @@ internal static class TunedPipeline
 {
     /// <summary>
     /// What the stages note for each point: its side of an edge, the factor of a control, the weights of the tuning and
-    /// of the measure, and the controls.
+    /// of the measure, the periodization's Jacobian, and the controls.
     /// </summary>
-    public const int SideNote = 0, FactorNote = 1, WeightNote = 2, MeasureNote = 3, FirstControlNote = 4;
+    public const int SideNote = 0, FactorNote = 1, WeightNote = 2, MeasureNote = 3, JacobianNote = 4, FirstControlNote = 5;
 
     /// <summary>From the lattice to the form's variables, and the controls there.</summary>
     public static IEnumerable<BlockTransform> Front(TuningData tuning)
@@ -35,6 +35,7 @@ internal static class TunedPipeline
         new([.. Front(tuning), .. Back(tuning.Form, tuning.Dimension, measure)])
         {
             Notes = FirstControlNote + tuning.Controls.Length,
+            JacobianNote = tuning.Maps.Any(CoordinateMaps.HasJacobian) ? JacobianNote : null,
             Values = values,
             Measure = measure,
         };
