@@ -15,7 +15,8 @@ internal static class LeaveOneOut
     /// <summary>
     /// What to take off each value, given each control's error in each replication. It uses as many controls as it can fit.
     /// </summary>
-    public static double[] Corrections(double[] values, IEnumerable<double[]> controls)
+    /// <returns>Also the factor on the spread of the corrected values that allows for the error of the coefficients.</returns>
+    public static (double[] Corrections, double Widening) Fit(double[] values, IEnumerable<double[]> controls)
     {
         int count = values.Length;
         double[][] used =
@@ -24,7 +25,7 @@ internal static class LeaveOneOut
                 .Select(control => Array.ConvertAll(control.Errors, error => error / control.Unit)).Take(
                     (count - 1) / ReplicationsPerControl),
         ];
-        if (used.Length == 0) return new double[count];
+        if (used.Length == 0) return (new double[count], 1);
 
         // The columns of u are an orthonormal basis of the centred controls.
         Matrix<double> g = Matrix<double>.Build.DenseOfColumnArrays(used);
@@ -39,11 +40,17 @@ internal static class LeaveOneOut
         // Leaving row r out changes the slopes by -u_r e_r / (1 - h_r), for its residual e_r and leverage h_r.
         Vector<double> y = Vector<double>.Build.DenseOfArray(values) - values.Sum(value => value / count);
         Vector<double> slopes = u.TransposeThisAndMultiply(y), residuals = y - u * slopes;
-        return [.. Enumerable.Range(0, count).Select(r =>
+        double[] corrections = [.. Enumerable.Range(0, count).Select(r =>
         {
             // Where one replication alone carries a control, the others say nothing of its coefficient.
             double leverage = 1.0 / count + u.Row(r).DotProduct(u.Row(r));
             return leverage > 1 - 1e-9 ? 0 : uncentred.Row(r).DotProduct(slopes - u.Row(r) * (residuals[r] / (1 - leverage)));
         })];
+
+        // Where a control's errors all lie to one side, as when its mean comes from a tail that no point has reached, the fit
+        // is used far from its data. The spread already allows for the distance that chance gives.
+        Vector<double> distance = centre * whiten;
+        double excess = count * distance.DotProduct(distance) - 4.0 * used.Length / (count - 1);
+        return (corrections, Math.Sqrt(1 + Math.Max(0, excess)));
     }
 }

@@ -51,7 +51,9 @@ internal sealed class RegressedReplications(int outputs, Regression regression, 
     private DoubleDouble[] Corrected(int component)
     {
         double[] relative = [.. Values.Select(value => (value[component] - Values[0][component]).Hi)];
-        double[] corrections = LeaveOneOut.Corrections(relative, Controls(component));
-        return [.. Values.Select((value, r) => value[component] - corrections[r])];
+        (double[] corrections, double widening) = LeaveOneOut.Fit(relative, Controls(component));
+        DoubleDouble[] corrected = [.. Values.Select((value, r) => value[component] - corrections[r])];
+        DoubleDouble mean = Of(corrected).Mean;
+        return Array.ConvertAll(corrected, value => value + (widening - 1) * (value - mean).Hi);
     }
 }

@@ -17,5 +17,7 @@ internal enum Mechanisms
     Thresholds = 1024,
     PrimeScreen = 2048,
     Unfolded = 4096,
-    All = 8191,
+    Product = 8192,
+    Chain = 16384,
+    All = 32767,
 }

@@ -81,6 +81,6 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
     // Where a point or two carried the first look and no map has found the peak, a fit would only hide that from the checks.
     private Mechanisms AllowedFor(Form form, Scout scout) =>
         scout.EffectivePoints < 2.5 && form.Shift.Length + form.Scales.Length + form.Singular.Length == 0 && form.Edge is null
-            ? allowed & ~(Mechanisms.SmoothMaps | Mechanisms.Polynomial | Mechanisms.Ridge)
+            ? allowed & ~(Mechanisms.SmoothMaps | Mechanisms.Polynomial | Mechanisms.Ridge | Mechanisms.Product | Mechanisms.Chain)
             : allowed;
 }

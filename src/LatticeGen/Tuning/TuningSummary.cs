@@ -27,13 +27,19 @@ internal static class TuningSummary
         if (tuning.Controls.Any(control => !control.IsConstant))
         {
             string ridge = tuning.Controls.Any(control => control.Inner.Length > 0) ? "a function of one sum, and " : "";
-            yield return $"control variate: {ridge}a polynomial of {Terms(tuning.Controls.Max(control => control.Terms.Length))}";
+            Link[] links = tuning.Controls.MaxBy(control => control.Links.Length)!.Links;
+            int terms = tuning.Controls.Max(control => control.Terms.Length);
+            yield return $"control variate: {ridge}{Chain(links)}a polynomial of {Terms(terms)}";
         }
 
         yield return Invariant($"lattice: CBC with alpha = {tuning.Alpha}, at most {tuning.Points} points");
     }
 
     private static string Terms(int count) => count == 1 ? "1 term" : Invariant($"{count} terms");
+
+    private static string Chain(Link[] links) => links.Length == 0 ? ""
+        : links.All(link => link.Columns == 1) ? Invariant($"a product of {links.Length} factors, and ")
+        : Invariant($"a chain of {links.Length} links, and ");
 
     private static string Names(string letter, IEnumerable<int> variables)
     {

@@ -1,6 +1,8 @@
 using CsCheck;
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Integration;
+using MathNet.Numerics.Statistics;
 
 namespace LatticeGen.Tests;
 
@@ -15,6 +17,7 @@ public class FittingTests
         {
             Inner = [new(c[3], [new(0, 1)]), new(c[4], [new(0, 2)]), new(c[5], [new(1, 2)])],
             Outer = [1, c[6], c[7], 0.1, c[8] / 100],
+            Links = [new(1, 1, 2, c[..6]), new(0, 2, 1, c[5..])],
         };
         var rule = new GaussLegendreRule(normal ? -13 : 0, normal ? 13 : 1, 128);
         double[] weights = [.. rule.Weights.Zip(rule.Abscissas, (w, y) => normal ? w * Math.Exp(-y * y / 2) / Constants.Sqrt2Pi : w)];
@@ -27,11 +30,44 @@ public class FittingTests
     }, count: 30);
 
     [Fact]
+    public void AChainIsTheProductOfItsMatrices() => Gen.Select(Gen.Double[-1, 1].Array[22], Gen.Double[-3, 3].Array[900]).Holds(t =>
+    {
+        (double[] c, double[][] z) = (t.Item1, [.. t.Item2.Chunk(300)]);
+        var chain = new Core.Polynomial([]) { Links = [new(2, 1, 2, c[..4]), new(0, 2, 3, c[4..16]), new(1, 3, 1, c[16..])] };
+        double[] values = new double[300];
+        new PolynomialEvaluator(chain, isNormal: true).Evaluate(z, values);
+        for (int i = 0; i < values.Length; i++)
+        {
+            double Entry(int index, int variable) => c[2 * index] + c[2 * index + 1] * z[variable][i];
+            IEnumerable<double> paths =
+                from a in Enumerable.Range(0, 2)
+                from b in Enumerable.Range(0, 3)
+                select Entry(a, 2) * Entry(2 + 3 * a + b, 0) * Entry(8 + b, 1);
+            Expect.Close(paths.Sum(), values[i], 1e-13, 1e-13);
+        }
+    }, count: 20);
+
+    [Fact]
+    public void GoertzelsSumsAreThoseOfThePlainFormula() => Gen.Select(Gen.Double[-1, 1].Array[1, 80], Gen.Int[81, 200]).Holds(t =>
+    {
+        (double[] values, int n) = t;
+        var sums = new Goertzel([.. Enumerable.Range(1, 40)], n);
+        (double[] powers, double[] cosines) = (sums.Powers(values), sums.CosineSums([.. Enumerable.Reverse(values)]));
+        for (int k = 1; k <= 40; k++)
+        {
+            double re = values.Select((value, j) => value * Math.Cos(2 * Math.PI * k * (j + 1) / n)).Sum();
+            double im = values.Select((value, j) => value * Math.Sin(2 * Math.PI * k * (j + 1) / n)).Sum();
+            Expect.Close(re, cosines[k - 1], 0, 1e-10);
+            Expect.Close(re * re + im * im, powers[k - 1], 0, 1e-9);
+        }
+    });
+
+    [Fact]
     public void EachReplicationIsCorrectedByTheFitToTheOthers() => Gen.Select(Gen.Int[9, 20], Gen.Int).Holds(t =>
     {
         var random = new Random(t.Item2);
         double[] Draw() => [.. Enumerable.Range(0, t.Item1).Select(_ => random.NextDouble() - 0.5)];
-        double[] values = Draw(), a = Draw(), b = Draw(), corrections = LeaveOneOut.Corrections(values, [a, b]);
+        double[] values = Draw(), a = Draw(), b = Draw(), corrections = LeaveOneOut.Fit(values, [a, b]).Corrections;
         for (int r = 0; r < values.Length; r++)
         {
             int[] others = [.. Enumerable.Range(0, values.Length).Where(i => i != r)];
@@ -39,6 +75,22 @@ public class FittingTests
             Expect.Close(fit[1] * a[r] + fit[2] * b[r], corrections[r], 1e-9, 1e-12);
         }
     });
+
+    // The values have the mean 0, and so has the control, but only by a tail that these replications lack.
+    [Fact]
+    public void AControlWhoseErrorsLieToOneSideWidensTheIntervalEnough()
+    {
+        var random = new Random(1);
+        double[] Draw(double mean) => [.. Enumerable.Range(0, 16).Select(_ => Normal.Sample(random, mean, 1))];
+        bool[] covers = Seeds.Run(300, _ =>
+        {
+            double[] values = Draw(0);
+            (double[] corrections, double widening) = LeaveOneOut.Fit(values, [Draw(5)]);
+            double[] corrected = [.. values.Zip(corrections, (value, correction) => value - correction)];
+            return Math.Abs(corrected.Mean()) <= Estimate.StudentQuantile(0.95, 15) * widening * corrected.StandardDeviation() / 4;
+        });
+        covers.FailAtMost(0.06, covered => !covered);
+    }
 
     [Fact]
     public void TheNormalDistributionKeepsItsRelativeAccuracyInTheTail() =>

@@ -21,6 +21,7 @@ public class IntegratorTests
         ["singular end"] = (2, null, x => x[1] / Sqrt(x[0]), 1, 0.01),
         ["pole at a corner"] = (2, null, x => 1 / (x[0] + x[1]), 2 * Log(2), 0.01),
         ["peak"] = (3, null, x => Exp(-(Pow(x[0] - 0.3, 2) + Pow(x[1] - 0.6, 2) + Pow(x[2] - 0.5, 2)) / 0.005), Pow(0.005 * PI, 1.5), 0.02),
+        ["product"] = (8, null, Product, Pow(1 + (1 - Cos(3)) / 3, 8), 1e-3),
         ["slanted"] = (12, Measure.Gaussian(12), z => Exp(Sum(z) / Sqrt(12)), Sqrt(E), 0.03),
         ["slanted jump"] = (8, Measure.Gaussian(8), z => Sum(z) > Sqrt(8) ? 1 : 0, Normal.CDF(0, 1, -1), 0.3),
         ["correlated"] = (2, Measure.Gaussian([1, 2], new double[,] { { 1, 0.5 }, { 0.5, 2 } }), x => x[0] * x[1], 2.5, 1e-3),
@@ -98,6 +99,26 @@ public class IntegratorTests
         Assert.Throws<NonFiniteIntegrandException>(() => Integrator.Integrate(2, x => x[0] < 1e-9 ? double.NaN : 1, options));
     }
 
+    // Multiplied out, every term but the first has some variable just once, so the integral is 1.
+    [Fact]
+    public void NeighboursThatInteractAreFittedAsAChain()
+    {
+        static double Bonds(ReadOnlySpan<double> x) => x.Length < 2 ? 1 : (1 + 3 * (x[0] - 0.5) * (x[1] - 0.5)) * Bonds(x[1..]);
+        Estimate[] runs = Seeds.Run(10, seed => Integrator.Integrate(14, Bonds, new() { Seed = seed }));
+        double plain = new MonteCarlo(14, 2048).Integrate(Bonds, new() { Seed = 1 }).StandardError;
+        Assert.All(runs, run => Expect.Covers(1, run, plain));
+        Assert.InRange(runs.Select(run => run.StandardError).Median(), 0, plain / 30);
+        runs.FailAtMost(0.08, run => !run.Rule!.ToString().Contains("a chain of"));
+    }
+
+    [Fact]
+    public void VariablesThatMatterOnlyInPairsAreFitted()
+    {
+        static double Form(ReadOnlySpan<double> x) => Pow(Sum(x[..6]) - 3, 2) - Pow(Sum(x[4..]) - 4, 2);
+        Estimate[] runs = Seeds.Run(6, seed => Integrator.Integrate(12, Form, new() { Seed = seed }));
+        Assert.All(runs, run => Expect.Close(-1.0 / 6, run.Value, 1e-9));
+    }
+
     [Fact]
     public void OptionsThatAreSetAreObeyed()
     {
@@ -118,6 +139,7 @@ public class IntegratorTests
             Integrator.Tune(Known[name].D, Known[name].F, new() { Seed = 1, Measure = Known[name].Measure }).ToString();
         Assert.Matches(@"weightiest variables: (x\[17\], x\[29\]|x\[29\], x\[17\])", Text("last variables"));
         Assert.Matches(@"rotation: .* y\[0\] = [+-]0\.29 z", Text("slanted"));
+        Assert.Contains("a product of 8 factors", Text("product"));
         Assert.Contains("importance map", Text("peak"));
         Assert.Matches(@"split@0\.(3|29999)", Text("threshold"));
         Assert.All(Known.Keys, name => Assert.InRange(Text(name).Split('\n').Length, 4, 9));
@@ -211,6 +233,8 @@ public class IntegratorTests
         Expect.Refusal("no tolerance", () => Integrator.Tune(3, _ => 1, new() { RelativeTolerance = 0.1 }));
         Assert.InRange(Assert.Throws<NonFiniteIntegrandException>(() => Integrator.Integrate(2, x => Sqrt(0.5 - x[1]))).Point[1], 0.5, 1);
     }
+
+    private static double Product(ReadOnlySpan<double> x) => x.IsEmpty ? 1 : (1 + Sin(3 * x[0])) * Product(x[1..]);
 
     private static double Sum(ReadOnlySpan<double> x) => x.ToArray().Sum();
 

@@ -15,7 +15,7 @@ public class TunedRuleTests : Scratch
     };
     private static readonly TunedRule Call = Integrator.Tune(3, z => Max(Exp(0.2 * (z[0] + z[1] + z[2])) - 1, 0), Normal);
 
-    public static TheoryData<string> Stored => ["version1-edge", "version1-importance", "version1-uniform"];
+    public static TheoryData<string> Stored => ["version1-edge", "version1-importance", "version1-uniform", "version1-product"];
 
     [Fact]
     public void ASavedTuningLoadsAsTheSameRuleAndNeedsNoPilot()
@@ -97,6 +97,9 @@ public class TunedRuleTests : Scratch
     [InlineData("version1-uniform", "weights ", "weights 1*2000000000", "takes 3 values")]
     [InlineData("version1-uniform", "inner ", "inner 1 3:1", "not a variable and a degree")]
     [InlineData("version1-uniform", "latticetuning ", "latticetuning 2", "version")]
+    [InlineData("version1-product", "link 0 ", "link 1 1 1 2", "a variable of its own")]
+    [InlineData("version1-product", "link 0 ", "link 0 9 1*18", "1 to 8 columns")]
+    [InlineData("version1-product", "link 0 ", "link 0 2 1 2 3", "have one degree")]
     [InlineData("version1-edge", "reflection ", "reflection 0*3", "needs a direction")]
     [InlineData("version1-edge", "maps ", "maps tent*3", "'edge'")]
     [InlineData("version1-importance", "scales ", "scales 1 NaN 1", "NaN")]

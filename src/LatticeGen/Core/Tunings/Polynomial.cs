@@ -8,7 +8,10 @@ internal readonly record struct Factor(int Variable, int Degree);
 /// <summary>A multiple of a product of factors in different variables. Its mean is 0, unless it has no factor.</summary>
 internal sealed record Term(double Coefficient, Factor[] Factors);
 
-/// <summary>A sum of terms, plus sum_k Outer[k] S^k, where S is the sum of the Inner terms, which have one factor each.</summary>
+/// <summary>
+/// A sum of terms, plus sum_k Outer[k] S^k, where S is the sum of the Inner terms, which have one factor each, plus the
+/// product of any Links.
+/// </summary>
 internal sealed record Polynomial(Term[] Terms)
 {
     public const int MaxDegree = 16, MaxFactors = 6, MaxOuterDegree = 12;
@@ -17,18 +20,26 @@ internal sealed record Polynomial(Term[] Terms)
 
     public double[] Outer { get; init; } = [];
 
-    public bool IsConstant => Inner.Length == 0 && Array.TrueForAll(Terms, term => term.Factors.Length == 0);
+    public Link[] Links { get; init; } = [];
 
-    /// <summary>About the sum of the sizes of its parts at a usual point.</summary>
+    public bool IsConstant => Inner.Length + Links.Length == 0 && Array.TrueForAll(Terms, term => term.Factors.Length == 0);
+
+    /// <summary>About the sum of the sizes of its parts at a usual point. A fitted chain has all its size in the last link.</summary>
     public double Size =>
-        Terms.Sum(term => Math.Abs(term.Coefficient)) + Outer.Select((coefficient, k) => Math.Abs(coefficient) * (1 << k)).Sum();
+        Terms.Sum(term => Math.Abs(term.Coefficient)) + Outer.Select((coefficient, k) => Math.Abs(coefficient) * (1 << k)).Sum()
+        + (Links.Length == 0 ? 0 : Links.Length * Links[Links.Length - 1].Norm());
 
     public static Polynomial Constant(double value) => new([new(value, [])]);
 
     /// <summary>The same polynomial, with each variable given another number.</summary>
     public Polynomial Renumbered(Func<int, int> number)
     {
-        return this with { Terms = Array.ConvertAll(Terms, Renumber), Inner = Array.ConvertAll(Inner, Renumber) };
+        return this with
+        {
+            Terms = Array.ConvertAll(Terms, Renumber),
+            Inner = Array.ConvertAll(Inner, Renumber),
+            Links = Array.ConvertAll(Links, link => link with { Variable = number(link.Variable) }),
+        };
 
         Term Renumber(Term term) =>
             term with { Factors = Array.ConvertAll(term.Factors, factor => factor with { Variable = number(factor.Variable) }) };

@@ -32,7 +32,7 @@ internal sealed class TuningReader(KeyedLines lines)
         if (Array.LastIndexOf(maps, TuningData.EdgeMap) != (form.Edge is null ? -1 : 0))
             throw lines.Fail("the first map, and no other, is 'edge' where there is an edge");
 
-        double[] offsets = Array.ConvertAll(Words("offsets", 0, Limits.MaxComponents), word => Between(word, -Huge, Huge));
+        double[] offsets = Coefficients(Words("offsets", 0, Limits.MaxComponents));
         var controls = new List<Polynomial>();
         while (lines.IsNext("control") && lines.Take("control") is not null) controls.Add(ReadPolynomial(firstVariable: 0));
         if (controls.Count != 0 && controls.Count != offsets.Length) throw lines.Fail("there must be a control for each offset, or none");
@@ -76,16 +76,33 @@ internal sealed class TuningReader(KeyedLines lines)
 
     private Polynomial ReadPolynomial(int firstVariable)
     {
-        var polynomial = new Polynomial(ReadTerms("term", 0, Polynomial.MaxFactors, firstVariable))
-        {
-            Inner = ReadTerms("inner", 1, 1, firstVariable),
-        };
-        if (polynomial.Inner.Length == 0) return polynomial;
-        return polynomial with
-        {
-            Outer = Array.ConvertAll(Words("outer", 1, Polynomial.MaxOuterDegree + 1), word => Between(word, -Huge, Huge)),
-        };
+        Term[] terms = ReadTerms("term", 0, Polynomial.MaxFactors, firstVariable), inner = ReadTerms("inner", 1, 1, firstVariable);
+        double[] outer = inner.Length == 0 ? [] : Coefficients(Words("outer", 1, Polynomial.MaxOuterDegree + 1));
+        return new(terms) { Inner = inner, Outer = outer, Links = ReadLinks(firstVariable) };
     }
+
+    private Link[] ReadLinks(int firstVariable)
+    {
+        var links = new List<Link>();
+        var used = new HashSet<int>();
+        int rows = 1;
+        while (lines.IsNext("link"))
+        {
+            string[] words = Words("link", 4, 2 + Link.MaxRank * Link.MaxRank * (Polynomial.MaxDegree + 1));
+            (int variable, int columns) = (lines.ToCount(words[0]), lines.ToCount(words[1]));
+            if (variable < firstVariable || variable >= d || !used.Add(variable)) throw lines.Fail("each link needs a variable of its own");
+            if (columns is < 1 or > Link.MaxRank) throw lines.Fail($"a link has 1 to {NumberText.Of(Link.MaxRank)} columns");
+            var link = new Link(variable, rows, columns, Coefficients(words.Skip(2)));
+            if (link.Coefficients.Length % (rows * columns) != 0 || link.Degree is < 1 or > Polynomial.MaxDegree)
+                throw lines.Fail($"the entries of a link have one degree, from 1 to {NumberText.Of(Polynomial.MaxDegree)}");
+            links.Add(link);
+            rows = columns;
+        }
+
+        return rows == 1 ? [.. links] : throw lines.Fail("the last link has one column");
+    }
+
+    private double[] Coefficients(IEnumerable<string> words) => [.. words.Select(word => Between(word, -Huge, Huge))];
 
     private Term[] ReadTerms(string key, int leastFactors, int mostFactors, int firstVariable)
     {

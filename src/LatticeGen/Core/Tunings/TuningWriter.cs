@@ -46,6 +46,8 @@ internal static class TuningWriter
         foreach (Term term in polynomial.Terms) yield return Line("term", term);
         foreach (Term term in polynomial.Inner) yield return Line("inner", term);
         if (polynomial.Outer.Length > 0) yield return "outer " + NumberText.Join(" ", polynomial.Outer);
+        foreach (Link link in polynomial.Links)
+            yield return $"link {NumberText.Join(" ", [link.Variable, link.Columns])} {NumberText.Join(" ", link.Coefficients)}";
     }
 
     private static string Line(string key, Term term) =>

@@ -2,44 +2,107 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>Fits a control variate: a ridge where the values have that shape, and a sparse polynomial to what is left.</summary>
-/// <remarks>Values come in the order of the data's rows.</remarks>
-internal static class ControlFit
+/// <summary>A control variate, with the standard deviation of any <see cref="FittedChain.Noise"/> in it.</summary>
+internal sealed record FittedControl(Polynomial Polynomial, double Noise = 0);
+
+/// <summary>
+/// Fits control variates to one component: a ridge, a product or a chain where the values have that shape, and a sparse
+/// polynomial to what is left.
+/// </summary>
+/// <param name="maxTerms">Of the sparse polynomial.</param>
+/// <param name="allowed">The shapes to try.</param>
+/// <param name="cancellation">Stops the fit.</param>
+internal sealed class ControlFit(int maxTerms, Mechanisms allowed, CancellationToken cancellation)
 {
     private const int RowsPerTerm = 6;
 
-    /// <summary>The main terms in one variable each, in any unit.</summary>
-    public static Term[] Additive(FitData data, double[] values, CancellationToken cancellation) => Scaled(values) is var (target, _)
-        ? SparseFit.Of(data, target, [], Math.Clamp(data.Training / RowsPerTerm, 1, 64), maxFactors: 1, cancellation).Fit.Terms
+    // Where the fits so far leave less than these shares of the values' square, a product or a chain is not worth its time.
+    private const double ForProduct = 1e-20, ForChain = 1e-5;
+
+    /// <summary>The main terms in one variable each, in any unit. Values come in the order of the data's rows.</summary>
+    public static Term[] Additive(FitData data, double[] values, CancellationToken cancellation) => UnitOf(values) is double unit
+        ? SparseFit.Of(data, Divided(values, unit), [], Terms(data, 64), maxFactors: 1, cancellation).Fit.Terms
         : [];
 
-    public static Polynomial Of(FitData data, double[] values, int maxTerms, bool tryRidge, CancellationToken cancellation)
+    /// <summary>One or more. Which is best depends on where their errors lie, so a lattice must judge between them.</summary>
+    /// <param name="data">The rows that most fits take.</param>
+    /// <param name="allData">All that there are, for a chain, which has many more unknowns.</param>
+    /// <param name="valuesOn">The integrand less its offset, in the order of the rows.</param>
+    /// <param name="offset">That offset.</param>
+    public List<FittedControl> Candidates(FitData data, Lazy<FitData> allData, Func<FitData, double[]> valuesOn, double offset)
     {
-        if (Scaled(values) is not var (target, unit)) return Polynomial.Constant(0);
-        maxTerms = Math.Clamp(data.Training / RowsPerTerm, 1, maxTerms);
+        double[] values = valuesOn(data);
+        if (UnitOf(values) is not double unit) return [new(Polynomial.Constant(0))];
+        double[] target = Divided(values, unit);
+        int additiveTerms = Math.Max(1, Terms(data, maxTerms) * 2 / 3);
+        (Polynomial additive, double[] left) = SparseFit.Of(data, target, [], additiveTerms, maxFactors: 1, cancellation);
+        (Polynomial plain, double error) = WithRidge(data, target, additive, data.TestError(left));
+        List<FittedControl> controls = [new(InUnits(plain, unit))];
 
-        (Polynomial additive, double[] left) = SparseFit.Of(data, target, [], Math.Max(1, maxTerms * 2 / 3), maxFactors: 1, cancellation);
-        (Polynomial Fit, double[] Residual)? ridge = tryRidge && data.Training >= 100
-            ? RidgeFit.Of(data, target, additive, data.TestError(left), cancellation)
-            : null;
-        Term[] start = [.. additive.Terms.OrderByDescending(term => Math.Abs(term.Coefficient)).Take(maxTerms / 3)];
-        (Polynomial sparse, left) = SparseFit.Of(data, ridge?.Residual ?? target, start, maxTerms, Polynomial.MaxFactors, cancellation);
-
-        // A ridge that is only roughly right can leave something harder to fit than the values were.
-        if (ridge is not null && data.TestError(left) > 1e-8 * data.TestError(target))
+        double whole = data.TestError(target);
+        var search = new ChainSearch(data, target, additive, cancellation);
+        if (allowed.HasFlag(Mechanisms.Product) && error > ForProduct * whole && search.Product(-offset / unit, error) is { } product)
         {
-            (Polynomial alone, double[] leftAlone) = SparseFit.Of(data, target, start, maxTerms, Polynomial.MaxFactors, cancellation);
-            if (data.TestError(leftAlone) < data.TestError(left)) (sparse, ridge) = (alone, null);
+            controls.Add(Completed(data, product, unit));
+            error = Math.Min(error, data.TestError(product.Residual));
         }
 
-        return new([.. sparse.Terms.Select(term => term with { Coefficient = Dense.Round(term.Coefficient * unit, 12) })])
+        if (allowed.HasFlag(Mechanisms.Chain) && error > ForChain * whole && search.Process(error) is { } links)
         {
-            Inner = [.. (ridge?.Fit.Inner ?? []).Select(term => term with { Coefficient = Dense.Round(term.Coefficient, 12) })],
-            Outer = [.. (ridge?.Fit.Outer ?? []).Select(coefficient => Dense.Round(coefficient * unit, 12))],
+            var wider = new ChainSearch(allData.Value, Divided(valuesOn(allData.Value), unit), additive, cancellation);
+            controls.Add(Completed(allData.Value, wider.Grow(links), unit));
+        }
+
+        return controls;
+    }
+
+    private static int Terms(FitData data, int most) => Math.Clamp(data.Training / RowsPerTerm, 1, Math.Max(1, most));
+
+    // Fits are in units of the largest value, so that no square overflows. Null where there is nothing to fit.
+    private static double? UnitOf(double[] values) => Dense.Largest(values) is var unit && double.IsNormal(unit) ? unit : null;
+
+    private static double[] Divided(double[] values, double unit) => Array.ConvertAll(values, value => value / unit);
+
+    // In the integrand's units again, and cut to the digits that a tuning's file keeps.
+    private static Polynomial InUnits(Polynomial fit, double unit)
+    {
+        static double[] Times(double[] values, double factor) => Array.ConvertAll(values, value => Dense.Round(value * factor, 12));
+        static Term[] TermsTimes(Term[] terms, double factor) =>
+            Array.ConvertAll(terms, term => term with { Coefficient = Dense.Round(term.Coefficient * factor, 12) });
+        Link LinkTimes(Link link, int place) =>
+            link with { Coefficients = Times(link.Coefficients, place == fit.Links.Length - 1 ? unit : 1) };
+        return new(TermsTimes(fit.Terms, unit))
+        {
+            Inner = TermsTimes(fit.Inner, 1),
+            Outer = Times(fit.Outer, unit),
+            Links = [.. fit.Links.Select(LinkTimes)],
         };
     }
 
-    // In units of the largest value, so that no square overflows. Null where there is nothing to fit.
-    private static (double[] Target, double Unit)? Scaled(double[] values) =>
-        values.Max(Math.Abs) is var unit && double.IsNormal(unit) ? (Array.ConvertAll(values, value => value / unit), unit) : null;
+    private (Polynomial Fit, double TestError) WithRidge(FitData data, double[] target, Polynomial additive, double additiveError)
+    {
+        int terms = Terms(data, maxTerms);
+        Term[] start = [.. additive.Terms.OrderByDescending(term => Math.Abs(term.Coefficient)).Take(terms / 3)];
+        bool triesRidge = allowed.HasFlag(Mechanisms.Ridge) && data.Training >= 100;
+        if (!triesRidge || RidgeFit.Of(data, target, additive, additiveError, cancellation) is not var (ridge, left)) return Sparse(target);
+
+        // A ridge that is only roughly right can leave something harder to fit than the values were.
+        (Polynomial rest, double error) = Sparse(left);
+        if (error > 1e-8 * data.TestError(target) && Sparse(target) is var alone && alone.TestError < error) return alone;
+        return (ridge with { Terms = rest.Terms }, error);
+
+        (Polynomial Fit, double TestError) Sparse(double[] values)
+        {
+            (Polynomial fit, double[] residual) = SparseFit.Of(data, values, start, terms, Polynomial.MaxFactors, cancellation);
+            return (fit, data.TestError(residual));
+        }
+    }
+
+    // The first term of any fit is its constant.
+    private FittedControl Completed(FitData data, FittedChain chain, double unit)
+    {
+        Term[] rest = SparseFit.Of(data, chain.Residual, [], Terms(data, maxTerms / 3), Polynomial.MaxFactors, cancellation).Fit.Terms;
+        rest[0] = rest[0] with { Coefficient = rest[0].Coefficient + chain.Fit.Terms[0].Coefficient };
+        return new(InUnits(chain.Fit with { Terms = rest }, unit), Math.Sqrt(chain.Noise) * unit);
+    }
 }

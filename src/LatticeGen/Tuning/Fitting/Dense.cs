@@ -42,9 +42,19 @@ internal static class Dense
         return product;
     }
 
+    /// <summary>The largest magnitude, or NaN where there is one.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double Largest(ReadOnlySpan<double> values)
+    {
+        // Without their signs, doubles are in the order of their bits.
+        long largest = 0;
+        foreach (long bits in MemoryMarshal.Cast<double, long>(values)) largest = Math.Max(largest, bits & long.MaxValue);
+        return BitConverter.Int64BitsToDouble(largest);
+    }
+
     public static double[] Normalized(double[] vector)
     {
-        double largest = vector.Max(Math.Abs);
+        double largest = Largest(vector);
         double[] scaled = Array.ConvertAll(vector, x => x / largest);
         Columns.Affine(0, 1 / Math.Sqrt(Dot(scaled, scaled)), scaled, scaled);
         return scaled;

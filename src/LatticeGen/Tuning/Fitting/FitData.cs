@@ -26,11 +26,14 @@ internal sealed class FitData : IDisposable
                 own[i] = ((int)((long)i * sample.Count / own.Length), row % 5 == 4 ? Training + row / 5 : row - row / 5);
         }
 
-        Factors = Arrange(samples.Select(sample => sample.Factors));
+        Factors = Arrange(sample => sample.Factors);
         basis = new List<ArraySegment<double>>[samples[0].Variables.Length];
     }
 
     public int Variables => basis.Length;
+
+    /// <summary>The place of each variable among those of the integrand.</summary>
+    public Func<int, int> Origin { get; init; } = variable => variable;
 
     public int Rows { get; }
 
@@ -45,11 +48,11 @@ internal sealed class FitData : IDisposable
     public int MaxDegree => IsNormal ? 6 : 14;
 
     /// <summary>A column in the order of the rows here, from its part in each sample.</summary>
-    public ArraySegment<double> Arrange(IEnumerable<double[]> parts)
+    public ArraySegment<double> Arrange(Func<Sample, double[]> partOf)
     {
         ArraySegment<double> column = store.Take();
         Span<double> arranged = column;
-        foreach ((double[] part, (int, int)[] own) in parts.Zip(moves))
+        foreach ((double[] part, (int, int)[] own) in samples.Select(partOf).Zip(moves))
         {
             foreach ((int from, int to) in own) arranged[to] = part[from];
         }
@@ -84,7 +87,7 @@ internal sealed class FitData : IDisposable
 
     private ArraySegment<double> First(int variable)
     {
-        ArraySegment<double> column = Arrange(samples.Select(sample => sample.Variables[variable]));
+        ArraySegment<double> column = Arrange(sample => sample.Variables[variable]);
         Basis.Fill(column, IsNormal, degree: 1, column, Rows);
         return column;
     }

@@ -21,6 +21,13 @@ internal sealed class LeastSquares(double[] target, int rows)
 
     public ArraySegment<double> this[int index] => columns[index];
 
+    /// <summary>A coefficient for each column that was offered, with 0 for those that were left out.</summary>
+    public static double[] Spread(double[] coefficients, bool[] kept)
+    {
+        int next = 0;
+        return Array.ConvertAll(kept, isKept => isKept ? coefficients[next++] : 0);
+    }
+
     /// <summary>Adds the columns that are not combinations of earlier ones, and says which they were.</summary>
     [MethodImpl(Lanes.Hot)]
     public bool[] Add(IReadOnlyList<ArraySegment<double>> added)

@@ -56,7 +56,7 @@ internal static class RidgeFit
         var solver = new LeastSquares(target, data.Training);
         bool[] kept = solver.Add(Powers(data, store, inner, degree));
         (double[] coefficients, double[] residual) = solver.Solve();
-        return (new([]) { Inner = inner, Outer = Spread(coefficients, kept) }, residual);
+        return (new([]) { Inner = inner, Outer = LeastSquares.Spread(coefficients, kept) }, residual);
     }
 
     // One Gauss-Newton step, in which h may change too.
@@ -72,7 +72,7 @@ internal static class RidgeFit
         Term[] free = [.. fit.Inner.Where(term => !ReferenceEquals(term, anchor))];
         var solver = new LeastSquares(residual, data.Training);
         bool[] kept = solver.Add([.. powers, .. free.Select(term => store.Product(slope, data.Column(term.Factors[0])))]);
-        double[] steps = Spread(solver.Solve().Coefficients, kept);
+        double[] steps = LeastSquares.Spread(solver.Solve().Coefficients, kept);
         return [anchor, .. free.Select((term, k) => term with { Coefficient = term.Coefficient + steps[powers.Length + k] })];
     }
 
@@ -84,11 +84,5 @@ internal static class RidgeFit
         var powers = new List<ArraySegment<double>> { data.Factors };
         while (powers.Count <= degree) powers.Add(store.Product(powers[^1], sum));
         return [.. powers];
-    }
-
-    private static double[] Spread(double[] coefficients, bool[] kept)
-    {
-        int next = 0;
-        return Array.ConvertAll(kept, isKept => isKept ? coefficients[next++] : 0);
     }
 }

@@ -16,15 +16,18 @@ internal sealed class SparseFit : IDisposable
     private readonly LeastSquares solver;
     private readonly ColumnStore store;
     private readonly ArraySegment<double> scratch;
+    private readonly double variance;
     private readonly List<Factor[]> terms = [[]];
     private readonly HashSet<ulong> taken = [KeyOf([])];
     private Dictionary<ulong, double> promise = [];
+    private bool triesAllPairs;
 
     private SparseFit(FitData data, double[] target)
     {
         (this.data, solver, store) = (data, new(target, data.Training), new(data.Rows));
         scratch = store.Take();
         solver.Add([data.Factors]);
+        variance = data.TrainingError(solver.Solve().Residual);
     }
 
     /// <summary>The polynomial, and what it leaves of the target. With at most one factor a term, it is additive.</summary>
@@ -72,6 +75,7 @@ internal sealed class SparseFit : IDisposable
     private bool Grow(double[] coefficients, double[] residual, int maxTerms, int maxFactors, bool isFirst)
     {
         double threshold = Significance * data.TrainingError(residual);
+        triesAllPairs |= isFirst && maxFactors > 1 && data.TrainingError(residual) > 0.3 * variance;
         var scored = new List<(Candidate Candidate, double Explained)>();
         foreach (Candidate candidate in Candidates(coefficients, maxFactors, isFirst))
         {
@@ -110,6 +114,12 @@ internal sealed class SparseFit : IDisposable
         for (int variable = 0; variable < data.Variables; variable++)
         {
             for (int degree = 1; degree <= (isFirst && variable < Partners ? 4 : 2); degree++) Try([], new(variable, degree));
+        }
+
+        // Two variables can matter together where neither does alone, as in the square of a sum.
+        for (int a = 1; triesAllPairs && a < Math.Min(data.Variables, Partners); a++)
+        {
+            for (int b = 0; b < a; b++) Try([new(b, 1)], new(a, 1));
         }
 
         // A product tends to be as large as its parts are, so the pairs of largest terms go first.

@@ -9,13 +9,13 @@ namespace LatticeGen;
 /// </summary>
 internal static class ActiveDirections
 {
-    private const int MostDirections = 12, MostGradients = 48;
+    private const int UsualGradients = 24, MostGradients = 150;
     private const double Step = 1.0 / 256;
 
     /// <summary>Empty where the budget holds no two gradients, or where the integrand is flat.</summary>
-    public static double[][] Find(Pilot pilot, Form form, int budget, Func<Sample, double[][]> residuals)
+    public static double[][] Find(Pilot pilot, Form form, Func<Sample, double[][]> residuals)
     {
-        int d = pilot.Dimension, count = Math.Min(budget / (d + 1), MostGradients);
+        int d = pilot.Dimension, count = Math.Min(Budget(pilot) / (d + 1), MostGradients);
         if (count < 2) return [];
         double[][] starts = pilot.Draw(count, normal: true);
         Sample sample = pilot.EvaluateAt(count * (d + 1), (index, point) =>
@@ -33,26 +33,45 @@ internal static class ActiveDirections
             gradients.AddRange(Tamed(own));
         }
 
-        return Leading([.. gradients], Math.Min(MostDirections, d - 1));
+        return Leading([.. gradients], Math.Min(Math.Clamp(count / 5, 12, 24), d - 1));
 
         double[] Gradient(double[] values, int start) =>
             [.. Enumerable.Range(0, d).Select(
                 j => (values[start * (d + 1) + j + 1] - values[start * (d + 1)]) * Math.Sign(StepOf(start, j)))];
     }
 
-    /// <summary>At most so many right singular vectors of some rows, and none that holds next to nothing.</summary>
-    public static double[][] Leading(double[][] rows, int most)
+    // The usual gradients, from up to a quarter of a pilot, and more where an eighth pays for them.
+    private static int Budget(Pilot pilot)
+    {
+        double each = (pilot.Dimension + 1.0) / pilot.Allowance, wanted = Math.Clamp(8 * pilot.Dimension, UsualGradients, MostGradients);
+        return pilot.Share(Math.Max(Math.Min(UsualGradients * each, 0.25), Math.Min(wanted * each, 0.125)), 0, 1 << 17);
+    }
+
+    // At most so many right singular vectors of some rows, and none that holds next to nothing.
+    private static double[][] Leading(double[][] rows, int most)
     {
         if (rows.Length == 0) return [];
-        Evd<double> eigen =
-            Matrix<double>.Build.Dense(rows.Length, rows.Length, (a, b) => Dense.Dot(rows[a], rows[b])).Evd(Symmetricity.Symmetric);
-        int[] order = [.. Enumerable.Range(0, rows.Length).OrderByDescending(k => eigen.EigenValues[k].Real).Take(most)];
-        return [.. order.Where(k => eigen.EigenValues[k].Real > 1e-6 * eigen.EigenValues[order[0]].Real).Select(k =>
+        int d = rows[0].Length;
+
+        // Of the two Gram matrices, the smaller one takes far less time.
+        if (rows.Length > d) return Eigenvectors([.. Enumerable.Range(0, d).Select(j => Array.ConvertAll(rows, row => row[j]))], most);
+        return Array.ConvertAll(Eigenvectors(rows, most), shares =>
         {
-            double[] direction = new double[rows[0].Length];
-            for (int a = 0; a < rows.Length; a++) Columns.AddScaled(eigen.EigenVectors[a, k], rows[a], direction);
+            double[] direction = new double[d];
+            for (int a = 0; a < rows.Length; a++) Columns.AddScaled(shares[a], rows[a], direction);
             return Dense.Normalized(direction);
-        })];
+        });
+    }
+
+    // The leading ones of the matrix of products of some vectors.
+    private static double[][] Eigenvectors(double[][] vectors, int most)
+    {
+        Matrix<double> gram = Matrix<double>.Build.Dense(vectors.Length, vectors.Length, (a, b) => Dense.Dot(vectors[a], vectors[b]));
+        Evd<double> eigen = gram.Evd(Symmetricity.Symmetric);
+        double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
+        double least = 1e-6 * values.Max();
+        IEnumerable<int> order = Enumerable.Range(0, values.Length).Where(k => values[k] > least).OrderByDescending(k => values[k]);
+        return [.. order.Take(most).Select(k => eigen.EigenVectors.Column(k).ToArray())];
     }
 
     // Forward and backward in turn, so that curvature does not lean every gradient the same way.

@@ -69,7 +69,7 @@ internal sealed class EdgeSearch(Pilot pilot, Scout scout)
         double[][] columns = [.. Enumerable.Range(1, d - 1).Select(j => Array.ConvertAll(met, i => starts[i][j]))];
         double[] ones = [.. met.Select(_ => 1.0)];
         using var data = new FitData([new([], ones) { Variables = columns, Factors = ones }], isNormal: true);
-        double[] target = [.. data.Arrange([Array.ConvertAll(met, i => places[i])])];
+        double[] target = [.. data.Arrange(_ => Array.ConvertAll(met, i => places[i]))];
         (Polynomial fit, double[] residual) =
             SparseFit.Of(data, target, [], Math.Min(data.Training / 3, 300), isPlane ? 1 : 3, pilot.Cancellation);
         Term[] terms = [.. fit.Terms.Where(term => !isPlane || term.Factors.All(factor => factor.Degree == 1))];

@@ -43,8 +43,7 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
             && scout.EffectivePoints < Math.Max(Math.Min(TooFew, scout.Sample.Count / 8.0), scout.Sample.Count / 100.0);
         Form turned = importance is { Reflections: [] } && importance.Scales.All(scale => scale == 1) ? importance : plain;
         bool mayTurn = turned.IsNormal && d > 1 && (turned != plain || !plainIsBlind) && allowed.HasFlag(Mechanisms.Rotation);
-        int gradients = pilot.Share(Math.Min(24.0 * (d + 1) / pilot.Allowance, 0.25), 0, 1 << 17);
-        double[][] directions = mayTurn ? ActiveDirections.Find(pilot, turned, gradients, scout.Residuals) : [];
+        double[][] directions = mayTurn ? ActiveDirections.Find(pilot, turned, scout.Residuals) : [];
 
         Form?[] forms =
         [

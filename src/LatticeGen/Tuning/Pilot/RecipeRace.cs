@@ -5,11 +5,14 @@ namespace LatticeGen;
 /// </summary>
 internal sealed class RecipeRace(Pilot pilot, Trial first, Scores scores, Mechanisms allowed)
 {
-    // A trial's figure flatters what spreads the error evenly over all frequencies, as Jacobians and mismatched ends do.
-    private const double PerSmoothMap = 1.12, ForUnfolded = 1.3;
+    // A trial's figure flatters what spreads the error evenly over all frequencies, as mismatched ends and Jacobians do.
+    private const double ForUnfolded = 1.3;
 
     private readonly Study study = first.Study;
     private readonly int size = first.Spectrum.Points;
+
+    // A small trial is also wrong by chance more often.
+    private double PerSmoothMap => Math.Clamp(1 + 2 / Math.Sqrt(size), 1.04, 1.12);
 
     /// <summary>The likeliest recipe, under which a form is tried.</summary>
     public static Recipe First(Study study, Pilot pilot)
@@ -26,7 +29,7 @@ internal sealed class RecipeRace(Pilot pilot, Trial first, Scores scores, Mechan
         List<Trial> trials = [first];
         foreach (Recipe recipe in Recipes().Except([first.Recipe]).TakeWhile(_ => pilot.Left >= size))
         {
-            bool isHopeless = trials.Exists(milder => recipe.Exceeds(milder.Recipe) && Score(milder) > 2.5 * trials.Min(Score));
+            bool isHopeless = trials.Exists(milder => recipe.Exceeds(milder.Recipe) && Score(milder) > 2 * trials.Min(Score));
             if (!isHopeless) trials.Add(study.Judge(study.Try(recipe, size)));
         }
 
@@ -34,8 +37,11 @@ internal sealed class RecipeRace(Pilot pilot, Trial first, Scores scores, Mechan
         double ahead = Math.Pow(Math.Min(1, (double)size / finalPoints), 0.6);
         double Promise(Trial trial) =>
             Handicapped(trial) * (study.IsAllSmooth(trial.Recipe) && trial.Recipe.Smooth + study.Splits <= 4 ? ahead : 1);
-        Trial[] finalists =
-            [.. trials.OrderBy(Promise).Take(3).Where((trial, place) => place == 0 || Promise(trial) < 2 * trials.Min(Promise))];
+        Trial[] promising =
+            [.. trials.OrderBy(Promise).Where((trial, place) => place == 0 || Promise(trial) < 1.6 * trials.Min(Promise))];
+
+        // On noise that promise is empty, so the best so far has its place too.
+        Trial[] finalists = [.. promising[..1].Append(trials.MinBy(Handicapped)!).Union(promising).Take(3)];
         int wanted = Math.Max(4 * size, Math.Min(Math.Min(12 * size / finalists.Length, 2000), finalPoints));
         int larger = (int)Math.Min(wanted, pilot.Left / finalists.Length);
         if (larger < 2 * size) return (finalists[0], 0);

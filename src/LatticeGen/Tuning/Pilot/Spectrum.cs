@@ -11,82 +11,62 @@ namespace LatticeGen;
 /// </remarks>
 internal sealed class Spectrum
 {
-    private const int MostFrequencies = 128, MostVariables = 48;
-    private const double Quiet = 0.3;
+    private const int MostFrequencies = 128, MostCandidates = 2048, MostVariables = 48;
+    private const double Quiet = 0.45;
 
-    private readonly int[] frequencies;
+    private readonly Goertzel listener;
 
-    /// <summary>Listens where no weighty variable has a low harmonic, because the dual lattice has none either.</summary>
-    [MethodImpl(Lanes.Hot)]
+    /// <summary>Listens on the cosets that the lattice's own space expects least of, as it does of the dual lattice.</summary>
     public Spectrum(Lattice lattice, double[] weights)
     {
-        var ring = new IntegerRing(lattice.N);
-        int n = lattice.N, half = (n - 1) / 2;
-        Points = n;
-        double[] loudness = new double[half];
-        int[] harmonics = new int[half];
-        foreach (int j in Enumerable.Range(0, weights.Length).OrderByDescending(j => weights[j]).Take(MostVariables))
-        {
-            ring.Multiples(ring.Power(lattice.Z[j], n - 2), 1, harmonics);
-            double share = Math.Pow(weights[j], 4);
-            for (int k = 0; k < half; k++)
-                loudness[k] += share / ((double)harmonics[k] * (n - harmonics[k]) * harmonics[k] * (n - harmonics[k]));
-        }
-
-        int[] all = [.. Enumerable.Range(1, half)];
-        Array.Sort(loudness, all);
-        frequencies = all[..Math.Min(half, Math.Clamp(half / 12, 16, MostFrequencies))];
+        Points = lattice.N;
+        int[] candidates = [.. Enumerable.Range(1, Math.Min((Points - 1) / 2, MostCandidates))];
+        Array.Sort(new Goertzel(candidates, Points).CosineSums(Kernel(lattice, weights)), candidates);
+        listener = new(candidates[..Math.Min(candidates.Length, Math.Clamp(candidates.Length / 20, 16, MostFrequencies))], Points);
     }
 
     public int Points { get; }
 
     /// <summary>About the standard deviation of one replication; exactly that on average for independent values.</summary>
+    [MethodImpl(Lanes.Hot)]
     public double Floor(double[] values)
     {
-        int n = values.Length, count = frequencies.Length;
-        double mean = values.Sum(value => value / n), unit = values.Max(value => Math.Abs(value - mean));
+        double[] scaled = new double[Points];
+        Columns.Affine(0, 1.0 / Points, values, scaled);
+        Columns.Affine(-Columns.Sum(scaled), 1, values, scaled);
+        double unit = Dense.Largest(scaled);
         if (!double.IsFinite(unit)) return double.PositiveInfinity;
-        if (!(unit > 1e-300) || count == 0) return unit;
-        double[] scaled = Array.ConvertAll(values, value => (value - mean) / unit);
-        double[] twiceCos = new double[Lanes.RoundUp(count, 4 * Lanes.Widest)];
-        for (int f = 0; f < count; f++) twiceCos[f] = 2 * Math.Cos(2 * Math.PI * frequencies[f] / n);
-        double[] powers = (Lanes.Use512 ? Powers<Lanes512>(scaled, twiceCos) : Powers<NativeLanes>(scaled, twiceCos))[..count];
+        if (!(unit > 1e-300) || listener.Count == 0) return unit;
+        Columns.Affine(0, 1 / unit, scaled, scaled);
+        double[] powers = listener.Powers(scaled);
         Array.Sort(powers);
 
         // The mean of the lowest share of exponential variables of mean 1.
         double expected = 1 + (1 - Quiet) * Math.Log(1 - Quiet) / Quiet;
-        return unit * Math.Sqrt(Math.Max(0, powers.Take((int)Math.Ceiling(Quiet * count + 0.5)).Average()) / expected) / n;
+        double quiet = powers.Take((int)Math.Ceiling(Quiet * powers.Length + 0.5)).Average();
+        return unit * Math.Sqrt(Math.Max(0, quiet) / expected) / Points;
     }
 
-    // Goertzel's recurrence, for four vectors of frequencies at once.
+    // The reproducing kernel for alpha = 1, at the points (N - 1) / 2 down to 1. Its transform is each coset's expected power.
     [MethodImpl(Lanes.Hot)]
-    private static double[] Powers<T>(double[] values, double[] twiceCos)
-        where T : struct, ILaneMath<T>
+    private static double[] Kernel(Lattice lattice, double[] weights)
     {
-        T lanes = default;
-        int width = lanes.Count;
-        double[] powers = new double[twiceCos.Length];
-        for (int f = 0; f < powers.Length; f += 4 * width)
+        var ring = new IntegerRing(lattice.N);
+        int[] residues = new int[(lattice.N - 1) / 2];
+        double[] kernel = new double[residues.Length];
+        Array.Fill(kernel, 1);
+        foreach (int j in Enumerable.Range(0, weights.Length).OrderByDescending(j => weights[j]).Take(MostVariables))
         {
-            ref double from = ref twiceCos[f];
-            T a = lanes.Load(ref from, 0), b = lanes.Load(ref from, width), c = lanes.Load(ref from, 2 * width);
-            T d = lanes.Load(ref from, 3 * width);
-            T a1 = 0, a2 = 0, b1 = 0, b2 = 0, c1 = 0, c2 = 0, d1 = 0, d2 = 0;
-            foreach (double value in values)
+            ring.Multiples(lattice.Z[j], 1, residues);
+            double scale = 2 * Math.PI * Math.PI * weights[j] * weights[j], step = 1.0 / lattice.N;
+            for (int i = 0; i < kernel.Length; i++)
             {
-                (a1, a2) = (value - a2 + a * a1, a1);
-                (b1, b2) = (value - b2 + b * b1, b1);
-                (c1, c2) = (value - c2 + c * c1, c1);
-                (d1, d2) = (value - d2 + d * d1, d1);
+                double x = residues[i] * step;
+                kernel[i] *= 1 + scale * (1.0 / 6 - x * (1 - x));
             }
-
-            Lanes.StorePair(Power(a, a1, a2), Power(b, b1, b2), ref powers[f], 0, width);
-            Lanes.StorePair(Power(c, c1, c2), Power(d, d1, d2), ref powers[f], 2 * width, width);
         }
 
-        return powers;
-
-        [MethodImpl(Lanes.Inline)]
-        static T Power(T twiceCos, T last, T before) => last * last + before * before - twiceCos * last * before;
+        Array.Reverse(kernel);
+        return kernel;
     }
 }

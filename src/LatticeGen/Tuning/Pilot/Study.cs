@@ -5,7 +5,7 @@ namespace LatticeGen;
 /// <summary>What is known of the integrand in one form: which variables matter, their ends and jumps, and a control variate.</summary>
 internal sealed class Study
 {
-    private const int MostLeading = 400, MostEnds = 32, MostSplit = 4, MostPooled = 6000;
+    private const int MostLeading = 400, MostEnds = 32, MostSplit = 4, MostPooled = 6000, MostChained = 20_000;
 
     // How much the weights go by what the control leaves, beside the whole integrand.
     private const double ByResidual = 0.7;
@@ -90,26 +90,25 @@ internal sealed class Study
     {
         int each = count / scout.Offsets.Length;
         if (!FitsControls || !allowed.HasFlag(Mechanisms.Polynomial) || each < 8) return;
-        Sample[] pool = Pool(trial);
-        using var data = new FitData(pool, Form.IsNormal);
-        double[][] components = Targets(pool, data);
-        foreach (double[] values in components)
+        using FitData data = Pool(trial, MostPooled);
+        for (int c = 0; c < scout.Offsets.Length; c++)
         {
-            Term[] sum = ControlFit.Additive(data, values, pilot.Cancellation);
-            if (new Tails(pilot, bare, effects.Leading).OfSum(sum, each, values.Length / components.Length) is { } extremes)
-                tails.Add(extremes);
+            Term[] sum = ControlFit.Additive(data, Target(data, c), pilot.Cancellation);
+            Sample? extremes = new Tails(pilot, bare, effects.Leading).OfSum(sum, each, data.Rows / scout.Offsets.Length);
+            if (extremes is not null) tails.Add(extremes);
         }
     }
 
-    public void Fit(int maxTerms, Trial trial)
+    /// <summary>Fits the controls. Only the last fit tries a chain, which takes long, and needs the variables in their order.</summary>
+    public void Fit(int maxTerms, Trial trial, bool isLast = false)
     {
         if (!FitsControls) return;
-        Sample[] pool = Pool(trial);
-        using var data = new FitData(pool, Form.IsNormal);
-        double[][] components = Targets(pool, data);
-        int terms = allowed.HasFlag(Mechanisms.Polynomial) ? (int)(maxTerms / Math.Sqrt(components.Length)) : 1;
-        controls = Array.ConvertAll(
-            components, values => ControlFit.Of(data, values, terms, allowed.HasFlag(Mechanisms.Ridge), pilot.Cancellation));
+        int terms = allowed.HasFlag(Mechanisms.Polynomial) ? (int)(maxTerms / Math.Sqrt(scout.Offsets.Length)) : 1;
+        var fit = new ControlFit(terms, isLast && Form.Reflections.Length == 0 ? allowed : allowed & ~Mechanisms.Chain, pilot.Cancellation);
+        using FitData data = Pool(trial, MostPooled);
+        var allData = new Lazy<FitData>(() => Pool(trial, MostChained));
+        controls = [.. scout.Offsets.Select((offset, c) => Best(fit.Candidates(data, allData, rows => Target(rows, c), offset), c, trial))];
+        if (allData.IsValueCreated) allData.Value.Dispose();
     }
 
     /// <summary>
@@ -118,7 +117,7 @@ internal sealed class Study
     public Trial Refit(int maxTerms, Trial trial)
     {
         Polynomial[] earlier = controls;
-        Fit(maxTerms, trial);
+        Fit(maxTerms, trial, isLast: true);
         double[] errors = Judge(trial).Errors;
         controls = [.. controls.Select((control, c) => errors[c] > 8 * trial.Errors[c] ? earlier[c] : control)];
         return Judge(trial);
@@ -156,21 +155,31 @@ internal sealed class Study
         Controls = [.. controls.Select((_, c) => Control(c, trial.Controlled[c]).Renumbered(k => effects.Leading[k]))],
     };
 
+    // A lattice does several times better than its floor on the integrand, but no better than chance on a fit's noise.
+    private Polynomial Best(List<FittedControl> candidates, int component, Trial trial)
+    {
+        double Error(FittedControl candidate)
+        {
+            double[] left = trial.Sample.Residual(component, scout.Offsets[component], candidate.Polynomial, Form.IsNormal);
+            return double.Hypot(trial.Spectrum.Floor(left), 2 * candidate.Noise / Math.Sqrt(trial.Sample.Count));
+        }
+
+        return (candidates.Count == 1 ? candidates[0] : candidates.MinBy(Error)!).Polynomial;
+    }
+
     // A trial's sample, the latest of the others where that one is small, and the tails.
-    private Sample[] Pool(Trial trial)
+    private FitData Pool(Trial trial, int most)
     {
         int rows = 0;
         Sample[] latest = [trial.Sample, .. Enumerable.Reverse(samples).Where(sample => !ReferenceEquals(sample, trial.Sample))];
-        Sample[] pooled = [.. latest.TakeWhile(sample => (rows += sample.Count) - sample.Count < MostPooled)];
-        double share = Math.Min(1, (double)MostPooled / pooled.Sum(sample => sample.Count));
-        return [.. pooled.Select(sample => sample with { FittedRows = (int)Math.Ceiling(share * sample.Count) }), .. tails];
+        Sample[] pooled = [.. latest.TakeWhile(sample => (rows += sample.Count) - sample.Count < most)];
+        double share = Math.Min(1, (double)most / pooled.Sum(sample => sample.Count));
+        IEnumerable<Sample> thinned = pooled.Select(sample => sample with { FittedRows = (int)Math.Ceiling(share * sample.Count) });
+        return new([.. thinned, .. tails], Form.IsNormal) { Origin = k => effects.Leading[k] };
     }
 
-    private double[][] Targets(Sample[] pool, FitData data)
-    {
-        double[][][] parts = Array.ConvertAll(pool, scout.Residuals);
-        return [.. parts[0].Select((_, c) => data.Arrange(parts.Select(part => part[c])).ToArray())];
-    }
+    private double[] Target(FitData data, int component) =>
+        [.. data.Arrange(sample => sample.Residual(component, scout.Offsets[component], null, Form.IsNormal))];
 
     private double[][] Residuals(Sample sample, Func<int, bool> controlled) =>
         [.. scout.Offsets.Select(

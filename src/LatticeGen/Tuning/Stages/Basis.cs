@@ -40,6 +40,7 @@ internal static class Basis
     public static double Mean(Polynomial polynomial, bool isNormal)
     {
         DoubleDouble mean = polynomial.Terms.Where(term => term.Factors.Length == 0).Sum(term => term.Coefficient);
+        mean += Link.Mean(polynomial.Links);
         if (polynomial.Outer.Length == 0) return mean.Hi;
 
         // The parts of S in different variables are independent, so their moments combine by the binomial theorem.

@@ -14,11 +14,13 @@ internal sealed class PolynomialEvaluator
     private readonly double[] outer;
     private readonly (int Variable, int Degree, int Place)[] variables;
     private readonly Sum terms, inner;
+    private readonly ChainEvaluator? chain;
     private readonly int size = Group;
 
     public PolynomialEvaluator(Polynomial polynomial, bool isNormal)
     {
         (this.isNormal, outer) = (isNormal, polynomial.Outer);
+        chain = polynomial.Links.Length == 0 ? null : new(polynomial.Links, isNormal);
         var places = new Dictionary<int, (int Variable, int Degree, int Place)>();
         foreach (IGrouping<int, Factor> variable in polynomial.Terms.Concat(polynomial.Inner).SelectMany(term => term.Factors).GroupBy(
             factor => factor.Variable))
@@ -77,6 +79,7 @@ internal sealed class PolynomialEvaluator
         }
 
         ArrayPool<double>.Shared.Return(rented);
+        chain?.AddTo(points, columns, result);
     }
 
     [MethodImpl(Lanes.Hot)]
