@@ -51,7 +51,7 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         var trials = new List<Trial>();
 
         // The measure's own variables go first, and in a small pilot those without weights.
-        int Turn(Form form) => form.IsNormal != pilot.MeasureIsNormal ? 2 : form.HasWeights && pilot.Allowance < 4000 ? 1 : 0;
+        int Turn(Form form) => form.IsNormal != pilot.MeasureIsNormal ? 2 : form.HasWeights && pilot.IsModest ? 1 : 0;
         foreach (Form form in forms.OrderBy(Turn).TakeWhile(_ => trials.Count == 0 || pilot.Left >= probes + 4 * size))
         {
             // Thresholds already explain a plateau.
@@ -68,7 +68,10 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         // A control that fits the foot of a peak may well fail at its top, so only half of its gain counts.
         double Wary(Trial trial) =>
             Math.Sqrt(scores.Of(trial.Errors)) * Math.Sqrt(scores.Of(scout.IsPeaked ? trial.Uncontrolled : trial.Errors));
-        return trials.MinBy(trial => Wary(trial) * Doubt(trial.Study, size))!;
+
+        // Only a form with thresholds has removed a plateau's jumps, so its error falls much faster than a small trial shows.
+        double Promise(Study study) => study.Splits > 0 && scout.Plateau is not null ? Math.Min(1, size / 600.0) : 1;
+        return trials.MinBy(trial => Wary(trial) * Doubt(trial.Study, size) * Promise(trial.Study))!;
     }
 
     // What a form must gain over the plain one. A narrowed map has rare large weights, which a trial seldom meets.

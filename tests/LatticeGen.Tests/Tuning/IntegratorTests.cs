@@ -120,6 +120,16 @@ public class IntegratorTests
     }
 
     [Fact]
+    public void ASmallPilotTakesTheCornerOfAPlateauForThresholdsAndDoesNotWarn()
+    {
+        Estimate[] runs = Seeds.Run(60, seed => Integrator.Integrate(
+            6, x => x[1] > 0.7 && x[4] < 0.45 ? Exp(x[0] + x[1]) : 0, new() { Seed = seed, MaxEvaluations = 8192 }));
+        runs.FailAtMost(0.08, run => !run.Holds(0.45 * (E - 1) * (E - Exp(0.7))));
+        runs.FailAtMost(0.05, run => run.Warnings != EstimateWarnings.None);
+        runs.FailAtMost(0.1, run => !run.Rule!.ToString().Contains("split@"));
+    }
+
+    [Fact]
     public void OptionsThatAreSetAreObeyed()
     {
         var options = new IntegrationOptions { Seed = 1, Replications = 32, Periodization = Periodization.Sidi(2), ConfidenceLevel = 0.99 };

@@ -7,6 +7,9 @@ internal sealed class EdgeSearch(Pilot pilot, Scout scout)
 {
     private const int Halvings = 10, MostVariables = 400;
 
+    // A surface's misfit, in standard deviations.
+    private const double Rough = 0.1;
+
     private readonly int d = pilot.Dimension;
 
     /// <summary>The form, or null where the lines do not each cross one edge.</summary>
@@ -27,9 +30,10 @@ internal sealed class EdgeSearch(Pilot pilot, Scout scout)
         foreach (Term term in plane.Terms.Where(term => term.Factors.Length > 0)) normal[term.Factors[0].Variable] = term.Coefficient;
         double length = Math.Sqrt(Dense.Dot(normal, normal)), place = plane.Terms[0].Coefficient / length;
         form = Aimed(Rotation.Turn(form.Reflections, normal), others);
-        return Surface(form, place, Math.Clamp(12 * spread, 0.05, 5), lines - first, isPlane: false) is var (edge, _)
-            ? form with { Edge = edge }
-            : null;
+        if (Surface(form, place, Math.Clamp(12 * spread, 0.05, 5), lines - first, isPlane: false) is not var (edge, misfit)) return null;
+
+        // In uniform variables a rough edge is often a corner. It gives rare large weights, which a modest trial does not meet.
+        return misfit > Rough && pilot.IsModest && !pilot.MeasureIsNormal ? null : form with { Edge = edge };
     }
 
     // The varying side is then where EdgeSide times y_0 is low.

@@ -51,10 +51,22 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
             directions.Length > 0 ? turned with { Reflections = Rotation.Onto(directions) } : null,
             importance,
             isPeaked && !plainIsBlind && !pilot.MeasureIsNormal && allowed.HasFlag(Mechanisms.Tilt) ? Tilted() : null,
-            plainIsBlind ? null : plain,
+            plainIsBlind && !SuggestsThreshold() ? null : plain,
             plainIsBlind || plain.IsNormal || pilot.Allowance < Small || !allowed.HasFlag(Mechanisms.Scores) ? null : new(IsNormal: true),
         ];
         return [.. forms.OfType<Form>()];
+    }
+
+    // Whether the points off the plateau all keep to one end of some variable, far beyond chance.
+    private bool SuggestsThreshold()
+    {
+        if (scout.Plateau is null || scout.LivePoints < Math.Max(5, scout.Sample.Count / 20)) return false;
+        int[] live = [.. Enumerable.Range(0, scout.Sample.Count).Where(i => !scout.IsOnPlateau(scout.Sample, i))];
+        return scout.Sample.Variables.Any(column =>
+        {
+            double[] u = Array.ConvertAll(live, i => pilot.MeasureIsNormal ? NormalCdf.Of(column[i]) : column[i]);
+            return Math.Pow(Math.Min(u.Max(), 1 - u.Min()), u.Length) < 5e-4;
+        });
     }
 
     private Form? Edge(Form? importance, double[][] directions)

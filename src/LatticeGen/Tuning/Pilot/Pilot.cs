@@ -16,6 +16,9 @@ internal sealed class Pilot(Session session, int d, long allowance)
 
     public long Allowance => allowance;
 
+    /// <summary>Whether its trials are so small that they often rank forms wrongly.</summary>
+    public bool IsModest => allowance < 4000;
+
     /// <summary>What is kept back for later steps.</summary>
     public long Reserved { get; set; }
 
