@@ -32,7 +32,9 @@ internal sealed class Forecast
     {
         int count = first.Replications, fresh = options.GivenReplications ?? Integrator.UsualReplications;
         double more = Math.Max(count * (1.1 * excess * excess - 1), count / 4.0);
-        if (CanGrow(left, fresh) && more * first.MaxPoints > Need(findings, fresh)) return 0;
+
+        // A fresh batch often needs a pilot first, and may fall short, so it costs about twice its forecast.
+        if (CanGrow(left, fresh) && more * first.MaxPoints > 2 * Need(findings, fresh)) return 0;
         return (int)Math.Min(Math.Min(Math.Ceiling(Math.Min(more, count)), left / first.MaxPoints), SamplingPlan.MaxSets - setsUsed);
     }
 

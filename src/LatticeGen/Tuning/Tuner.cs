@@ -39,7 +39,8 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         (Trial winner, double rate) = new RecipeRace(pilot, first, scores, allowed).Run(finalPoints);
         pilot.Reserved = 0;
         study.LookAtExtremes((int)Math.Min(extremes, pilot.Left), winner);
-        winner = study.Refit(FinalTerms, winner);
+        study.Fit(FinalTerms, winner, isLast: true);
+        winner = study.Judge(winner);
         study.Reweigh(winner);
         TuningData tuning = study.Tuning(winner) with { Rate = Math.Round(rate, 1), PilotEvaluations = pilot.Allowance - pilot.Left };
         return new(tuning, winner.Errors, winner.Spectrum.Points, pilot.Logarithm?.Shift ?? 0) { Warnings = scout.Warnings };

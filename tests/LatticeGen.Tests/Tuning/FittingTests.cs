@@ -48,6 +48,21 @@ public class FittingTests
     }, count: 20);
 
     [Fact]
+    public void TiltedNormalsFollowTheirSumAndLieAtTheirDistance() => Gen.Select(Gen.Double[0.2, 1.4], Gen.Double[0.5, 5]).Holds(t =>
+    {
+        (double linear, double quadratic) = (Math.Cos(t.Item1), Math.Sin(t.Item1));
+        TiltedNormals tilted = TiltedNormals.At([[new(linear, [new(0, 1)]), new(quadratic, [new(0, 2)])]], t.Item2);
+        var own = new Normal(tilted.Means[0], Math.Sqrt(tilted.Variances[0]));
+        double LogRatio(double z) => own.DensityLn(z) - Normal.PDFLn(0, 1, z);
+        double Push(double z) => (LogRatio(z) - LogRatio(0)) / (linear * z + quadratic * z * z / Constants.Sqrt2);
+        Expect.Close(Push(1), Push(3), 1e-9);
+        Expect.Close(Math.Exp(LogRatio(2)), tilted.Ratio([2]), 1e-12);
+        double divergence =
+            GaussLegendreRule.Integrate(z => own.Density(z) * LogRatio(z), own.Mean - 12 * own.StdDev, own.Mean + 12 * own.StdDev, 128);
+        Expect.Close(t.Item2, Math.Sqrt(2 * divergence), 1e-3);
+    });
+
+    [Fact]
     public void GoertzelsSumsAreThoseOfThePlainFormula() => Gen.Select(Gen.Double[-1, 1].Array[1, 80], Gen.Int[81, 200]).Holds(t =>
     {
         (double[] values, int n) = t;

@@ -99,6 +99,16 @@ public class IntegratorTests
         Assert.Throws<NonFiniteIntegrandException>(() => Integrator.Integrate(2, x => x[0] < 1e-9 ? double.NaN : 1, options));
     }
 
+    // A ridge would fit it as well, by the sum of the factors' logarithms.
+    [Fact]
+    public void AProductIsFittedFactorByFactor()
+    {
+        Estimate run =
+            TunedRun.Open(8, () => BlockIntegrand.Of(Product), new() { Seed = 1 }, default, allowed: ~Mechanisms.Ridge).Integrate()[0];
+        Assert.Contains("a product of 8 factors", run.Rule!.ToString());
+        Expect.Covers(Known["product"].Truth, run, 1e-7);
+    }
+
     // Multiplied out, every term but the first has some variable just once, so the integral is 1.
     [Fact]
     public void NeighboursThatInteractAreFittedAsAChain()
@@ -117,6 +127,30 @@ public class IntegratorTests
         static double Form(ReadOnlySpan<double> x) => Pow(Sum(x[..6]) - 3, 2) - Pow(Sum(x[4..]) - 4, 2);
         Estimate[] runs = Seeds.Run(6, seed => Integrator.Integrate(12, Form, new() { Seed = seed }));
         Assert.All(runs, run => Expect.Close(-1.0 / 6, run.Value, 1e-9));
+    }
+
+    // A polynomial of this sum has its mean in tails that a run seldom meets.
+    [Theory]
+    [InlineData(2048)]
+    [InlineData(8192)]
+    public void AFunctionOfASumOfSquaresOfNormalsIsCovered(int budget)
+    {
+        double[] rates = [.. Enumerable.Range(1, 8).Select(j => 0.25 / j)];
+        double truth = rates.Aggregate(1.0, (product, rate) => product / Sqrt(1 + 2 * rate));
+        Estimate[] runs = Seeds.Run(100, seed => Integrator.Integrate(
+            8, z => Exp(-Dense.Dot(rates, Dense.Product(z, z))),
+            new() { Seed = seed, Measure = Measure.Gaussian(8), MaxEvaluations = budget }));
+        runs.FailAtMost(0.08, run => !run.Holds(truth));
+    }
+
+    // The additive part shows only some of the variables, so the fit must find the others.
+    [Fact]
+    public void ARidgeFindsTheTermsThatMatterLittleOnAverage()
+    {
+        Cli.TestFunction waves = Cli.Genz.Named("oscillatory", 20);
+        Estimate[] runs = Seeds.Run(30, seed => Integrator.Integrate(20, waves.Integrand, new() { Seed = seed, MaxEvaluations = 8192 }));
+        runs.FailAtMost(0.08, run => !run.Holds(waves.Integral));
+        Assert.InRange(runs.Select(run => run.StandardError).Median(), 0, 1e-8);
     }
 
     [Fact]
@@ -149,7 +183,6 @@ public class IntegratorTests
             Integrator.Tune(Known[name].D, Known[name].F, new() { Seed = 1, Measure = Known[name].Measure }).ToString();
         Assert.Matches(@"weightiest variables: (x\[17\], x\[29\]|x\[29\], x\[17\])", Text("last variables"));
         Assert.Matches(@"rotation: .* y\[0\] = [+-]0\.29 z", Text("slanted"));
-        Assert.Contains("a product of 8 factors", Text("product"));
         Assert.Contains("importance map", Text("peak"));
         Assert.Matches(@"split@0\.(3|29999)", Text("threshold"));
         Assert.All(Known.Keys, name => Assert.InRange(Text(name).Split('\n').Length, 4, 9));

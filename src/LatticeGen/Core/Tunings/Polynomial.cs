@@ -14,7 +14,7 @@ internal sealed record Term(double Coefficient, Factor[] Factors);
 /// </summary>
 internal sealed record Polynomial(Term[] Terms)
 {
-    public const int MaxDegree = 16, MaxFactors = 6, MaxOuterDegree = 12;
+    public const int MaxDegree = 16, MaxFactors = 6, MaxOuterDegree = 16;
 
     public Term[] Inner { get; init; } = [];
 

@@ -19,10 +19,19 @@ internal sealed class ControlFit(int maxTerms, Mechanisms allowed, CancellationT
     // Where the fits so far leave less than these shares of the values' square, a product or a chain is not worth its time.
     private const double ForProduct = 1e-20, ForChain = 1e-5;
 
-    /// <summary>The main terms in one variable each, in any unit. Values come in the order of the data's rows.</summary>
-    public static Term[] Additive(FitData data, double[] values, CancellationToken cancellation) => UnitOf(values) is double unit
-        ? SparseFit.Of(data, Divided(values, unit), [], Terms(data, 64), maxFactors: 1, cancellation).Fit.Terms
-        : [];
+    /// <summary>The sum of a ridge that was fitted to other rows, if there is one.</summary>
+    public Term[] Guess { get; init; } = [];
+
+    /// <summary>A ridge where the values have that shape, or else their additive part, in any unit.</summary>
+    /// <param name="data">The variables.</param>
+    /// <param name="values">In the order of its rows.</param>
+    public Polynomial Outline(FitData data, double[] values)
+    {
+        if (UnitOf(values) is not double unit) return Polynomial.Constant(0);
+        double[] target = Divided(values, unit);
+        (Polynomial additive, double[] left) = SparseFit.Of(data, target, [], Terms(data, maxTerms), maxFactors: 1, cancellation);
+        return Ridge(data, target, additive, data.TestError(left))?.Fit ?? additive;
+    }
 
     /// <summary>One or more. Which is best depends on where their errors lie, so a lattice must judge between them.</summary>
     /// <param name="data">The rows that most fits take.</param>
@@ -79,12 +88,16 @@ internal sealed class ControlFit(int maxTerms, Mechanisms allowed, CancellationT
         };
     }
 
+    private (Polynomial Fit, double[] Residual)? Ridge(FitData data, double[] target, Polynomial additive, double additiveError) =>
+        allowed.HasFlag(Mechanisms.Ridge) && data.Training >= 100
+            ? RidgeFit.Of(data, target, Guess, additive, additiveError, cancellation)
+            : null;
+
     private (Polynomial Fit, double TestError) WithRidge(FitData data, double[] target, Polynomial additive, double additiveError)
     {
         int terms = Terms(data, maxTerms);
         Term[] start = [.. additive.Terms.OrderByDescending(term => Math.Abs(term.Coefficient)).Take(terms / 3)];
-        bool triesRidge = allowed.HasFlag(Mechanisms.Ridge) && data.Training >= 100;
-        if (!triesRidge || RidgeFit.Of(data, target, additive, additiveError, cancellation) is not var (ridge, left)) return Sparse(target);
+        if (Ridge(data, target, additive, additiveError) is not var (ridge, left)) return Sparse(target);
 
         // A ridge that is only roughly right can leave something harder to fit than the values were.
         (Polynomial rest, double error) = Sparse(left);

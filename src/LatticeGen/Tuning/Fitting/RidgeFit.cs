@@ -8,31 +8,33 @@ namespace LatticeGen;
 /// </summary>
 internal static class RidgeFit
 {
-    private const int Steps = 7;
+    private const int Steps = 7, MostInner = 200;
 
     /// <summary>The fit and what it leaves, or null where the target is not of this shape.</summary>
     /// <param name="data">The variables.</param>
     /// <param name="target">The values.</param>
-    /// <param name="additive">The best additive fit, whose terms start S off.</param>
+    /// <param name="guess">Terms that S is first started from, or none.</param>
+    /// <param name="additive">The best additive fit, whose terms start it otherwise.</param>
     /// <param name="additiveError">Its test error.</param>
     /// <param name="cancellation">Stops the fit.</param>
     public static (Polynomial Fit, double[] Residual)? Of(
-        FitData data, double[] target, Polynomial additive, double additiveError, CancellationToken cancellation)
+        FitData data, double[] target, Term[] guess, Polynomial additive, double additiveError, CancellationToken cancellation)
     {
         // A power of a high degree in a normal variable has its mean out where no point falls, and would bias nearly every run.
         Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1 && (!data.IsNormal || term.Factors[0].Degree <= 2))];
-        Term[] linear = [.. inner.Where(term => term.Factors[0].Degree == 1)];
 
-        // The additive part of a function of a weighted sum is curved, and can lead the fit astray.
-        return From(data, target, inner, additiveError, cancellation)
-            ?? (linear.Length < inner.Length ? From(data, target, linear, additiveError, cancellation) : null);
+        // The additive part is more curved than S, and can lead the fit astray.
+        IEnumerable<Term[]> starts = from most in (int[])[2, data.MaxDegree, 1]
+                                     select Array.FindAll(inner, term => term.Factors[0].Degree <= most);
+        return starts.DistinctBy(start => start.Length).Prepend(guess)
+            .Select(start => From(data, target, start, additiveError, cancellation)).FirstOrDefault(fit => fit is not null);
     }
 
     private static (Polynomial Fit, double[] Residual)? From(
         FitData data, double[] target, Term[] inner, double additiveError, CancellationToken cancellation)
     {
         if (inner.DistinctBy(term => term.Factors[0].Variable).Count() < 3) return null;
-        int degree = Math.Min(data.IsNormal ? 6 : 9, data.Training / 20);
+        int degree = Math.Min(data.IsNormal ? 6 : Math.Min(9 + data.Training / 150, 14), data.Training / 20);
         (Polynomial Fit, double[] Residual) best = FitOuter(data, target, inner, degree);
         if (!(data.TestError(best.Residual) < 0.9 * additiveError)) return null;
         for (int step = 0; step < Steps; step++)
@@ -69,11 +71,26 @@ internal static class RidgeFit
 
         // The largest term stays, because h can make up for any scale of S.
         Term anchor = fit.Inner.MaxBy(term => Math.Abs(term.Coefficient))!;
-        Term[] free = [.. fit.Inner.Where(term => !ReferenceEquals(term, anchor))];
+        Term[] free = [.. fit.Inner.Where(term => !ReferenceEquals(term, anchor)), .. Missing(data, fit.Inner, slope, residual)];
         var solver = new LeastSquares(residual, data.Training);
         bool[] kept = solver.Add([.. powers, .. free.Select(term => store.Product(slope, data.Column(term.Factors[0])))]);
         double[] steps = LeastSquares.Spread(solver.Solve().Coefficients, kept);
         return [anchor, .. free.Select((term, k) => term with { Coefficient = term.Coefficient + steps[powers.Length + k] })];
+    }
+
+    // The terms that S lacks most. The additive part hides those that matter little on average, or only where h is steep.
+    private static IEnumerable<Term> Missing(FitData data, Term[] inner, double[] slope, double[] residual)
+    {
+        ILookup<int, int> degrees = inner.ToLookup(term => term.Factors[0].Variable, term => term.Factors[0].Degree);
+        double threshold = SparseFit.Significance * data.TrainingError(residual);
+        return (from variable in Enumerable.Range(0, data.Variables)
+                let most = data.IsNormal ? 2 : Math.Min(degrees[variable].DefaultIfEmpty().Max() + 2, data.MaxDegree)
+                from degree in Enumerable.Range(1, most).Except(degrees[variable])
+                let dots = Dense.ProductDots(slope.AsSpan(0, data.Training), data.Column(new(variable, degree)), residual)
+                let explained = dots.WithOther * dots.WithOther / dots.WithItself
+                where explained > threshold
+                orderby explained descending
+                select new Term(0, [new(variable, degree)])).Take(Math.Min(MostInner, data.Training / 8) - inner.Length);
     }
 
     private static ArraySegment<double>[] Powers(FitData data, ColumnStore store, Term[] inner, int degree)

@@ -8,8 +8,9 @@ namespace LatticeGen;
 /// </summary>
 internal sealed class SparseFit : IDisposable
 {
-    // A term must explain this many times what chance gives one term.
-    private const double Significance = 9;
+    /// <summary>A term must explain this many times what chance gives one term.</summary>
+    public const double Significance = 9;
+
     private const int MaxTried = 700, Partners = 24, MaxFactors = 4, MaxNormalDegree = 6;
 
     private readonly FitData data;

@@ -5,7 +5,10 @@ namespace LatticeGen;
 /// <summary>What is known of the integrand in one form: which variables matter, their ends and jumps, and a control variate.</summary>
 internal sealed class Study
 {
-    private const int MostLeading = 400, MostEnds = 32, MostSplit = 4, MostPooled = 6000, MostChained = 20_000;
+    private const int MostLeading = 400, MostEnds = 32, MostSplit = 4, OutlineTerms = 64;
+
+    // The most rows of a fit while forms compete, of the last fit, and of a chain.
+    private const int MostAtFirst = 2000, MostPooled = 6000, MostChained = 20_000;
 
     // How much the weights go by what the control leaves, beside the whole integrand.
     private const double ByResidual = 0.7;
@@ -18,6 +21,7 @@ internal sealed class Study
     private readonly string?[] fixedMaps;
     private readonly HashSet<int> periodic = [];
     private readonly List<Sample> samples = [], tails = [];
+    private readonly Dictionary<int, Term[]> sampledRidges = [];
     private Polynomial[] controls = [];
     private double[] shares;
 
@@ -85,17 +89,23 @@ internal sealed class Study
             tails.Add(new Tails(pilot, bare, effects.Leading).OfEachVariable(count));
     }
 
-    /// <summary>Samples the extremes of what an additive fit says of the integrand.</summary>
+    /// <summary>Samples the extremes of the sum that the integrand follows: a ridge's, or else its additive part.</summary>
     public void LookAtExtremes(int count, Trial trial)
     {
         int each = count / scout.Offsets.Length;
         if (!FitsControls || !allowed.HasFlag(Mechanisms.Polynomial) || each < 8) return;
-        using FitData data = Pool(trial, MostPooled);
-        for (int c = 0; c < scout.Offsets.Length; c++)
+        using FitData data = Pool(trial, MostAtFirst);
+        var sampler = new Tails(pilot, bare, effects.Leading);
+        for (int c = 0, bulk = data.Rows / scout.Offsets.Length; c < scout.Offsets.Length; c++)
         {
-            Term[] sum = ControlFit.Additive(data, Target(data, c), pilot.Cancellation);
-            Sample? extremes = new Tails(pilot, bare, effects.Leading).OfSum(sum, each, data.Rows / scout.Offsets.Length);
-            if (extremes is not null) tails.Add(extremes);
+            var fit = new ControlFit(OutlineTerms, allowed, pilot.Cancellation) { Guess = controls[c].Inner };
+            Polynomial outline = fit.Outline(data, Target(data, c));
+            Sample? extremes = outline.Inner.Length == 0 ? sampler.OfSum(outline.Terms, each, bulk)
+                : Form.IsNormal ? sampler.OfNormalRidge(outline.Inner, each, bulk)
+                : sampler.OfSum(outline.Inner, each, bulk);
+            if (extremes is null) continue;
+            tails.Add(extremes);
+            sampledRidges[c] = outline.Inner;
         }
     }
 
@@ -104,23 +114,18 @@ internal sealed class Study
     {
         if (!FitsControls) return;
         int terms = allowed.HasFlag(Mechanisms.Polynomial) ? (int)(maxTerms / Math.Sqrt(scout.Offsets.Length)) : 1;
-        var fit = new ControlFit(terms, isLast && Form.Reflections.Length == 0 ? allowed : allowed & ~Mechanisms.Chain, pilot.Cancellation);
-        using FitData data = Pool(trial, MostPooled);
+        Mechanisms shapes = isLast && Form.Reflections.Length == 0 ? allowed : allowed & ~Mechanisms.Chain;
+        using FitData data = Pool(trial, isLast ? MostPooled : MostAtFirst);
         var allData = new Lazy<FitData>(() => Pool(trial, MostChained));
-        controls = [.. scout.Offsets.Select((offset, c) => Best(fit.Candidates(data, allData, rows => Target(rows, c), offset), c, trial))];
+        controls = [.. scout.Offsets.Select((offset, c) =>
+        {
+            // A ridge of normal variables is wild in tails that were not sampled, and nearly every run would miss that.
+            Term[] sampled = sampledRidges.GetValueOrDefault(c, []);
+            bool isUnsafe = isLast && Form.IsNormal && sampled.Length == 0;
+            var fit = new ControlFit(terms, isUnsafe ? shapes & ~Mechanisms.Ridge : shapes, pilot.Cancellation) { Guess = sampled };
+            return Best(fit.Candidates(data, allData, rows => Target(rows, c), offset), c, trial);
+        })];
         if (allData.IsValueCreated) allData.Value.Dispose();
-    }
-
-    /// <summary>
-    /// Fits again, but keeps an earlier control where the new one is far worse, as after a ridge that failed to converge.
-    /// </summary>
-    public Trial Refit(int maxTerms, Trial trial)
-    {
-        Polynomial[] earlier = controls;
-        Fit(maxTerms, trial, isLast: true);
-        double[] errors = Judge(trial).Errors;
-        controls = [.. controls.Select((control, c) => errors[c] > 8 * trial.Errors[c] ? earlier[c] : control)];
-        return Judge(trial);
     }
 
     /// <summary>The trial with its errors under the present controls.</summary>

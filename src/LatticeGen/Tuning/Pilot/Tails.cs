@@ -40,14 +40,13 @@ internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
     public Sample? OfSum(Term[] terms, int count, int bulk)
     {
         const int Choices = 24;
-        IGrouping<int, Term>[] parts =
-            [.. terms.Where(term => term.Factors.Length == 1).GroupBy(term => term.Factors[0].Variable).Where(
-                part => IsFree(leading[part.Key]))];
+        IGrouping<int, Term>[] parts = FreeParts(terms);
         double[] coefficients = [.. parts.SelectMany(part => part.Select(term => term.Coefficient))];
         if (parts.Length < 2 || coefficients.All(coefficient => coefficient == 0)) return null;
 
         // A sum of a few bounded parts takes a harder push to reach its corners, and runs do come near them.
-        (double reach, double wider, double share) = tuning.Form.IsNormal || parts.Length > 6 ? (5, 2.2, 0.3) : (9, 4, 1);
+        (double reach, double wider, double share) =
+            tuning.Form.IsNormal ? (5, 2.2, 0.3) : parts.Length > 6 ? (7, 3.0, 0.3) : (9, 4.0, 1.0);
         double deviation = Dense.Dot(coefficients, Dense.Normalized(coefficients));
 
         // Each variable's part of the sum, in the middle of each of some cells of equal probability.
@@ -67,6 +66,30 @@ internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
         });
     }
 
+    /// <summary>
+    /// The same for a ridge of normal variables. A sum of squares has much longer tails than its deviation says, and a power
+    /// of it has its mean out there.
+    /// </summary>
+    public Sample? OfNormalRidge(Term[] inner, int count, int bulk)
+    {
+        // With a power of 1, rows would count as the true density says.
+        const double Reach = 5, Share = 0.3, Power = 0.8;
+        const int Levels = 12;
+        IGrouping<int, Term>[] parts = FreeParts(inner);
+        if (parts.Length < 2) return null;
+        TiltedNormals[] levels =
+            [.. Enumerable.Range(0, Levels).Select(k => TiltedNormals.At(parts, Reach * ((2.0 * k + 1) / Levels - 1)))];
+        return Evaluate(count, Array.ConvertAll(parts, part => leading[part.Key]), parts.Length, (row, uniforms, y) =>
+        {
+            TiltedNormals level = levels[row * Levels / count];
+            StandardNormal.InverseCdf(uniforms.AsSpan(0, y.Length), y);
+            for (int k = 0; k < y.Length; k++) y[k] = Math.Clamp(level.Means[k] + Math.Sqrt(level.Variances[k]) * y[k], -7, 7);
+            double ratio = levels.Average(other => other.Ratio(y));
+            NormalCdf.Of(y, y);
+            return Share * bulk / count * Math.Pow(ratio, -Power);
+        });
+    }
+
     // A cell, with a chance in proportion to exp(push * value).
     private static int Pick(double[] values, double push, double uniform)
     {
@@ -80,6 +103,10 @@ internal sealed class Tails(Pilot pilot, TuningData tuning, int[] leading)
     }
 
     private bool IsFree(int variable) => tuning.Maps[variable] == TuningData.NoMap;
+
+    private IGrouping<int, Term>[] FreeParts(Term[] terms) =>
+        [.. terms.Where(term => term.Factors.Length == 1 && IsFree(leading[term.Factors[0].Variable]))
+            .GroupBy(term => term.Factors[0].Variable)];
 
     // The placement gets a row's number and uniforms, writes the changed coordinates, and returns the row's weight.
     private Sample Evaluate(int count, int[] changed, int uniformsPerRow, Func<int, double[], double[], double> place)
