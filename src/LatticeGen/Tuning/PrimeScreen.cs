@@ -12,7 +12,7 @@ internal static class PrimeScreen
     private const int MostVariables = 12, MostPrimes = 8;
 
     // Searches take at most so many points in all, and the smallest prime is at most this share below the largest.
-    private const int Effort = 1 << 18;
+    private const int Effort = 1 << 17;
     private const double Slack = 0.03;
 
     public static int Best(TuningData tuning, int points, int threads, CancellationToken cancellation)
