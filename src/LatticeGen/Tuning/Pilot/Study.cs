@@ -13,6 +13,9 @@ internal sealed class Study
     // How much the weights go by what the control leaves, beside the whole integrand.
     private const double ByResidual = 0.7;
 
+    // A control is judged on rows that it was fitted to, and costs a coefficient in each run, so it must cut the error this far.
+    private const double ControlPays = 0.85;
+
     private readonly Pilot pilot;
     private readonly Scout scout;
     private readonly Mechanisms allowed;
@@ -134,14 +137,15 @@ internal sealed class Study
         double[] with = Array.ConvertAll(Residuals(trial.Sample, _ => true), trial.Spectrum.Floor);
         double[][] whole = Residuals(trial.Sample, _ => false);
         double[] without = Array.ConvertAll(whole, trial.Spectrum.Floor);
+        bool[] pays = [.. with.Zip(without, (a, b) => a < ControlPays * b)];
 
         // Where few points carry a sample, it has likely missed larger values, and its error is too good to be true.
         double Doubt(int c) => 1 + Math.Pow(8 / Math.Max(Scout.EffectiveCount(Array.ConvertAll(whole[c], Math.Abs)), 1), 2);
         return trial with
         {
-            Controlled = [.. with.Zip(without, (a, b) => a < b)],
+            Controlled = pays,
             Uncontrolled = [.. without.Select((error, c) => Doubt(c) * error)],
-            Errors = [.. with.Select((error, c) => Doubt(c) * (error < without[c] ? error : without[c]))],
+            Errors = [.. with.Select((error, c) => Doubt(c) * (pays[c] ? error : without[c]))],
         };
     }
 
