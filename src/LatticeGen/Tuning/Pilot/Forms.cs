@@ -8,9 +8,6 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
     // With fewer effective points than this, only an importance map is believed.
     private const double TooFew = 12;
 
-    // A smaller pilot cannot tell forms apart unless they differ widely.
-    private const int Small = 1500;
-
     private readonly int d = pilot.Dimension;
 
     // A map that favours some places could starve a component that is not watched.
@@ -35,7 +32,7 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
     private List<Form> Suggested()
     {
         var plain = new Form(pilot.MeasureIsNormal);
-        bool isPeaked = scout.IsPeaked && (pilot.Allowance >= Small || scout.EffectivePoints < 0.175 * scout.Sample.Count);
+        bool isPeaked = scout.IsPeaked && (!pilot.IsSmall || scout.EffectivePoints < 0.175 * scout.Sample.Count);
         Form? importance = isPeaked && allowed.HasFlag(Mechanisms.Importance) ? Importance.For(pilot, scout).Fit(ImportanceBudget) : null;
         if (importance is null && scout.LivePoints == 0) return [plain];
 
@@ -52,7 +49,7 @@ internal sealed class Forms(Pilot pilot, Scout scout, Mechanisms mechanisms)
             importance,
             isPeaked && !plainIsBlind && !pilot.MeasureIsNormal && allowed.HasFlag(Mechanisms.Tilt) ? Tilted() : null,
             plainIsBlind && !SuggestsThreshold() ? null : plain,
-            plainIsBlind || plain.IsNormal || pilot.Allowance < Small || !allowed.HasFlag(Mechanisms.Scores) ? null : new(IsNormal: true),
+            plainIsBlind || plain.IsNormal || pilot.IsSmall || !allowed.HasFlag(Mechanisms.Scores) ? null : new(IsNormal: true),
         ];
         return [.. forms.OfType<Form>()];
     }

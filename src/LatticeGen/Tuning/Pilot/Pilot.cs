@@ -16,6 +16,9 @@ internal sealed class Pilot(Session session, int d, long allowance)
 
     public long Allowance => allowance;
 
+    /// <summary>Whether it can only tell apart what differs widely.</summary>
+    public bool IsSmall => allowance < 1500;
+
     /// <summary>Whether its trials are so small that they often rank forms wrongly.</summary>
     public bool IsModest => allowance < 4000;
 

@@ -40,8 +40,9 @@ internal sealed class RecipeRace(Pilot pilot, Trial first, Scores scores, Mechan
         Trial[] promising =
             [.. trials.OrderBy(Promise).Where((trial, place) => place == 0 || Promise(trial) < 1.6 * trials.Min(Promise))];
 
-        // On noise that promise is empty, so the best so far has its place too.
-        Trial[] finalists = [.. promising[..1].Append(trials.MinBy(Handicapped)!).Union(promising).Take(3)];
+        // On noise that promise is empty, so the best so far has its place too, where the pilot can pay for it.
+        Trial fallback = pilot.IsSmall ? promising[0] : trials.MinBy(Handicapped)!;
+        Trial[] finalists = [.. new[] { promising[0], fallback }.Union(promising).Take(3)];
         int wanted = Math.Max(4 * size, Math.Min(Math.Min(12 * size / finalists.Length, 2000), finalPoints));
         int larger = (int)Math.Min(wanted, pilot.Left / finalists.Length);
         if (larger < 2 * size) return (finalists[0], 0);
