@@ -2,8 +2,10 @@
 using LatticeGen;
 
 const int D = 20, Replications = 16;
-double exact = Enumerable.Range(1, D).Aggregate(1.0, (product, j) => product * j * (Math.Exp(1.0 / j) - 1));
 var options = new IntegrationOptions { Replications = Replications, Seed = 1 };
+
+// Each factor is j (e^(1/j) - 1), in a form that loses no digits.
+double exact = Enumerable.Range(1, D).Aggregate(1.0, (product, j) => product * j * 2 * Math.Sinh(0.5 / j) * Math.Exp(0.5 / j));
 
 Console.WriteLine($"{"",-16} {"estimate",16} {"95% bar",9} {"true error",11} {"evaluations",12}");
 Estimate byTable = Rules.Table.Integrate(Growth, options with { Periodization = Periodization.Tent });
