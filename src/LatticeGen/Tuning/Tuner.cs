@@ -51,7 +51,7 @@ internal sealed class Tuner(Pilot pilot, Periodization? chosen, Mechanisms allow
         int probes = pilot.Share(Math.Clamp(8.0 * d / pilot.Allowance, 0.03, 0.1), 0, 1 << 16);
         var trials = new List<Trial>();
 
-        // The measure's own variables go first, and in a small pilot those without weights.
+        // The measure's own variables go first, and in a modest pilot those without weights.
         int Turn(Form form) => form.IsNormal != pilot.MeasureIsNormal ? 2 : form.HasWeights && pilot.IsModest ? 1 : 0;
         foreach (Form form in forms.OrderBy(Turn).TakeWhile(_ => trials.Count == 0 || pilot.Left >= probes + 4 * size))
         {

@@ -20,15 +20,17 @@ internal static class RidgeFit
     public static (Polynomial Fit, double[] Residual)? Of(
         FitData data, double[] target, Term[] guess, Polynomial additive, double additiveError, CancellationToken cancellation)
     {
-        // A power of a high degree in a normal variable has its mean out where no point falls, and would bias nearly every run.
-        Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1 && (!data.IsNormal || term.Factors[0].Degree <= 2))];
+        Term[] inner = [.. additive.Terms.Where(term => term.Factors.Length == 1)];
 
         // The additive part is more curved than S, and can lead the fit astray.
-        IEnumerable<Term[]> starts = from most in (int[])[2, data.MaxDegree, 1]
+        IEnumerable<Term[]> starts = from most in (int[])[2, InnerDegree(data), 1]
                                      select Array.FindAll(inner, term => term.Factors[0].Degree <= most);
         return starts.DistinctBy(start => start.Length).Prepend(guess)
             .Select(start => From(data, target, start, additiveError, cancellation)).FirstOrDefault(fit => fit is not null);
     }
+
+    // A power of a high degree in a normal variable has its mean out where no point falls, and would bias nearly every run.
+    private static int InnerDegree(FitData data) => data.IsNormal ? 2 : data.MaxDegree;
 
     private static (Polynomial Fit, double[] Residual)? From(
         FitData data, double[] target, Term[] inner, double additiveError, CancellationToken cancellation)
@@ -84,7 +86,7 @@ internal static class RidgeFit
         ILookup<int, int> degrees = inner.ToLookup(term => term.Factors[0].Variable, term => term.Factors[0].Degree);
         double threshold = SparseFit.Significance * data.TrainingError(residual);
         return (from variable in Enumerable.Range(0, data.Variables)
-                let most = data.IsNormal ? 2 : Math.Min(degrees[variable].DefaultIfEmpty().Max() + 2, data.MaxDegree)
+                let most = Math.Min(degrees[variable].DefaultIfEmpty().Max() + 2, InnerDegree(data))
                 from degree in Enumerable.Range(1, most).Except(degrees[variable])
                 let dots = Dense.ProductDots(slope.AsSpan(0, data.Training), data.Column(new(variable, degree)), residual)
                 let explained = dots.WithOther * dots.WithOther / dots.WithItself

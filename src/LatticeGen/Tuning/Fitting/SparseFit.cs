@@ -17,7 +17,6 @@ internal sealed class SparseFit : IDisposable
     private readonly LeastSquares solver;
     private readonly ColumnStore store;
     private readonly ArraySegment<double> scratch;
-    private readonly double variance;
     private readonly List<Factor[]> terms = [[]];
     private readonly HashSet<ulong> taken = [KeyOf([])];
     private Dictionary<ulong, double> promise = [];
@@ -28,7 +27,6 @@ internal sealed class SparseFit : IDisposable
         (this.data, solver, store) = (data, new(target, data.Training), new(data.Rows));
         scratch = store.Take();
         solver.Add([data.Factors]);
-        variance = data.TrainingError(solver.Solve().Residual);
     }
 
     /// <summary>The polynomial, and what it leaves of the target. With at most one factor a term, it is additive.</summary>
@@ -38,9 +36,11 @@ internal sealed class SparseFit : IDisposable
     {
         using var fit = new SparseFit(data, target);
         if (fit.solver.Count == 0) return (Polynomial.Constant(0), target);
+        double variance = maxFactors > 1 ? data.TrainingError(fit.solver.Solve().Residual) : double.PositiveInfinity;
         fit.Take([.. start.Where(term => term.Factors.Length == 1).Select(term => new Candidate(term.Factors, 0, term.Factors[0]))]);
         fit.promise = start.ToDictionary(term => KeyOf(term.Factors), term => Math.Abs(term.Coefficient));
         (double[] Coefficients, double[] Residual) last = fit.solver.Solve(), best = last;
+        fit.triesAllPairs = data.TrainingError(last.Residual) > 0.3 * variance;
         double negligible = 1e-22 * data.TrainingError(target);
         for (int round = 0, idle = 0; fit.terms.Count < maxTerms && idle < 2 && data.TrainingError(last.Residual) > negligible; round++)
         {
@@ -76,7 +76,6 @@ internal sealed class SparseFit : IDisposable
     private bool Grow(double[] coefficients, double[] residual, int maxTerms, int maxFactors, bool isFirst)
     {
         double threshold = Significance * data.TrainingError(residual);
-        triesAllPairs |= isFirst && maxFactors > 1 && data.TrainingError(residual) > 0.3 * variance;
         var scored = new List<(Candidate Candidate, double Explained)>();
         foreach (Candidate candidate in Candidates(coefficients, maxFactors, isFirst))
         {
