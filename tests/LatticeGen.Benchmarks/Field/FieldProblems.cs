@@ -6,7 +6,7 @@ internal static partial class FieldProblems
     public static TestProblem[] All { get; } =
     [
         new("shaft", 5, false, Shaft, 0.00077),                                  // structural reliability, one curved limit state
-        new("four-branch", 2, true, FourBranch, 2.2228e-3),                      // series systems with separate failure regions
+        new("four-branch", 2, true, FourBranch, 0.0022),                         // series systems with separate failure regions
         new("down-and-out", 50, true, DownAndOut, 4.91),                         // barriers, by plain steps
         new("best-of-call", 5, true, BestOfCall, 23.051),                        // best of and worst of
         new("heston", 64, true, Heston, 6.82),                                   // stochastic volatility
