@@ -11,10 +11,10 @@ Dictionary<string, Action<string[]>> performance = new()
     ["own-work"] = _ => OwnWork.Print(),
     ["stages"] = _ => Stages.Print(),
     ["mvtnorm"] = _ => Probabilities.Print(),
-    ["ratios"] = methods => Table(() => Ratios.Print(methods)),
-    ["widths"] = _ => Table(() => Array.ForEach([null, "AVX512", "AVX2"], set => Console.Write(Child.Run(self, ["this-width"], set)))),
-    ["ranks"] = _ => Table(Ranks.Print),
-    ["build"] = _ => Table(BuildCost.Print),
+    ["ratios"] = methods => Timings(() => Ratios.Print(methods)),
+    ["widths"] = _ => Timings(() => Array.ForEach([null, "AVX512", "AVX2"], set => Console.Write(Child.Run(self, ["this-width"], set)))),
+    ["ranks"] = _ => Timings(Ranks.Print),
+    ["build"] = _ => Timings(BuildCost.Print),
     ["scaling"] = _ =>
     {
         Markdown.Heading("job", "time", "peak memory of the process");
@@ -23,6 +23,9 @@ Dictionary<string, Action<string[]>> performance = new()
 };
 Dictionary<string, Action<string[]>> parts = new(performance)
 {
+    ["field"] = words => FieldCommand.Run(FieldProblems.All, words),
+    ["practice"] = words => FieldCommand.Run(PracticeProblems.All, words),
+    ["blind"] = FieldCommand.Blind,
     ["league"] = LeagueCommand.Run,
     ["held-out"] = LeagueCommand.HeldOut,
     ["ablation"] = Ablation.Print,
@@ -42,7 +45,7 @@ Dictionary<string, Action<string[]>> parts = new(performance)
 if (args.Length > 0 && !parts.ContainsKey(args[0])) throw new ArgumentException($"The parts are {string.Join(", ", parts.Keys)}.");
 foreach (string part in args.Length == 0 ? [.. performance.Keys] : args[..1]) parts[part]([.. args.Skip(1)]);
 
-static void Table(Action rows)
+static void Timings(Action rows)
 {
     Markdown.Heading("job", "time", "baseline", "ratio");
     rows();

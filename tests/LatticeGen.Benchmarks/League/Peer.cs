@@ -9,7 +9,10 @@ internal static class Peer
     private const string Python = "/usr/bin/python3";
 
     /// <summary>The estimate of each of some independent scrambles of 2^degree points.</summary>
-    public static double[] Estimates(TestProblem problem, int degree, int scrambles)
+    public static double[] Estimates(TestProblem problem, int degree, int scrambles) => Blocks(problem, degree, scrambles, degree);
+
+    /// <summary>The same, for each block of 2^blockDegree consecutive points. A block is itself a scrambled net.</summary>
+    public static double[] Blocks(TestProblem problem, int degree, int scrambles, int blockDegree)
     {
         string script = Path.Combine(AppContext.BaseDirectory, "League", "sobol.py");
         if (!File.Exists(Python)) throw Missing();
@@ -21,7 +24,7 @@ internal static class Peer
         using var points = new BufferedStream(python.StandardOutput.BaseStream, 1 << 20);
         try
         {
-            return [.. Enumerable.Range(0, scrambles).Select(_ => Mean(problem, points, 1 << degree))];
+            return [.. Enumerable.Range(0, scrambles << (degree - blockDegree)).Select(_ => Mean(problem, points, 1 << blockDegree))];
         }
         catch (EndOfStreamException)
         {

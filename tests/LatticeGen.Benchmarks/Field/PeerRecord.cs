@@ -1,0 +1,32 @@
+using System.Runtime.InteropServices;
+using MathNet.Numerics.Statistics;
+
+namespace LatticeGen.Benchmarks;
+
+/// <summary>What 256 scrambles of 2^14 Sobol' points give on a problem. It is kept beside the build, since it takes seconds.</summary>
+internal sealed class PeerRecord
+{
+    private const int Degree = 14, Scrambles = 256, BlockDegree = 6;
+
+    private readonly double[] blocks;
+
+    private PeerRecord(double[] blocks) => this.blocks = blocks;
+
+    public Truth Truth => new(blocks.Mean(), Variance(League.Replications << Degree) * League.Replications / Scrambles);
+
+    public static PeerRecord Of(TestProblem problem)
+    {
+        double sum = new MonteCarlo(problem.Dimension, 4096).Integrate(problem.Integrand, new() { Seed = 1, Measure = problem.Measure }).Value;
+        string path = Path.Combine(AppContext.BaseDirectory, "peer", $"{problem.Name}-{Fingerprint.Of<double>([sum])}");
+        if (File.Exists(path)) return new(MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path).AsSpan()).ToArray());
+
+        double[] blocks = Peer.Blocks(problem, Degree, Scrambles, BlockDegree);
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        AtomicFile.Write(path, stream => stream.Write(MemoryMarshal.AsBytes(blocks.AsSpan())));
+        return new(blocks);
+    }
+
+    /// <summary>The variance of the mean of 16 scrambles, for a power of two from 2^10 to 2^18 evaluations in all.</summary>
+    public double Variance(int budget) =>
+        blocks.Chunk(budget / League.Replications >> BlockDegree).Select(scramble => scramble.Average()).Variance() / League.Replications;
+}
