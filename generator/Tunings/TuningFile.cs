@@ -14,8 +14,7 @@ internal sealed record TuningFile(string Path, StoredTuning? Tuning, int Line, s
         try
         {
             TuningData data = TuningReader.Read(KeyedLines.LinesOf(text.ToString()));
-            IEnumerable<TableParameters> lattices =
-                TunedLattices.Rules(data.Space, data.Points, data.Entries).Select(rule => new TableParameters(rule, 0, 1));
+            IEnumerable<TableParameters> lattices = TunedLattices.Rules(data).Select(rule => new TableParameters(rule, 0, 1));
             return new(file.Path, new(new(TuningWriter.Lines(data)), new(lattices)), 1, null);
         }
         catch (TableFormatException error)

@@ -26,6 +26,7 @@ Dictionary<string, Action<string[]>> parts = new(performance)
     ["field"] = words => FieldCommand.Run(FieldProblems.All, words),
     ["practice"] = words => FieldCommand.Run(PracticeProblems.All, words),
     ["blind"] = FieldCommand.Blind,
+    ["failures"] = FailureCommand.Print,
     ["league"] = LeagueCommand.Run,
     ["held-out"] = LeagueCommand.HeldOut,
     ["ablation"] = Ablation.Print,

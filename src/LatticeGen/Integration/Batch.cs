@@ -73,7 +73,9 @@ internal sealed class Batch
                 Value = moments.Mean.Hi,
                 StandardError = error,
                 ConfidenceLevel = options.ConfidenceLevel,
-                Verdict = judge.Of(c, replications.Witness(c), moments.Mean.Hi, quantile * error),
+                Verdict = options.Measure is { IsEmpty: true }
+                    ? new(EstimateWarnings.None, 1, 0, 0)
+                    : judge.Of(c, replications.Witness(c), moments.Mean.Hi, quantile * error),
                 Replications = count,
                 MaxPoints = Source.MaxPoints,
                 Evaluations = session.Evaluations,

@@ -40,7 +40,9 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
         int room = memory.Length / MemoryPerPoint;
         Span<double> values = memory[..(Rows * count)];
         Block block = Points(set, first, count, memory[(Rows * room)..]);
-        var stakes = new Stakes(weighted ? block.Weights : [], pipeline.JacobianNote is int note ? block.Note(note) : []);
+        double excused = 0;
+        ReadOnlySpan<double> ownWeights = pipeline.Excuse is var (note, _) ? block.Note(note) : [];
+        var stakes = new Stakes(weighted ? block.Weights : [], ownWeights, pipeline.Excuse?.Limit ?? 0, new(ref excused));
         try
         {
             integrand.Evaluate(block.Points, d, stakes, values[..(integrand.Components * count)], cancellation);
@@ -52,8 +54,14 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
         }
 
         if (!tally.IsEmpty) tally[Tally.Jacobians] += block.JacobianSum;
-        for (int c = 0; !tally.IsEmpty && block.HasUnresolved && c < integrand.Components; c++)
-            new Tally(Components).Sums(tally, c)[Tally.Unresolved] += block.UnresolvedPart(values.Slice(c * count, count));
+        for (int c = 0; !tally.IsEmpty && (block.HasUnresolved || excused > 0) && c < integrand.Components; c++)
+        {
+            // An excused value is taken to be as large as the largest beside it.
+            Span<double> own = values.Slice(c * count, count);
+            new Tally(Components).Sums(tally, c)[Tally.Unresolved] +=
+                (block.HasUnresolved ? block.UnresolvedPart(own) : 0) + excused * Dense.Largest(own);
+        }
+
         valueMap?.Apply(ref block, values, integrand.Components);
         return values[..(Components * count)];
     }
@@ -70,6 +78,7 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
     private Block Points(PointSet set, int first, int count, Span<double> memory)
     {
         Block block = pipeline.BlockIn(memory, d, count);
+        block.First = first;
         bool byColumns = integrand.TakesColumns || !pipeline.IgnoresLayout;
         set.Write(first, byColumns ? new(block.Points, count, 1, count) : new(block.Points, count, d, 1));
         pipeline.Apply(ref block);

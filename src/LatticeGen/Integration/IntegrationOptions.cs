@@ -5,6 +5,8 @@ namespace LatticeGen;
 /// <summary>How to integrate. Every option works with every source.</summary>
 public sealed record IntegrationOptions
 {
+    private const long MostMinEvaluations = 1_000_000_000_000_000;
+
     /// <summary>
     /// The number of independent replications; 32 by default, because with fewer a skewed integrand's interval covers
     /// too seldom. One gives no error estimate. With a tolerance this is the size of a first batch, and the result
@@ -50,6 +52,12 @@ public sealed record IntegrationOptions
 
     /// <summary>The most evaluations to spend. With a tolerance the default is 100,000,000, or two first batches if that is more.</summary>
     public long? MaxEvaluations { get; init; }
+
+    /// <summary>
+    /// The least evaluations to spend, however well the first ones agree; 0 by default. A run of n cannot have seen what covers
+    /// less than about 3 / n of the domain.
+    /// </summary>
+    public long MinEvaluations { get; init; }
 
     /// <summary>The most threads that call the integrand at once; 1, the caller's own, by default. No result depends on it.</summary>
     public int MaxThreads { get; init; } = 1;
@@ -105,6 +113,12 @@ public sealed record IntegrationOptions
         if (CheckpointInterval < TimeSpan.Zero)
             throw Require.OutOfRange(nameof(CheckpointInterval), $"CheckpointInterval must not be negative, but is {CheckpointInterval}.");
         if (CheckpointPath is not null) ArgumentException.ThrowIfNullOrWhiteSpace(CheckpointPath);
+        if (MinEvaluations < 0 || MinEvaluations > (MaxEvaluations ?? MostMinEvaluations) && MinEvaluations > 0)
+        {
+            string most = MaxEvaluations is null ? "10^15" : "MaxEvaluations";
+            throw Require.OutOfRange(nameof(MinEvaluations), $"MinEvaluations must lie between 0 and {most}, but is {MinEvaluations}.");
+        }
+
         if (HasTolerance) CheckTolerances();
     }
 
@@ -121,6 +135,7 @@ public sealed record IntegrationOptions
         FormattableString.Invariant($"tolerances: absolute {AbsoluteTolerance}, relative {RelativeTolerance}, within {MaxEvaluations}"),
         "label: " + Label,
         .. DampedTails == 0 ? [] : (string[])["damped tails: " + NumberText.Of(DampedTails)],
+        .. MinEvaluations == 0 ? [] : (string[])["least evaluations: " + NumberText.Of(MinEvaluations)],
     ];
 
     private void CheckTolerances()

@@ -31,6 +31,9 @@ public abstract partial class PointSource
     /// <summary>The fewest points that a thread or a rank takes at once: a power of two of at most 512.</summary>
     internal virtual int LeastPart => 32;
 
+    /// <summary>Set where the replications' own values teach a control variate.</summary>
+    internal IWaveControl? WaveControl { get; init; }
+
     /// <summary>Draws a new, independent point set with the caller's generator.</summary>
     public virtual PointSet Sample(Random random)
     {
@@ -54,14 +57,8 @@ public abstract partial class PointSource
     /// <summary>Rebuilds a draw that another process made, or a checkpoint held.</summary>
     internal virtual PointSet Restore(GeneratingVector vector) => new Lattice(vector);
 
-    internal virtual PointSet Randomize(PointSet drawn, long seed, int index, bool shift)
-    {
-        if (!shift) return drawn;
-        var random = new RandomStream(seed, Purpose.Shift, index);
-        double[] uniforms = new double[drawn.Dimension];
-        foreach (ref double u in uniforms.AsSpan()) u = random.NextDouble();
-        return drawn.ShiftedBy(uniforms);
-    }
+    internal virtual PointSet Randomize(PointSet drawn, long seed, int index, bool shift) =>
+        shift ? drawn.ShiftedBy(Shift(new(seed, Purpose.Shift, index), drawn.Dimension)) : drawn;
 
     /// <summary>The stages that take this source's points to the integrand.</summary>
     internal virtual Pipeline PipelineFor(IntegrationOptions options, int components) =>
@@ -80,6 +77,13 @@ public abstract partial class PointSource
 
     /// <summary>Text that differs between sources that draw differently. Checkpoints hold it: never reword it.</summary>
     internal abstract string Describe();
+
+    private protected static double[] Shift(RandomStream random, int dimension)
+    {
+        double[] uniforms = new double[dimension];
+        foreach (ref double u in uniforms.AsSpan()) u = random.NextDouble();
+        return uniforms;
+    }
 
     private protected static int CheckIndex(int index) => Require.InRange(index, 0, int.MaxValue, nameof(index));
 

@@ -20,8 +20,10 @@ internal sealed class RangeSum(BlockEvaluator evaluator, ProgressMeter meter)
     /// <summary>The doubles of a result: each component's sum as a double-double, then the tally.</summary>
     public int Width => 2 * Components + layout.Width;
 
-    /// <summary>Writes the result for the points first to first + count - 1.</summary>
-    public void Compute(PointSet set, int first, int count, Span<double> result, CancellationToken cancellation)
+    /// <summary>
+    /// Writes the result for the points first to first + count - 1, and all their values to what is kept, unless it is empty.
+    /// </summary>
+    public void Compute(PointSet set, int first, int count, Span<double> result, Span<double> kept, CancellationToken cancellation)
     {
         int room = Math.Min(evaluator.BlockSize, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, Lanes.Widest)));
         double[] rented = ArrayPool<double>.Shared.Rent((2 + evaluator.MemoryPerPoint) * room + LaneNotes * Components + Lanes.Widest);
@@ -39,6 +41,7 @@ internal sealed class RangeSum(BlockEvaluator evaluator, ProgressMeter meter)
             for (int c = 0; c < sums.Length; c++)
             {
                 Span<double> component = values.Slice(c * size, size);
+                if (!kept.IsEmpty) component.CopyTo(kept[(c * count + done)..]);
                 Tally.CopyAndNote(component, notes.Slice(c * LaneNotes, LaneNotes), hi);
                 lo.Clear();
                 sums[c] += SliceLoops.SumPrecisely(hi, lo, size);

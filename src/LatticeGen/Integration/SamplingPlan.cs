@@ -28,7 +28,8 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
     // Doubling the replications narrows an interval by a little more than sqrt 2.
     private const double Promising = 1.3;
 
-    private readonly long budget = options.MaxEvaluations ?? Math.Max(DefaultBudget, 2 * Cost(first, options.Replications));
+    private readonly long budget =
+        options.MaxEvaluations ?? Math.Max(DefaultBudget, 2 * Math.Max(options.MinEvaluations, Cost(first, options.Replications)));
 
     /// <summary>The most evaluations that replications of a source take.</summary>
     public static long Cost(PointSource source, long replications) => replications * source.SetsPerReplication * source.MaxPoints;
@@ -46,13 +47,17 @@ internal sealed class SamplingPlan(PointSource first, IntegrationOptions options
     /// <summary>The next step, or null to stop.</summary>
     public Step? Next(Batch batch, Assessment state, int setsUsed)
     {
-        if (!options.HasTolerance) return null;
         PointSource source = batch.Source;
         int replications = state.Estimates[0].Replications;
         int setsLeft = Math.Min((MaxSets - setsUsed) / source.SetsPerReplication, batch.Room);
         long left = budget - state.Estimates[0].Evaluations;
         bool confirmed = replications > options.Replications;
-        if ((confirmed || batch.HasOnlyGrown) && state.Remedy == Remedy.None) return null;
+        if (!options.HasTolerance || ((confirmed || batch.HasOnlyGrown) && state.Remedy == Remedy.None))
+        {
+            long lacking = Math.Min(options.MinEvaluations - state.Estimates[0].Evaluations + Cost(source, 1) - 1, left) / Cost(source, 1);
+            return lacking > 0 && setsLeft > 0 ? new Step.Replicate((int)Math.Min(lacking, setsLeft)) : null;
+        }
+
         if (state.Remedy == Remedy.MorePoints)
         {
             if (batch.CanExtend && Cost(source, replications) <= left) return new Step.Extend();

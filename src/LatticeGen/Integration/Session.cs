@@ -48,6 +48,7 @@ internal sealed class Session
     public void Agree(Func<string> source, Func<double[]> probe)
     {
         string form = Integrand is LogIntegrand ? ", for a logarithm"
+            : Integrand is MarginIntegrand ? ", for a limit state"
             : Options.Summary is { } summary ? ", for " + summary.Description : "";
         Seed = Runner.Agree(() => Options.Describe(source() + form, Integrand.Components), Options.Seed, probe);
     }

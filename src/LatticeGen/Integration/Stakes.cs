@@ -2,17 +2,22 @@ namespace LatticeGen;
 
 /// <summary>How much the points of a block count, and so whether a value that is not finite is an error.</summary>
 /// <param name="weights">Empty where all are 1.</param>
-/// <param name="jacobians">Their part that is due to a tuning's periodization. Empty where there are none.</param>
-internal readonly ref struct Stakes(ReadOnlySpan<double> weights, ReadOnlySpan<double> jacobians)
+/// <param name="ownWeights">Their part that is due to a tuning's maps. Empty where there are none.</param>
+/// <param name="limit">A point whose own weight is below this is there only because those maps crowd points into its place.</param>
+/// <param name="excused">Gets the sum of the weights of the points that were excused.</param>
+internal readonly ref struct Stakes(ReadOnlySpan<double> weights, ReadOnlySpan<double> ownWeights, double limit, Span<double> excused)
 {
-    // Smooth maps crowd points so close to the ends that coordinates round to the same double, and x - y is 0. The points
-    // with a smaller Jacobian than this stand for less than this share of the domain.
-    private const double Negligible = 1e-13;
-
-    private readonly ReadOnlySpan<double> weights = weights, jacobians = jacobians;
+    private readonly ReadOnlySpan<double> weights = weights, ownWeights = ownWeights;
+    private readonly Span<double> excused = excused;
 
     public double Weight(int point) => weights.IsEmpty ? 1 : weights[point];
 
     /// <summary>Whether the integrand may be undefined at a point.</summary>
-    public bool Excuses(int point) => Weight(point) == 0 || (!jacobians.IsEmpty && jacobians[point] < Negligible);
+    public bool Excuses(int point)
+    {
+        if (Weight(point) == 0) return true;
+        if (ownWeights.IsEmpty || !(ownWeights[point] < limit)) return false;
+        excused[0] += Math.Abs(Weight(point));
+        return true;
+    }
 }

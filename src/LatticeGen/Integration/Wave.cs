@@ -37,11 +37,11 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         long points = sets.Sum(set => (long)set.N);
         meter.Set(earlier, earlier + points + later);
         var evidence = new Evidence(components);
-        DoubleDouble[][] means = Means(sets, PartSize(source), evidence);
+        DoubleDouble[][] means = Means(sets, PartSize(source), evidence, source.WaveControl);
         return new(points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)], evidence);
     }
 
-    private DoubleDouble[][] Means(PointSet[] sets, long partSize, Evidence evidence)
+    private DoubleDouble[][] Means(PointSet[] sets, long partSize, Evidence evidence, IWaveControl? control)
     {
         var parts = new List<Part>();
         for (int s = 0; s < sets.Length; s++)
@@ -50,10 +50,12 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
                 parts.Add(new(s, (int)first, (int)Math.Min(partSize, sets[s].N - first)));
         }
 
-        var job = new Job(parts.Count, rangeSum.Width, options.MaxThreads, (index, result, token) =>
+        int width = rangeSum.Width;
+        var job =
+            new Job(parts.Count, width + (control is null ? 0 : components * (int)partSize), options.MaxThreads, (index, result, token) =>
         {
             (int set, int first, int count) = parts[index];
-            rangeSum.Compute(sets[set], first, count, result, token);
+            rangeSum.Compute(sets[set], first, count, result[..width], result[width..], token);
         })
         {
             FirstReleaseWidth = 2 * components,
@@ -80,7 +82,14 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
             firstPart = end;
         }
 
-        return means;
+        if (control is null) return means;
+        double[][][] values = [.. sets.Select(set => Enumerable.Range(0, components).Select(_ => new double[set.N]).ToArray())];
+        foreach ((int index, (int set, int first, int count)) in parts.Index())
+        {
+            for (int c = 0; c < components; c++) job[index].Slice(width + c * count, count).CopyTo(values[set][c].AsSpan(first));
+        }
+
+        return [.. means.Zip(control.Corrections(sets, values), (own, errors) => own.Zip(errors, (mean, error) => mean - error).ToArray())];
     }
 
     private static DoubleDouble[] Medians(DoubleDouble[][] means) =>

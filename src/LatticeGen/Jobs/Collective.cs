@@ -12,6 +12,7 @@ internal sealed class Collective(IProcessGroup? group)
     private const byte Failed = 0;
 
     private int step;
+    private bool hasFailed;
 
     public int Rank => group?.Rank ?? 0;
 
@@ -36,6 +37,7 @@ internal sealed class Collective(IProcessGroup? group)
             message = [Failed, .. Encoding.UTF8.GetBytes($"{exception.GetType().Name}: {exception.Message}")];
         }
 
+        hasFailed = true;
         byte[][] all = group.AllGather(message);
         own?.Throw();
         if (Array.FindIndex(all, m => m[0] == Failed) is >= 0 and int failed)
@@ -46,6 +48,28 @@ internal sealed class Collective(IProcessGroup? group)
                 $"Rank {stray} is at another stage of the run. Every rank must make the same calls in the same order.");
         }
 
+        hasFailed = false;
         return Array.ConvertAll(all, m => m[1..]);
+    }
+
+    /// <summary>
+    /// Runs work that ends in a step, and computes alone between steps. A failure there, such as a cancelled search, goes
+    /// into one more step, which meets the others at their next.
+    /// </summary>
+    public T Guard<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception exception) when (group is not null && !hasFailed)
+        {
+            Step(() =>
+            {
+                ExceptionDispatchInfo.Throw(exception);
+                return [];
+            });
+            throw;
+        }
     }
 }

@@ -39,6 +39,9 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         return [];
     });
 
+    /// <inheritdoc cref="Collective.Guard"/>
+    public T Guard<T>(Func<T> work) => collective.Guard(work);
+
     /// <summary>Does work on the first process alone.</summary>
     public void OnFirst(Action work) => Together(collective.Rank == 0 ? work : () => { });
 

@@ -15,6 +15,9 @@ internal ref struct Block(Span<double> points, Span<double> spare, Span<double> 
 
     public Span<double> Weights { get; } = weights;
 
+    /// <summary>The index of its first point in their set.</summary>
+    public int First { get; set; }
+
     /// <summary>The sum of the weights that the periodization gave.</summary>
     public double JacobianSum { get; set; } = weights.Length;
 

@@ -62,6 +62,8 @@ internal sealed class BoxMeasure : Measure
 
     internal override bool HasInfiniteSides => !(Columns.AllFinite(lower) && Columns.AllFinite(upper));
 
+    internal override bool IsEmpty => volume == 0;
+
     public BoxMeasure About(ReadOnlySpan<double> centre, ReadOnlySpan<double> scale)
     {
         Require.Length(centre.Length, Dimension, nameof(centre));
@@ -107,8 +109,11 @@ internal sealed class BoxMeasure : Measure
 
     internal override void MarkEnds(ref Block block, int first)
     {
+        // A pinned variable has nothing to resolve.
         for (int j = 0; j < Dimension; j++)
-            block.MarkUnresolved(block[first + j], Math.BitIncrement(lower[j]), Math.BitDecrement(upper[j]));
+        {
+            if (lower[j] < upper[j]) block.MarkUnresolved(block[first + j], Math.BitIncrement(lower[j]), Math.BitDecrement(upper[j]));
+        }
     }
 
     internal override string? Hint(ReadOnlySpan<double> point, int first)

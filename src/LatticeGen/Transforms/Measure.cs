@@ -19,6 +19,9 @@ public abstract class Measure
 
     internal virtual bool HasInfiniteSides => false;
 
+    /// <summary>Whether it has no mass at all, so that every integral is exactly 0.</summary>
+    internal virtual bool IsEmpty => false;
+
     /// <summary>Whether it is a distribution of independent variables.</summary>
     internal virtual bool IsIndependent => false;
 

@@ -26,8 +26,11 @@ internal sealed record Pipeline
     /// <summary>How many notes the stages keep for each point.</summary>
     public int Notes { get; init; }
 
-    /// <summary>The note that holds the Jacobian of a tuning's periodization, if it has one.</summary>
-    public int? JacobianNote { get; init; }
+    /// <summary>Where values that are not finite are excused: at the points whose weight in this note is below the limit.</summary>
+    public (int Note, double Limit)? Excuse { get; init; }
+
+    /// <summary>Whether the Jacobians that it sums are the weights of an importance map that has no bound.</summary>
+    public bool IsNarrowed { get; init; }
 
     /// <summary>Null where the values are only to be weighted.</summary>
     public ValueMap? Values { get; init; }

@@ -21,7 +21,7 @@ internal sealed record FieldScore(double Gain, int Runs, int SilentMisses, int G
     });
 
     /// <summary>A score for each budget. The largest goes first, since it tells most of the truth.</summary>
-    public static FieldScore[] Of(TestProblem problem, Contestant contestant, int[] budgets)
+    public static FieldScore[] Of(TestProblem problem, Contestant contestant, int[] budgets, int? seeds = null)
     {
         PeerRecord peer = PeerRecord.Of(problem);
         Truth truth = peer.Truth;
@@ -29,7 +29,7 @@ internal sealed record FieldScore(double Gain, int Runs, int SilentMisses, int G
         foreach ((int place, int budget) in budgets.Index().OrderByDescending(budget => budget.Item))
         {
             Estimate[] runs = problem.ForSeeds(
-                SeedsByBudget[budget],
+                seeds ?? SeedsByBudget[budget],
                 options => contestant.Run(problem, options with { Replications = League.Replications, MaxEvaluations = budget }));
             (truth, double ownShare) = truth.With(runs);
 

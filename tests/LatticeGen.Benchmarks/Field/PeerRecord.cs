@@ -22,7 +22,8 @@ internal sealed class PeerRecord
 
         double[] blocks = Peer.Blocks(problem, Degree, Scrambles, BlockDegree);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        AtomicFile.Write(path, stream => stream.Write(MemoryMarshal.AsBytes(blocks.AsSpan())));
+        File.WriteAllBytes(path + ".part", MemoryMarshal.AsBytes(blocks.AsSpan()));
+        File.Move(path + ".part", path, overwrite: true);
         return new(blocks);
     }
 

@@ -127,9 +127,9 @@ public class FittingTests
     public void ARotationKeepsLengthsAndTurnsTheFirstAxisOntoItsDirection() => Gen.Double[-1, 1].Array[15].Holds(numbers =>
     {
         double[] direction = Dense.Normalized([numbers[0] + 2, .. numbers[1..5]]);
-        double[][] reflections = Rotation.Onto([direction, [.. numbers[5..9], 3]]);
-        double[] turned = Rotation.Turn(reflections, numbers[10..]);
+        double[][] reflections = Reflections.Onto([direction, [.. numbers[5..9], 3]]);
+        double[] turned = Reflections.Turn(reflections, numbers[10..]);
         Expect.Close(Dense.Dot(numbers.AsSpan(10), numbers.AsSpan(10)), Dense.Dot(turned, turned), 1e-14, 1e-300);
-        Expect.Close(1, Math.Abs(Dense.Dot(direction, Rotation.Turn(reflections, [1, 0, 0, 0, 0]))), 1e-6);
+        Expect.Close(1, Math.Abs(Dense.Dot(direction, Reflections.Turn(reflections, [1, 0, 0, 0, 0]))), 1e-6);
     });
 }

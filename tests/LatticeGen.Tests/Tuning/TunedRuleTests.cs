@@ -96,7 +96,7 @@ public class TunedRuleTests : Scratch
     [InlineData("version1-uniform", "tilts ", "tilts 0 1 1", "is not in")]
     [InlineData("version1-uniform", "weights ", "weights 1*2000000000", "takes 3 values")]
     [InlineData("version1-uniform", "inner ", "inner 1 3:1", "not a variable and a degree")]
-    [InlineData("version1-uniform", "latticetuning ", "latticetuning 2", "version")]
+    [InlineData("version1-uniform", "latticetuning ", "latticetuning 3", "version")]
     [InlineData("version1-product", "link 0 ", "link 1 1 1 2", "a variable of its own")]
     [InlineData("version1-product", "link 0 ", "link 0 9 1*18", "1 to 8 columns")]
     [InlineData("version1-product", "link 0 ", "link 0 2 1 2 3", "have one degree")]

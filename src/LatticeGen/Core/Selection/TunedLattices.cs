@@ -1,18 +1,24 @@
 namespace LatticeGen.Core;
 
-/// <summary>The table of a tuning: plain CBC for its weights, at each of the largest primes within its size. It takes no seed.</summary>
+/// <summary>
+/// The lattices of a tuning: plain CBC for its weights, at each of the largest primes within its size, or at the size of each
+/// of its strata. It takes no seed.
+/// </summary>
 internal static class TunedLattices
 {
-    public static GeneratingVector[] Select(
-        SpaceParameters parameters, int points, int entries, int threads, CancellationToken cancellation)
+    public static GeneratingVector[] Select(TuningData tuning, int threads, CancellationToken cancellation)
     {
-        var space = new SpaceModel(parameters);
-        return [.. Rules(parameters, points, entries).Select(rule => new RuleModel(rule, space).Select(0, 0, threads, cancellation))];
+        var space = new SpaceModel(tuning.Space);
+        return [.. Rules(tuning).Select(rule => new RuleModel(rule, space).Select(0, 0, threads, cancellation))];
     }
 
-    public static IEnumerable<RuleParameters> Rules(SpaceParameters space, int points, int entries)
+    public static IEnumerable<RuleParameters> Rules(TuningData tuning) =>
+        from n in tuning.Form.Strata(tuning.Points) ?? Largest(tuning.Points, tuning.Entries)
+        where n > 0
+        select RuleParameters.Of(tuning.Space, n) with { Search = RuleSearch.ComponentByComponent, Prime = PrimeChoice.Fixed };
+
+    private static IEnumerable<int> Largest(int points, int entries)
     {
-        for (int n = Primes.AtMost(points); entries-- > 0 && n > points / 2; n = Primes.AtMost(n - 1))
-            yield return RuleParameters.Of(space, n) with { Search = RuleSearch.ComponentByComponent, Prime = PrimeChoice.Fixed };
+        for (int n = Primes.AtMost(points); entries-- > 0 && n > points / 2; n = Primes.AtMost(n - 1)) yield return n;
     }
 }

@@ -1,34 +1,50 @@
 namespace LatticeGen.Core;
 
+/// <summary>What one mechanism adds to a change of variables: its data, and its lines of the file.</summary>
+internal abstract record FormPart
+{
+    /// <summary>Whether it gives points weights other than 1.</summary>
+    public virtual bool HasWeights => true;
+
+    public abstract IEnumerable<string> Lines();
+
+    /// <summary>The sizes of the lattices that together make one point set of at most so many points, or null for one lattice.</summary>
+    public virtual int[]? Strata(int points) => null;
+}
+
 /// <summary>
 /// A change of variables that keeps the integral: from independent variables y, uniform or normal, to the measure's own.
-/// Each empty part is left out.
 /// </summary>
 /// <param name="IsNormal">Whether the y are standard normal. They can be for a measure of uniforms too.</param>
 internal sealed record Form(bool IsNormal)
 {
-    /// <summary>The uniform variables at whose 0 the integrand is singular, and which may come much closer to it.</summary>
-    public int[] Singular { get; init; } = [];
+    // The kinds of part, in the order of the file. A reader returns null where the next line is not its own.
+    private static readonly (Type Kind, Func<TuningLines, Form, FormPart?> Read)[] Kinds =
+    [
+        (typeof(SingularPart), SingularPart.Read),
+        (typeof(TiltPart), TiltPart.Read),
+        (typeof(StretchPart), StretchPart.Read),
+        (typeof(RotationPart), RotationPart.Read),
+        (typeof(MixturePart), MixturePart.Read),
+        (typeof(EdgePart), EdgePart.Read),
+    ];
 
-    /// <summary>For uniform y: u_j = k y_j / (1 - y_j + k y_j), which leans towards 0 for k below 1.</summary>
-    public double[] Tilts { get; init; } = [];
+    /// <summary>At most one of each kind.</summary>
+    public FormPart[] Parts { get; private init; } = [];
 
-    /// <summary>For normal y: z = Shift + Q (Scales y).</summary>
-    public double[] Shift { get; init; } = [];
+    public bool HasWeights => Array.Exists(Parts, part => part.HasWeights);
 
-    public double[] Scales { get; init; } = [];
+    public static Form Read(TuningLines lines, bool isNormal) =>
+        Kinds.Aggregate(new Form(isNormal), (form, kind) => kind.Read(lines, form) is { } part ? form.With(part) : form);
 
-    /// <summary>Q is the product of the reflections along these vectors, the last of which acts first.</summary>
-    public double[][] Reflections { get; init; } = [];
+    public T? Part<T>()
+        where T : FormPart => Parts.OfType<T>().FirstOrDefault();
 
-    /// <summary>
-    /// Where the integrand is constant beyond a surface: the surface, as a function of the other variables. The integrand
-    /// varies where <see cref="EdgeSide"/> times y_0 is below it.
-    /// </summary>
-    public Polynomial? Edge { get; init; }
+    /// <summary>With this part in place of any other of its kind.</summary>
+    public Form With(FormPart part) => this with
+    {
+        Parts = [.. Kinds.SelectMany(kind => Parts.Prepend(part).Where(kind.Kind.IsInstanceOfType).Take(1))],
+    };
 
-    public int EdgeSide { get; init; } = 1;
-
-    /// <summary>Whether it weighs the points at all.</summary>
-    public bool HasWeights => Tilts.Length + Shift.Length + Scales.Length > 0 || Edge is not null;
+    public int[]? Strata(int points) => Parts.Select(part => part.Strata(points)).FirstOrDefault(sizes => sizes is not null);
 }

@@ -40,15 +40,4 @@ internal sealed record Link(int Variable, int Rows, int Columns, double[] Coeffi
         double unit = Coefficients.Max(Math.Abs);
         return unit == 0 ? 0 : unit * Math.Sqrt(Coefficients.Sum(c => c / unit * (c / unit)));
     }
-
-    public Link Transposed()
-    {
-        var transposed = new Link(Variable, Columns, Rows, new double[Coefficients.Length]);
-        for (int row = 0; row < Rows; row++)
-        {
-            for (int column = 0; column < Columns; column++) this[row, column].CopyTo(transposed[column, row]);
-        }
-
-        return transposed;
-    }
 }

@@ -31,6 +31,15 @@ internal sealed record Polynomial(Term[] Terms)
 
     public static Polynomial Constant(double value) => new([new(value, [])]);
 
+    public Polynomial Plus(double constant) => this with
+    {
+        Terms =
+        [
+            new(constant + Terms.Sum(term => term.Factors.Length == 0 ? term.Coefficient : 0), []),
+            .. Terms.Where(term => term.Factors.Length > 0),
+        ],
+    };
+
     /// <summary>The same polynomial, with each variable given another number.</summary>
     public Polynomial Renumbered(Func<int, int> number)
     {

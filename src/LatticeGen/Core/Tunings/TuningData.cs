@@ -1,17 +1,27 @@
 namespace LatticeGen.Core;
 
+/// <summary>A separate part of the domain that holds some of the integral.</summary>
+/// <param name="Share">Of the integral.</param>
+/// <param name="Place">Its weightiest point, in the integrand's variables.</param>
+internal sealed record RegionData(double Share, double[] Place);
+
 /// <summary>All that a pilot learned, as plain data. Any values give an unbiased estimate; good ones give a small variance.</summary>
 /// <param name="MeasureIsNormal">Whether the measure starts from normal variables.</param>
 /// <param name="Form">The change of variables.</param>
 /// <param name="Maps">The name of each coordinate's periodization.</param>
 internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps)
 {
+    public const int LatestVersion = 2;
+
     public const string NoMap = "none", Tent = "tent", Taper = "taper", EdgeMap = "edge";
 
     private const string SplitPrefix = "split@";
 
     private static readonly string[] PlainNames =
         [NoMap, Tent, Taper, EdgeMap, .. from kind in new[] { "korobov", "sidi" } from order in "12345678" select kind + order];
+
+    /// <summary>Of its file, which is written again as it was read.</summary>
+    public int Version { get; init; } = LatestVersion;
 
     public int Dimension => Maps.Length;
 
@@ -36,6 +46,9 @@ internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps
 
     /// <summary>For readers only.</summary>
     public long PilotEvaluations { get; init; }
+
+    /// <summary>For readers only, the largest first.</summary>
+    public RegionData[] Regions { get; init; } = [];
 
     public SpaceParameters Space => new(Family.Korobov, Dimension, Alpha, null, new(Weights));
 

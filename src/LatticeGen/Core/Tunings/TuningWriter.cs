@@ -4,58 +4,30 @@ namespace LatticeGen.Core;
 internal static class TuningWriter
 {
     public const string Keyword = "latticetuning";
-    public const int Version = 1;
 
     public static readonly string[] VariableNames = ["uniform", "normal"];
 
     /// <summary>The lines of the file, the checksum last.</summary>
-    public static List<string> Lines(TuningData tuning) => KeyedLines.Sealed([.. Header(tuning), .. Of(tuning.Form), .. Controls(tuning)]);
+    public static List<string> Lines(TuningData tuning) => KeyedLines.Sealed(
+    [
+        $"{Keyword} {NumberText.Of(tuning.Version)}",
+        "d " + NumberText.Of(tuning.Dimension),
+        "measure " + VariableNames[tuning.MeasureIsNormal ? 1 : 0],
+        "pilot " + NumberText.Of(tuning.PilotEvaluations),
+        "rate " + NumberText.Of(tuning.Rate),
+        "points " + NumberText.Of(tuning.Points),
+        "entries " + NumberText.Of(tuning.Entries),
+        "alpha " + NumberText.Of(tuning.Alpha),
+        Line("weights", tuning.Weights),
+        Line("maps", tuning.Maps),
+        "variables " + VariableNames[tuning.Form.IsNormal ? 1 : 0],
+        .. tuning.Form.Parts.SelectMany(part => part.Lines()),
+        Line("offsets", tuning.Offsets),
+        .. tuning.Controls.SelectMany(control => PolynomialText.Lines(control).Prepend("control")),
+        .. tuning.Regions.Select(region => Line("region", [region.Share, .. region.Place])),
+    ]);
 
-    private static IEnumerable<string> Header(TuningData tuning)
-    {
-        yield return $"{Keyword} {NumberText.Of(Version)}";
-        yield return "d " + NumberText.Of(tuning.Dimension);
-        yield return "measure " + VariableNames[tuning.MeasureIsNormal ? 1 : 0];
-        yield return "pilot " + NumberText.Of(tuning.PilotEvaluations);
-        yield return "rate " + NumberText.Of(tuning.Rate);
-        yield return "points " + NumberText.Of(tuning.Points);
-        yield return "entries " + NumberText.Of(tuning.Entries);
-        yield return "alpha " + NumberText.Of(tuning.Alpha);
-        yield return Line("weights", tuning.Weights);
-        yield return Line("maps", tuning.Maps);
-    }
-
-    private static IEnumerable<string> Of(Form form)
-    {
-        yield return "variables " + VariableNames[form.IsNormal ? 1 : 0];
-        if (form.Singular.Length > 0) yield return "singular " + NumberText.Join(" ", form.Singular);
-        if (form.Tilts.Length > 0) yield return Line("tilts", form.Tilts);
-        if (form.Shift.Length > 0) yield return Line("shift", form.Shift);
-        if (form.Scales.Length > 0) yield return Line("scales", form.Scales);
-        foreach (double[] reflection in form.Reflections) yield return Line("reflection", reflection);
-        if (form.Edge is null) yield break;
-        yield return "edge " + NumberText.Of(form.EdgeSide);
-        foreach (string line in Of(form.Edge)) yield return line;
-    }
-
-    private static IEnumerable<string> Controls(TuningData tuning) =>
-        [Line("offsets", tuning.Offsets), .. tuning.Controls.SelectMany(control => Of(control).Prepend("control"))];
-
-    private static IEnumerable<string> Of(Polynomial polynomial)
-    {
-        foreach (Term term in polynomial.Terms) yield return Line("term", term);
-        foreach (Term term in polynomial.Inner) yield return Line("inner", term);
-        if (polynomial.Outer.Length > 0) yield return "outer " + NumberText.Join(" ", polynomial.Outer);
-        foreach (Link link in polynomial.Links)
-            yield return $"link {NumberText.Join(" ", [link.Variable, link.Columns])} {NumberText.Join(" ", link.Coefficients)}";
-    }
-
-    private static string Line(string key, Term term) =>
-        string.Join(
-            " ",
-            [key, NumberText.Of(term.Coefficient), .. term.Factors.Select(f => $"{NumberText.Of(f.Variable)}:{NumberText.Of(f.Degree)}")]);
-
-    private static string Line(string key, double[] values) => Line(key, Array.ConvertAll(values, NumberText.Of));
+    public static string Line(string key, double[] values) => Line(key, Array.ConvertAll(values, NumberText.Of));
 
     // A word that comes k times in a row is written once, as word*k.
     private static string Line(string key, string[] words)

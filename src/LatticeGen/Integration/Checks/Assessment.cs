@@ -18,7 +18,7 @@ internal sealed class Assessment
     /// <summary>The warnings under which the spread says little, and more points may help.</summary>
     public const EstimateWarnings Blind = EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch | EstimateWarnings.Nonlinear;
 
-    private const EstimateWarnings Lasting = EstimateWarnings.BoundaryLoss | EstimateWarnings.ControlMismatch;
+    private const EstimateWarnings Lasting = EstimateWarnings.BoundaryLoss | EstimateWarnings.ControlMismatch | EstimateWarnings.NarrowMap;
 
     /// <param name="estimates">Not yet marked as converged or not.</param>
     /// <param name="options">With the tolerances.</param>

@@ -30,4 +30,7 @@ public enum EstimateWarnings
 
     /// <summary>The levels of a multilevel sum did not fall far enough, so the bias exceeds the tolerance.</summary>
     LevelBias = 128,
+
+    /// <summary>The weights of a version 1 tuning's importance map do not average to 1, so it leaves most of the domain unseen.</summary>
+    NarrowMap = 256,
 }

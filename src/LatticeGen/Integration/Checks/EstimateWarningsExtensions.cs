@@ -23,6 +23,8 @@ public static class EstimateWarningsExtensions
             "a control variate is far from the mean given for it, and its error passes to the result. Check that mean, to all its digits.",
         EstimateWarnings.LevelBias =>
             "the levels' means did not fall far enough. Check that they converge, and allow more levels or a larger budget.",
+        EstimateWarnings.NarrowMap =>
+            "this old tuning looks only near its peak, and misses whatever lies elsewhere. Tune again: new tunings look everywhere.",
         _ => "part of the integral lies nearer a boundary than doubles resolve. Check that it exists, and move the singular end to 0.",
     };
 }

@@ -28,6 +28,8 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
 
     private readonly bool jacobiansMiss = Miss(evidence.Jacobians);
 
+    private EstimateWarnings Mismatch => pipeline.IsNarrowed ? EstimateWarnings.NarrowMap : EstimateWarnings.JacobianMismatch;
+
     public Verdict Of(int component, int witness, double value, double halfWidth)
     {
         (double magnitudes, _, double largest) = evidence.Totals[witness];
@@ -42,7 +44,7 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
 
         // Rounding noise has any shape, and means nothing.
         bool isResolved = halfWidth > rounding;
-        EstimateWarnings warnings = jacobiansMiss ? known | EstimateWarnings.JacobianMismatch : known;
+        EstimateWarnings warnings = jacobiansMiss ? known | Mismatch : known;
         if (evidence.Totals[component].Largest == 0 && value == 0 && !(halfWidth > 0 && double.IsFinite(halfWidth)))
             warnings |= EstimateWarnings.OnlyZeros;
         if (share >= Dominant && share > 4.0 / evidence.Points) warnings |= EstimateWarnings.FewPoints;

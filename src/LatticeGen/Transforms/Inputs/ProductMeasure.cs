@@ -11,6 +11,8 @@ internal sealed class ProductMeasure(Measure[] factors) : Measure(CountVariables
 
     internal override bool HasInfiniteSides => Array.Exists(factors, factor => factor.HasInfiniteSides);
 
+    internal override bool IsEmpty => Array.Exists(factors, factor => factor.IsEmpty);
+
     internal override bool IsIndependent => Array.TrueForAll(factors, factor => factor.IsIndependent);
 
     internal override bool TakesNormals { get; } = Array.TrueForAll(factors, factor => factor.TakesNormals);

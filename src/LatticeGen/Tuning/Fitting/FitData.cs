@@ -2,38 +2,59 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
+/// <summary>Points to fit at.</summary>
+/// <param name="Variables">A column for each.</param>
+/// <param name="Factors">What multiplies the polynomial at each point.</param>
+/// <param name="Targets">A column for each component.</param>
+internal sealed record FitRows(double[][] Variables, double[] Factors, double[][] Targets)
+{
+    public int Count => Factors.Length;
+
+    /// <summary>How many of them a fit takes, evenly spaced.</summary>
+    public int Used { get; init; } = Factors.Length;
+
+    /// <summary>What a polynomial leaves of a component.</summary>
+    public double[] Residual(int component, Polynomial fit, bool isNormal)
+    {
+        double[] values = new double[Count];
+        new PolynomialEvaluator(fit, isNormal).Evaluate(Variables, values);
+        Columns.Multiply(values, Factors, values);
+        Columns.Affine(0, -1, values, values);
+        Columns.AddScaled(1, Targets[component], values);
+        return values;
+    }
+}
+
 /// <summary>
 /// Values to be matched by a factor times a polynomial. Every fifth row is held back and put last, to judge what was
 /// fitted on the others.
 /// </summary>
 internal sealed class FitData : IDisposable
 {
-    private readonly IReadOnlyList<Sample> samples;
+    private readonly IReadOnlyList<FitRows> samples;
     private readonly (int From, int To)[][] moves;
     private readonly List<ArraySegment<double>>?[] basis;
     private readonly ColumnStore store;
 
     /// <param name="samples">Their rows, one sample after another.</param>
     /// <param name="isNormal">Which basis to use.</param>
-    public FitData(IReadOnlyList<Sample> samples, bool isNormal)
+    public FitData(IReadOnlyList<FitRows> samples, bool isNormal)
     {
-        int count = samples.Sum(sample => sample.FittedRows ?? sample.Count), row = 0;
+        int count = samples.Sum(sample => sample.Used), row = 0;
         (this.samples, IsNormal, Rows, Training, store) = (samples, isNormal, count, count - count / 5, new(count));
-        moves = [.. samples.Select(sample => new (int, int)[sample.FittedRows ?? sample.Count])];
-        foreach ((Sample sample, (int, int)[] own) in samples.Zip(moves))
+        moves = [.. samples.Select(sample => new (int, int)[sample.Used])];
+        foreach ((FitRows sample, (int, int)[] own) in samples.Zip(moves))
         {
             for (int i = 0; i < own.Length; i++, row++)
                 own[i] = ((int)((long)i * sample.Count / own.Length), row % 5 == 4 ? Training + row / 5 : row - row / 5);
         }
 
+        MaxDegree = isNormal ? 6 : 14;
         Factors = Arrange(sample => sample.Factors);
         basis = new List<ArraySegment<double>>[samples[0].Variables.Length];
     }
 
     public int Variables => basis.Length;
-
-    /// <summary>The place of each variable among those of the integrand.</summary>
-    public Func<int, int> Origin { get; init; } = variable => variable;
 
     public int Rows { get; }
 
@@ -45,20 +66,10 @@ internal sealed class FitData : IDisposable
     public ArraySegment<double> Factors { get; }
 
     /// <summary>High degrees in a normal variable only fit its few extreme points.</summary>
-    public int MaxDegree => IsNormal ? 6 : 14;
+    public int MaxDegree { get; init; }
 
-    /// <summary>A column in the order of the rows here, from its part in each sample.</summary>
-    public ArraySegment<double> Arrange(Func<Sample, double[]> partOf)
-    {
-        ArraySegment<double> column = store.Take();
-        Span<double> arranged = column;
-        foreach ((double[] part, (int, int)[] own) in samples.Select(partOf).Zip(moves))
-        {
-            foreach ((int from, int to) in own) arranged[to] = part[from];
-        }
-
-        return column;
-    }
+    /// <summary>A component's values, in the order of the rows here.</summary>
+    public double[] Target(int component) => [.. Arrange(sample => sample.Targets[component])];
 
     public ArraySegment<double> Column(Factor factor) => Known(factor.Variable, factor.Degree)[factor.Degree - 1];
 
@@ -72,6 +83,18 @@ internal sealed class FitData : IDisposable
     }
 
     public void Dispose() => store.Dispose();
+
+    private ArraySegment<double> Arrange(Func<FitRows, double[]> partOf)
+    {
+        ArraySegment<double> column = store.Take();
+        Span<double> arranged = column;
+        foreach ((double[] part, (int, int)[] own) in samples.Select(partOf).Zip(moves))
+        {
+            foreach ((int from, int to) in own) arranged[to] = part[from];
+        }
+
+        return column;
+    }
 
     private List<ArraySegment<double>> Known(int variable, int degree)
     {

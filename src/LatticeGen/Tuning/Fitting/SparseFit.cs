@@ -11,7 +11,7 @@ internal sealed class SparseFit : IDisposable
     /// <summary>A term must explain this many times what chance gives one term.</summary>
     public const double Significance = 9;
 
-    private const int MaxTried = 700, Partners = 24, MaxFactors = 4, MaxNormalDegree = 6;
+    private const int MaxTried = 700, Partners = 24, MaxFactors = 4;
 
     private readonly FitData data;
     private readonly LeastSquares solver;
@@ -152,7 +152,7 @@ internal sealed class SparseFit : IDisposable
 
         void Try(Factor[] others, Factor added)
         {
-            if (added.Degree > data.MaxDegree || (data.IsNormal && added.Degree + others.Sum(factor => factor.Degree) > MaxNormalDegree))
+            if (added.Degree > data.MaxDegree || (data.IsNormal && added.Degree + others.Sum(factor => factor.Degree) > data.MaxDegree))
                 return;
             Factor[] factors = With(others, added);
             if (seen.Add(KeyOf(factors))) candidates.Add(new(factors, places.GetValueOrDefault(KeyOf(others), -1), added));

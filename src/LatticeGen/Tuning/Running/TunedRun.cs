@@ -1,0 +1,193 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>One call of the integrator: pilots, each followed by batches on points that had no part in any choice.</summary>
+internal sealed class TunedRun(Session session, int d)
+{
+    private const int DefaultBudget = 1 << 16, TunedEntries = 4;
+
+    // A run to a tolerance starts as a job of this size at least. It is planned anew once it has grown by the first factor,
+    // and each plan is for at most the second factor times the one before.
+    private const int FirstJob = 480, Outgrown = 3, MostGrowth = 12;
+
+    // A forecast tends to be high, since a larger pilot finds more.
+    private const double Hope = 0.6;
+
+    private readonly IntegrationOptions options = session.Options;
+
+    public IReadOnlyList<Mechanism> Mechanisms { get; init; } = MechanismTable.All;
+
+    private long Total => options.MaxEvaluations ?? Math.Max(
+        options.HasTolerance
+            ? Math.Max(SamplingPlan.DefaultBudget, 2 * options.MinEvaluations)
+            : Math.Max(DefaultBudget, options.MinEvaluations * 9 / 8),
+        64L * (options.GivenReplications ?? 0));
+
+    private long Left => Total - session.Evaluations;
+
+    private int Replications => options.GivenReplications ?? (int)Math.Clamp(Left / 2, 2, Integrator.UsualReplications);
+
+    public static TunedRun Open(
+        int d, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation, bool tunesOnly = false,
+        IReadOnlyList<Mechanism>? mechanisms = null)
+    {
+        Session session = Session.Open(integrand, options, given => Check(d, given, tunesOnly), cancellation);
+
+        // The checkpoint's test point is evaluated and counted with or without one, so that no result depends on that.
+        var pipeline = Pipeline.Of(null, d, d, session.Options.Measure);
+        var probe = new Lazy<double[]>(() => Session.Probe(new(pipeline, session.Integrand, d)));
+        string replications = session.Options.GivenReplications is null ? "its own" : "the given";
+        session.Agree(() => $"the {(tunesOnly ? "tuner" : "integrator")}, d = {d}, {replications} replications", () => probe.Value);
+        session.Runner.OnFirst(() => _ = probe.Value);
+        session.Evaluations = 1;
+        return new(session, d) { Mechanisms = mechanisms ?? MechanismTable.All };
+    }
+
+    // The pilot may spend as much as one of the runs that it is for.
+    public TunedRule Tune()
+    {
+        int points = Points(Total / options.Replications);
+        var budget = new Budget(2 * Total, Math.Min(Left, 2 * Budget.AllowanceFor(2 * Total)), points);
+        Milestone milestone = Resume() ?? Reach(Learn(budget), 0, points, 0, TunedEntries);
+        TunedRule rule = Select(milestone);
+        session.Finish();
+        return rule;
+    }
+
+    public Estimate[] Integrate()
+    {
+        Milestone milestone = Resume() ?? Begin();
+        while (true)
+        {
+            TunedRule rule = Select(milestone);
+            Reading.Of(session.Integrand, new(session.Integrand.Components)).Close(milestone.Findings.LogShift);
+            IWaveControl? control = options.HasTolerance
+                ? null
+                : CrossFit.For(rule.Tuning, rule.FirstVector, milestone.Replications, session.Runner.Cancellation);
+            var batch = new Batch(session, rule.ForOwnIntegrand(control)) { Known = milestone.Findings.Warnings };
+            Assessment state = Add(batch, milestone.Replications);
+            var forecast = new Forecast(options, state, milestone);
+            while (!forecast.IsDone && !IsInVain(state) && forecast.MoreReplications(Left, session.SetsUsed) is > 0 and int more)
+            {
+                state = Add(batch, more);
+                forecast = new(options, state, milestone);
+            }
+
+            if (forecast.IsDone || IsInVain(state) || !forecast.CanGrow(Left, Replications))
+                return session.Finish(Array.ConvertAll(state.Estimates, estimate => estimate with { Rule = rule }));
+
+            milestone = Grow(milestone, forecast);
+        }
+    }
+
+    private static void Check(int d, IntegrationOptions options, bool tunesOnly)
+    {
+        Problem.Throw(Checks.Dimension(d));
+        if (options.DampedTails != 0)
+        {
+            throw Require.Invalid(
+                nameof(options.DampedTails),
+                $"DampedTails is for a rule of your own. The integrator treats the tails itself, so leave it unset.");
+        }
+
+        options.Check(d, maxReplications: 1 << 24);
+        if (tunesOnly && options.HasTolerance)
+        {
+            throw Require.Invalid(
+                nameof(options),
+                $"Tune takes a budget, and no tolerance. Call Integrate with the tolerance, and take the estimate's Rule.");
+        }
+
+        long least = 1 + 2L * (options.GivenReplications ?? (tunesOnly ? options.Replications : 2));
+        if (options.MaxEvaluations < least)
+        {
+            throw Require.OutOfRange(
+                nameof(options.MaxEvaluations),
+                $"MaxEvaluations is {options.MaxEvaluations}, but must be at least {least}: two points for each replication, and one more.");
+        }
+    }
+
+    private static int Points(double points) => Primes.AtMost((int)Math.Clamp(points, 2, Forecast.MostPoints));
+
+    // A margin shows the way to failure, so more points will not find what a search of this size did not.
+    private bool IsInVain(Assessment state) => session.Integrand is MarginIntegrand && options.MaxEvaluations is null
+        && state.Estimates[0].Value == 0 && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations);
+
+    private Milestone Begin()
+    {
+        long least = Math.Max(Forecast.FirstSize(options),
+            (long)FirstJob * Math.Max(Replications, Integrator.UsualReplications) / Integrator.UsualReplications);
+        long job = options.HasTolerance ? Math.Min(Left, least) : Left, end = session.Evaluations + job;
+        int points = Points(job / Replications);
+        var budget = new Budget(job, Math.Min(Budget.AllowanceFor(job), Left - 2L * Replications), points)
+        {
+            RunFitsControl = !options.HasTolerance && CrossFit.Suits(session.Integrand.Components, points, Replications),
+        };
+        Findings findings = Learn(budget);
+        return Spend(findings, budget.Allowance, end - session.Evaluations);
+    }
+
+    // A job that has outgrown its pilot gets a larger one first, and is sized by what that finds.
+    private Milestone Grow(Milestone last, Forecast forecast)
+    {
+        (Findings findings, long allowance) = (last.Findings, last.Allowance);
+        double need = Math.Min(forecast.Need(findings, Replications), Left);
+        long planned = Math.Max(Budget.JobFor(allowance), FirstJob);
+        long job = Math.Min((long)Math.Min(Hope * need, (double)MostGrowth * planned), Left);
+        if (forecast.IsHasty) job = Math.Min(Math.Max(job, Forecast.LeastWeightedJob), Left);
+        if ((forecast.IsHasty || job >= Outgrown * planned) && forecast.CanGrow(Left - Budget.AllowanceFor(job), Replications))
+        {
+            findings = Learn(new(job, allowance = Budget.AllowanceFor(job), Points(Math.Min(need, job) / Replications)));
+            need = forecast.Need(findings, Replications);
+
+            // Far beyond the pilot a forecast says little, and a small batch gives a better one.
+            need = Hope * Math.Min(need, Left) >= Outgrown * job ? job / 2.0 : Math.Max(need, job / 4.0);
+        }
+
+        // What would leave too little for another batch takes it all.
+        need = Math.Max(need, 1.5 * last.Findings.Tuning.Points * Replications);
+        return Spend(findings, allowance, need > Left / 2.0 ? Left : (long)need);
+    }
+
+    private Milestone Spend(Findings findings, long allowance, long evaluations)
+    {
+        long most = Math.Clamp(evaluations / Replications, 2, Forecast.MostPoints);
+        int[]? strata = findings.Tuning.Form.Strata((int)most);
+        int points = strata is null ? Points(most) : (int)most;
+        int replications = options.GivenReplications ?? (int)Math.Clamp(evaluations / (strata?.Sum() ?? points), 2, 1 << 24);
+        return Reach(findings, allowance, points, replications, entries: 1);
+    }
+
+    // What one process throws while it plans, all throw.
+    private Findings Learn(Budget budget) => session.Runner.Guard(() => Planner.Plan(new(session, d, budget), Mechanisms));
+
+    private TunedRule Select(Milestone milestone) =>
+        session.Runner.Guard(() => TunedRule.Select(milestone.Findings.Tuning, options.MaxThreads, session.Runner.Cancellation));
+
+    // Every process goes on with the first one's tuning, as its text gives it.
+    private Milestone Reach(Findings findings, long allowance, int points, int replications, int entries)
+    {
+        entries = findings.Tuning.Form.Strata(points) is null ? entries : 1;
+        findings = findings with { Tuning = findings.Tuning with { Points = points, Entries = entries } };
+        var milestone = new Milestone(session.Evaluations, session.SetsUsed, allowance, replications, findings);
+        return options.Processes is null && options.CheckpointPath is null
+            ? milestone
+            : Milestone.Parse(session.Runner.Reach(milestone.ToString));
+    }
+
+    private Milestone? Resume()
+    {
+        if (session.Runner.Milestone is not string text) return null;
+        Milestone milestone = Milestone.Parse(text);
+        (session.Evaluations, session.SetsUsed) = (milestone.Evaluations, milestone.SetsUsed);
+        return milestone;
+    }
+
+    private Assessment Add(Batch batch, int replications)
+    {
+        session.Runner.Expect(() => $"{replications} replications");
+        batch.Add(replications);
+        return batch.Assess();
+    }
+}
