@@ -33,6 +33,7 @@ internal sealed class LatticeFileReader(string path)
 
         // With no comment to go by: a plain list starts with z_1 = 1, and a header with the number of components.
         if (first == 1) return PlainList(cells, n, d);
+        if (sheet.Lost.AmongRows is { } lost) throw lost;
         if (first == cells.Length - 2) return Ordinary(cells, n, d);
         if (first == cells.Length - 3) return Polynomial(cells, n, d);
         throw sheet.Error(
@@ -51,6 +52,7 @@ internal sealed class LatticeFileReader(string path)
 
     private Lattice PlainList(Cell[] cells, int? n, int? d)
     {
+        if (sheet.Lost.AmongRows is { } lost) throw lost;
         long[] z = Array.ConvertAll(cells, sheet.Whole);
         int points = n ?? throw sheet.Error(
             cells[0].Line, $"the file lists {cells.Length} components but not the number of points N; give it as n (--n in the tool)");
@@ -114,7 +116,8 @@ internal sealed class LatticeFileReader(string path)
         long claimed = sheet.Whole(cells[0]);
         return claimed == cells.Length - length
             ? cells[length..]
-            : throw sheet.Error(cells[0].Line, $"the header says {claimed} dimensions, but {cells.Length - length} values follow");
+            : throw sheet.Lost.AmongRows
+                ?? sheet.Error(cells[0].Line, $"the header says {claimed} dimensions, but {cells.Length - length} values follow");
     }
 
     private T[] Cut<T>(T[] values, int? d) => d is not int count ? values

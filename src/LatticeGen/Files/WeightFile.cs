@@ -14,6 +14,7 @@ public static partial class WeightFile
     public static double[] Read(string path)
     {
         var sheet = new NumberSheet(path, WeightHeading().IsMatch);
+        if (sheet.Lost.First is { } lost) throw lost;
         Cell[] cells = sheet.WantedColumn ?? Unnamed(sheet);
         if (cells.Length > Limits.MaxDimension)
             throw sheet.Error(cells[Limits.MaxDimension].Line, $"there are more than the limit of {Limits.MaxDimension} weights");
@@ -40,10 +41,10 @@ public static partial class WeightFile
                 $"'{row[0].Text},{row[1].Text}' may be one weight with a decimal comma or two values; write decimals with a point, or put a space after the comma");
         }
 
-        if (rows.Count == 1) return rows[0];
+        if (rows.Count == 1) return sheet.Row();
         if (rows.TrueForAll(row => row.Length > 1 && row.Any(cell => char.IsLetter(cell.Text[0]))))
             throw sheet.Error(rows[0][0].Line, "the rows have labels, so the column of weights needs the heading 'gamma' or 'weight'");
-        if (rows[0].Length == 2) return sheet.NumberedColumn();
+        if (rows[0].Length == 2 || (rows[1].Length == 2 && NumberSheet.Counts(rows[1][0], 2))) return sheet.NumberedColumn();
         Cell[] column = sheet.Column();
         return column.Length > 2 && column.Select((cell, i) => NumberSheet.Counts(cell, i + 1)).All(counts => counts)
             ? throw sheet.Error(

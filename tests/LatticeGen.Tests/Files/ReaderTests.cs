@@ -14,6 +14,8 @@ public class ReaderTests : Scratch
     [InlineData("\n\n" + LdData + "\n\n", null)]
     [InlineData("# Parameters for a lattice rule\n3    # 3 dimensions\n64\n1\n19\n27", null)]
     [InlineData("3\n64\n1\n19\n27", null)]
+    [InlineData("# lattice\n3 #DIM\n64\n########\n1\n19\n27", null)]
+    [InlineData("########\n1\n19\n27\n", 64)]
     [InlineData("1\n19\n27\n", 64)]
     [InlineData("z\n1\n83\n27\n", 64)]
     [InlineData("  1   1\n  2  19\n  3  27\n", 64)]
@@ -93,6 +95,9 @@ public class ReaderTests : Scratch
     [InlineData("my weights\n1 0.5 0.25")]
     [InlineData("weights by row\n1 1\n2\t0.5\n3 0.25")]
     [InlineData("1, 0.5 0.25")]
+    [InlineData("########\n# WEIGHTS\n########\ngamma\n1\n#small\n0.5\n#\n0.25")]
+    [InlineData("name,gamma\n\"# of rooms\",1\n,\n## age,7\nvol,0.5 # a, \"b\ntime,0.25")]
+    [InlineData("gamma name\n1 \"a,b\"\n0.5 \"c,d\"\n0.25 \"#e\"")]
     public void WeightsAsPeopleSaveThem(string text) =>
         Assert.All(Savings(text), path => Assert.Equal([1, 0.5, 0.25], WeightFile.Read(path)));
 
@@ -118,10 +123,49 @@ public class ReaderTests : Scratch
     [InlineData("name,gamma\n#1,1\nvol,0.5", "line 2: this may be a comment or a row")]
     [InlineData("name,gamma\n\"rate,1\nvol,0.5", "line 2: a quote is never closed")]
     [InlineData("name,gamma\n\"rate\" x,1", "line 2: a quoted cell has more text")]
+    [InlineData("name,gamma\nage,1\n# of rooms,0.5\nvol,0.25", "line 3: this may be a comment or a row")]
+    [InlineData("j;name;gamma\n1;# of rooms;0,5\n2;vol;1", "line 2: this may be a comment or a row")]
+    [InlineData("name gamma\n#rooms 0.5\nvol 1", "line 2: this may be a comment or a row")]
+    [InlineData("gamma\nn.a.\n0.5", "line 2: expected a finite number under 'gamma', but found 'n.a.'")]
+    [InlineData("1,,\n,,\n0.25,,", "line 2: the cell is empty")]
+    [InlineData("a,b,c\n,0.5,0.25", "line 2: the first cell is empty")]
     [InlineData("rate,1\nvol,0.5", "line 1: the rows have labels")]
     [InlineData("j\n1\n2\n3", "line 2: the only column counts")]
     [InlineData("gamma^2\n1\n0.25", "line 1: the heading 'gamma^2' says that the weights are squared")]
     public void BrokenWeightsAreNamedByLine(string text, string cause) => Refused(cause, () => WeightFile.Read(FileWith(text)));
+
+    [Theory]
+    [InlineData("#SPILL!")]
+    [InlineData("#CALC!")]
+    [InlineData("#NV")]
+    [InlineData("#VALEUR!")]
+    [InlineData("#\u00A1VALOR!")]
+    [InlineData("#\u041D/\u0414")]
+    [InlineData("#\u6EA2\u51FA!")]
+    [InlineData("#GETTING_DATA")]
+    [InlineData("\"#NV\"")]
+    [InlineData("Err:502")]
+    [InlineData("########")]
+    [InlineData("\"\"")]
+    public void ACellThatIsNoNumberNeverLetsLaterValuesMoveUp(string bad)
+    {
+        string[] layouts =
+        [
+            "{0}\n{1}\n{2}\n{3}", "gamma\n{0}\n{1}\n{2}\n{3}", "{0},{1},{2},{3}", "{0} {1} {2} {3}", "{0}\t{1}\t{2}\t{3}",
+            "name;gamma\na;{0}\nb;{1}\nc;{2}\nd;{3}", "gamma,name\n{0},a\n{1},b\n{2},c\n{3},d", "1,{0}\n2,{1}\n3,{2}\n4,{3}",
+        ];
+        foreach ((string layout, int place) in layouts.SelectMany(layout => Enumerable.Range(0, 3).Select(place => (layout, place))))
+        {
+            object[] cells = ["0.75", "0.5", "0.25", "0.125"];
+            Assert.Equal([0.75, 0.5, 0.25, 0.125], WeightFile.Read(FileWith(string.Format(null, layout, cells))));
+            cells[place] = bad;
+            string text = string.Format(null, layout, cells);
+            int line = text[..text.IndexOf(bad, StringComparison.Ordinal)].Count(c => c == '\n') + 1;
+            Refused($"line {line}:", () => WeightFile.Read(FileWith(text)));
+        }
+
+        Refused("line 2:", () => LatticeFile.Read(FileWith($"1\n{bad}\n19\n27"), 64));
+    }
 
     [Theory]
     [InlineData("# lattice\n2\n64\n1\n19\n27", null, "line 2: the header says 2 dimensions, but 3 values follow")]

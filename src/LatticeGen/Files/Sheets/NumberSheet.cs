@@ -17,11 +17,8 @@ internal sealed partial class NumberSheet
 
     /// <param name="path">The file.</param>
     /// <param name="isWanted">Picks a column by its heading.</param>
-    public NumberSheet(string path, Predicate<string>? isWanted = null)
-    {
+    public NumberSheet(string path, Predicate<string>? isWanted = null) =>
         (this.path, reader) = (path, new(path, isWanted ?? (_ => false)));
-        reader.Read();
-    }
 
     /// <inheritdoc cref="SheetReader.Comments"/>
     public List<string> Comments => reader.Comments;
@@ -35,6 +32,9 @@ internal sealed partial class NumberSheet
     /// <inheritdoc cref="SheetReader.RowsLikeDecimals"/>
     public int RowsLikeDecimals => reader.RowsLikeDecimals;
 
+    /// <summary>What was skipped that may have been a value. A format with no count of its values must refuse it.</summary>
+    public LostRows Lost => reader.Lost;
+
     /// <summary>The one column whose heading is wanted, or null where there is not exactly one.</summary>
     public Cell[]? WantedColumn => reader.HasWantedColumn ? Column() : null;
 
@@ -45,6 +45,9 @@ internal sealed partial class NumberSheet
         string hint = RowsLikeDecimals > 0 ? "; write decimals with a point, and no thousands separators" : "";
         throw Error(wide[0].Line, $"expected one value on the line, but found {wide.Length}{hint}");
     }
+
+    /// <summary>The values of a file that has one row.</summary>
+    public Cell[] Row() => reader.EmptyFirstCell is int line ? throw Error(line, "the first cell is empty") : Rows[0];
 
     /// <summary>The second of two columns, where the first must count up from 0 or 1.</summary>
     public Cell[] NumberedColumn()

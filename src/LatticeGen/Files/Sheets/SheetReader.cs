@@ -4,17 +4,42 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>Reads a file as a stream, and sorts its records into comments, headings and rows.</summary>
-/// <param name="path">The file.</param>
-/// <param name="isWanted">Where a heading has just one name that passes this, only that column is kept.</param>
-internal sealed partial class SheetReader(string path, Predicate<string> isWanted)
+internal sealed partial class SheetReader
 {
-    private const int MaxCells = 4_000_000, MaxHeadings = 4, MaxComments = 1000, Batch = 1000, LongestLabel = 48;
+    private const int MaxCells = 4_000_000, MaxHeadings = 4, MaxComments = 1000, LongestLabel = 48;
 
-    private Dialect? dialect;
+    // The separator is found from so many rows, among at most so many lines.
+    private const int SampleRows = 1000, SampleLines = 100_000;
+
+    private readonly string path;
+    private readonly Predicate<string> isWanted;
+    private readonly char separator;
     private string[] names = [];
     private int headings, cells, wanted = -1;
-    private bool hasLabels;
-    private SheetRecord? commentLikeRow;
+
+    /// <param name="path">The file.</param>
+    /// <param name="isWanted">Where a heading has just one name that passes this, only that column is kept.</param>
+    public SheetReader(string path, Predicate<string> isWanted)
+    {
+        (this.path, this.isWanted) = (path, isWanted);
+        using IEnumerator<SheetLine> lines = SheetLine.Read(path).GetEnumerator();
+        var sample = new List<SheetLine>();
+        for (int rows = 0; rows < SampleRows && sample.Count < SampleLines && lines.MoveNext(); rows += lines.Current.IsComment ? 0 : 1)
+            sample.Add(lines.Current);
+        int first = sample.FindIndex(line => !line.IsComment);
+        char? declared = first < 0 ? null : Separator.Declared(sample[first].Text);
+        if (declared is not null) sample.RemoveAt(first);
+        separator = declared ?? Separator.Of(sample);
+        Lost = new(path, separator);
+        foreach (SheetRecord record in SheetRecord.Of(sample.Concat(Rest()), separator)) Take(record);
+        Lost.End();
+        if (Rows.Count == 0) throw Lost.First ?? TextFile.Error(path, 1, "the file holds no numbers");
+
+        IEnumerable<SheetLine> Rest()
+        {
+            while (lines.MoveNext()) yield return lines.Current;
+        }
+    }
 
     /// <summary>The comments up to the first row.</summary>
     public List<string> Comments { get; } = [];
@@ -30,46 +55,39 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
     /// <summary>The rows such as "0,25", which may be two values or one with a decimal comma.</summary>
     public int RowsLikeDecimals { get; private set; }
 
-    public void Read()
-    {
-        foreach (SheetRecord[] records in Records().Chunk(Batch))
-        {
-            dialect ??= Dialect.Of(records.Select(record => record.Content));
-            foreach ((SheetRecord record, string[] row) in records.Zip(dialect.Split(records, path))) Take(record, row);
-        }
+    /// <summary>The line of the first row, if that starts with a cell that looks left out.</summary>
+    public int? EmptyFirstCell { get; private set; }
 
-        if (commentLikeRow is { } doubtful && (hasLabels || Rows.Count == 0) && Heading.Length > 1 && doubtful.Line > Heading[0].Line)
-        {
-            throw Error(
-                doubtful, "this may be a comment or a row whose label starts with #; put the label in quotes, or a space after the #");
-        }
+    public LostRows Lost { get; }
 
-        if (Rows.Count == 0) throw TextFile.Error(path, 1, "the file holds no numbers");
-    }
+    private bool IsSpaced => separator == ' ';
+
+    /// <summary>Whether a cell is a number, a number gone wrong, or a sign that one is missing.</summary>
+    public static bool IsValue(string cell) => NotAName().IsMatch(cell);
 
     private static bool IsNumber(string text) => NumberText.TryParse(text.Replace(',', '.'), out double _);
 
-    private IEnumerable<SheetRecord> Records()
+    private static string NoNumber(string name, string cell) =>
+        $"expected a finite number under {NumberText.Quote(name)}, but found {NumberText.Quote(cell)}";
+
+    private void Take(SheetRecord record)
     {
-        bool isFirst = true, beforeRows = true;
-        foreach (SheetRecord record in SheetRecord.Read(path))
+        if (record.Fault is string fault) throw Error(record, fault);
+        if (record.Comment is string comment)
         {
-            if (record.Comment is string comment && beforeRows && Comments.Count < MaxComments) Comments.Add(comment);
-            if (record is { HasContent: false, Comment: string text } && !isFirst && LikeRow().IsMatch(text) && !record.IsSpacedComment)
-                commentLikeRow ??= record;
-            if (!record.HasContent) continue;
-            if (isFirst && Dialect.Declared(record.Content) is { } declared) dialect = declared;
-            else yield return record;
-            (isFirst, beforeRows) = (false, beforeRows && Words().IsMatch(record.Content.TrimStart(' ', '\t', '"', ',', ';')));
+            if (Rows.Count == 0 && Comments.Count < MaxComments) Comments.Add(comment[1..].Trim().Trim(',', ';', '"').Trim());
+            Lost.Comment(record, names.Length, wanted >= 0 || names.Length < 2 || Rows.Count > 0 ? wanted : WantedIn(names));
         }
+
+        bool endsInSpacing = IsSpaced && record is { Comment: not null, Cells: [.., ""] };
+        if (record.HasContent) Take(record, endsInSpacing ? record.Cells[..^1] : record.Cells);
+        else if (record.Comment is null) Lost.Empty(record, WantedIn(names) >= 0);
     }
 
     private void Take(SheetRecord record, string[] row)
     {
-        if (Array.TrueForAll(row, cell => cell.Length == 0)) return;
-
         // Names with spaces between them may be a title. They are columns only above a row of as many cells, with a label.
-        if (Rows.Count == 0 && dialect!.IsSpaced && row.Length > 1 && row.Length == names.Length && !Array.TrueForAll(row, IsNumber))
+        if (Rows.Count == 0 && IsSpaced && row.Length > 1 && row.Length == names.Length && !Array.TrueForAll(row, IsNumber))
             wanted = WantedIn(names) is >= 0 and int column && WantedIn(row) < 0 && NotAName().IsMatch(row[column]) ? column : -1;
         if (Rows.Count == 0 && IsHeading(row) && (wanted < 0 || WantedIn(row) >= 0))
         {
@@ -79,7 +97,8 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
 
         Cell[] kept = wanted < 0 ? Values(record, row) : [Wanted(record, row)];
         if ((cells += kept.Length) > MaxCells) throw Error(record, $"the file has more than the limit of {MaxCells} values");
-        if (dialect!.HasCommas && MayBeOneDecimal().IsMatch(record.Content)) RowsLikeDecimals++;
+        if (separator == ',' && MayBeOneDecimal().IsMatch(record.Text)) RowsLikeDecimals++;
+        Lost.Row(record);
         Rows.Add(kept);
     }
 
@@ -88,16 +107,19 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
     {
         string[] filled = Array.FindAll(row, cell => cell.Length > 0);
         if (!Words().IsMatch(filled[0]) || Array.Exists(filled, cell => Decimal().IsMatch(cell))) return false;
-        return !(dialect!.IsSpaced ? filled[..1] : filled).Any(cell => NotAName().IsMatch(cell));
+        return !(IsSpaced ? filled[..1] : filled).Any(cell => NotAName().IsMatch(cell));
     }
 
     private void TakeHeading(SheetRecord record, string[] row)
     {
-        if (++headings > MaxHeadings) throw Error(record, $"expected numbers, but found {NumberText.Quote(record.Content.Trim())}");
+        if (++headings > MaxHeadings) throw Error(record, $"expected numbers, but found {NumberText.Quote(record.Text.Trim())}");
+        bool replacesValue = names is [string only] && isWanted(only) && WantedIn(row) < 0 && OneWord().IsMatch(record.Text);
+        if (replacesValue) Lost.Note(record, NoNumber(names[0], row[0]));
+        else Lost.Heading();
         names = row[..(Array.FindLastIndex(row, name => name.Length > 0) + 1)];
-        string[] shown = dialect!.IsSpaced ? [string.Join(' ', names)] : names;
+        string[] shown = IsSpaced ? [string.Join(' ', names)] : names;
         Heading = [.. shown.Where(name => name.Length > 0).Select(name => new Cell(record.Line, name))];
-        wanted = names.Length > 1 && !dialect.IsSpaced ? WantedIn(names) : -1;
+        wanted = names.Length > 1 && !IsSpaced ? WantedIn(names) : -1;
     }
 
     private int WantedIn(string[] row) =>
@@ -108,21 +130,20 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
         int filled = Array.FindLastIndex(row, cell => cell.Length > 0) + 1;
         if (filled > names.Length || row.Length < names.Length)
         {
-            string hint = filled > names.Length && dialect!.HasCommas ? "; put quotes round a cell that holds a comma" : "";
+            string hint = filled > names.Length && separator == ',' ? "; put quotes round a cell that holds a comma" : "";
             throw Error(record, $"the heading names {names.Length} columns, but this row has {filled}{hint}");
         }
 
         if (Rows.Count > 1 && Array.Find(row, Total().IsMatch) is string total)
             throw Error(record, $"the row {NumberText.Quote(total)} looks like a sum of those above; remove it, or give it another label");
-        hasLabels |= wanted > 0 && !IsNumber(row[0]);
-        string column = NumberText.Quote(names[wanted]);
-        return row[wanted].Length == 0 ? throw Error(record, $"the cell under {column} is empty")
+        return row[wanted].Length == 0 ? throw Error(record, $"the cell under {NumberText.Quote(names[wanted])} is empty")
             : NumberText.TryParse(row[wanted].Replace(',', '.'), out double value) && double.IsFinite(value) ? new(record.Line, row[wanted])
-            : throw Error(record, $"expected a finite number under {column}, but found {NumberText.Quote(row[wanted])}");
+            : throw Error(record, NoNumber(names[wanted], row[wanted]));
     }
 
     private Cell[] Values(SheetRecord record, string[] row)
     {
+        if (Rows.Count == 0 && row is ["", ..] && WouldHoldValue(record) && row.Count(IsNumber) > 1) EmptyFirstCell = record.Line;
         if (row.Length > 1)
             row = row[Array.FindIndex(row, cell => cell.Length > 0)..(Array.FindLastIndex(row, cell => cell.Length > 0) + 1)];
         if (Array.IndexOf(row, "") >= 0) throw Error(record, "a cell between two values is empty");
@@ -140,6 +161,9 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
         }
     }
 
+    // A margin has neither a name above it nor quotes of its own.
+    private bool WouldHoldValue(SheetRecord record) => names is [not "", _, ..] || record.Text.AsSpan().TrimStart() is ['"', ..];
+
     private InvalidDataException Error(SheetRecord record, string cause) => TextFile.Error(path, record.Line, cause);
 
     [GeneratedRegex(@"^[\p{L}_\uFFFD]")]
@@ -148,13 +172,13 @@ internal sealed partial class SheetReader(string path, Predicate<string> isWante
     [GeneratedRegex(@"\.\d")]
     private static partial Regex Decimal();
 
-    [GeneratedRegex(@"^(nan|n/?a|null|none|inf|infinity|[-+.]?\d[\d.,e+-]*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(nan|n/?a|null|none|missing|true|false|err:\d+|inf|infinity|[-+.]?\d[\d.,e+-]*)$", RegexOptions.IgnoreCase)]
     private static partial Regex NotAName();
 
-    [GeneratedRegex(@"[,;\t]\s*""?[-+.]?\d[\d.e+-]*""?\s*([,;\t]|$)", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
-    private static partial Regex LikeRow();
+    [GeneratedRegex(@"^[\s""]*[^\s,;]+[\s,;""]*$", RegexOptions.NonBacktracking)]
+    private static partial Regex OneWord();
 
-    [GeneratedRegex(@"^\s*\d+,\d+([eE][-+]?\d+)?\s*$")]
+    [GeneratedRegex(@"^\s*\d+,\d+([eE][-+]?\d+)?\s*(#|$)")]
     private static partial Regex MayBeOneDecimal();
 
     [GeneratedRegex(@"^((grand )?totals?|sum):?$", RegexOptions.IgnoreCase)]

@@ -2,74 +2,74 @@ using System.Text.RegularExpressions;
 
 namespace LatticeGen;
 
-/// <summary>A line of a sheet, or several where a quoted cell runs on, apart from its comment.</summary>
-internal readonly partial record struct SheetRecord(int Line, string Content, string? Comment)
+/// <summary>A line of a file that is not blank, and its number.</summary>
+internal readonly record struct SheetLine(int Number, string Text)
 {
-    private const int MostLines = 100;
+    public bool IsComment => Text.AsSpan().TrimStart() is ['#', ..];
 
-    /// <summary>Whether a space follows the #, as it does in a comment and not in a label such as #1.</summary>
-    public bool IsSpacedComment { get; private init; }
+    public static IEnumerable<SheetLine> Read(string path) => TextFile.Lines(path)
+        .Select((text, index) => new SheetLine(index + 1, text.Replace("\u200B", "").Replace('\u2212', '-')))
+        .Where(line => !string.IsNullOrWhiteSpace(line.Text));
+}
 
-    /// <summary>Whether it has anything but separators and empty cells.</summary>
-    public bool HasContent => Content.Any(c => !char.IsWhiteSpace(c) && c is not (',' or ';' or '"'));
+/// <summary>A line of a sheet, or several where a quoted cell runs on, as its cells and its comment.</summary>
+/// <param name="Line">Where it starts.</param>
+/// <param name="Text">All of it.</param>
+/// <param name="Cells">Those before the comment. The last is empty where the comment starts a cell.</param>
+/// <param name="Comment">From its # on, or null.</param>
+internal readonly partial record struct SheetRecord(int Line, string Text, string[] Cells, string? Comment)
+{
+    // Each further line, and each #, has the record split again. A # past the last is a letter.
+    private const int MostLines = 100, MostHashes = 100;
 
-    public static IEnumerable<SheetRecord> Read(string path)
+    private const string Unclosed = "a quote is never closed";
+
+    /// <summary>Why it is not valid CSV, if it is not.</summary>
+    public string? Fault { get; private init; }
+
+    public bool HasContent => Array.Exists(Cells, cell => cell.Length > 0);
+
+    public static IEnumerable<SheetRecord> Of(IEnumerable<SheetLine> lines, char separator)
     {
-        (string open, int first, int number) = ("", 0, 0);
-        foreach (string raw in TextFile.Lines(path))
+        SheetRecord? open = null;
+        foreach ((int number, string text) in lines)
         {
-            number++;
-            first = open.Length == 0 ? number : first;
-            string text = open + raw.Replace("\u200B", "").Replace('\u2212', '-');
-            SheetRecord? record = Parse(path, first, text);
-            open = record is null ? text + " " : "";
-            if (record is not null) yield return record.Value;
-            else if (number - first >= MostLines) break;
+            SheetRecord record = open is { } start ? Parse(start.Line, start.Text + " " + text, separator) : Parse(number, text, separator);
+            open = record.Fault == Unclosed && number - record.Line < MostLines ? record : null;
+            if (open is null) yield return record;
         }
 
-        if (open.Length > 0) throw TextFile.Error(path, first, "a quote is never closed");
+        if (open is { } last) yield return last;
     }
 
-    // Null where a quote is still open.
-    private static SheetRecord? Parse(string path, int line, string text)
+    private static SheetRecord Parse(int line, string text, char separator)
     {
-        (int cell, int quote) = (0, -1);
-        for (int i = text.AsSpan().ContainsAny('"', '#') ? 0 : text.Length; i < text.Length; i++)
+        for (int hash = -1, tried = 0; tried < MostHashes && (hash = text.IndexOf('#', hash + 1)) >= 0; tried++)
         {
-            if (text[i] == '"' && quote >= 0 && text.AsSpan(i).StartsWith("\"\"")) i++;
-            else if (text[i] == '"') quote = quote < 0 && (i == cell || text[i - 1] == ' ') ? i : -1;
-            else if (text[i] is ',' or ';' or '\t' && quote < 0) cell = i + 1;
-            else if (text[i] == '#' && StartsComment(text.AsSpan(cell, i - cell), text.AsSpan(i), quote))
-                return Cut(path, line, text, i, quote);
+            CsvCells before = CsvCells.Of(text[..hash], separator);
+            if (before.IsOpen) continue;
+            bool followsSpace = hash > 0 && char.IsWhiteSpace(text[hash - 1]);
+            if (separator == ' ' && followsSpace && before.Values is not [""]) before = before with { Values = [.. before.Values, ""] };
+
+            // In a label a # is a letter, unless it stands apart and no cell follows.
+            bool standsApart = followsSpace && text.AsSpan(hash) is "#" or [_, ' ', ..] && !text.AsSpan(hash).Contains(separator);
+            if (standsApart || OnlyNumbers().IsMatch(before.Values[^1])) return From(before, text[hash..]);
         }
 
-        return quote < 0 ? new(line, text, null) : null;
+        // A spreadsheet puts quotes round a whole line whose comment has a comma.
+        CsvCells all = CsvCells.Of(text, separator);
+        string first = all.Values[0];
+        int inner = all.IsOpen || all.Values.Skip(1).Any(cell => cell.Length > 0) ? -1 : first.IndexOf('#');
+        return inner >= 0 && OnlyNumbers().IsMatch(first.AsSpan(0, inner))
+            ? From(all with { Values = [first[..inner].Trim()] }, first[inner..])
+            : From(all, null);
+
+        SheetRecord From(CsvCells cells, string? comment) => new(line, text, cells.Values, comment)
+        {
+            Fault = cells.IsOpen ? Unclosed : cells.HasTextAfterQuote ? "a quoted cell has more text after its closing quote" : null,
+        };
     }
 
-    private static SheetRecord Cut(string path, int line, string text, int hash, int openQuote)
-    {
-        if (SpreadsheetError().Match(text[hash..]) is { Success: true } error)
-            throw TextFile.Error(path, line, $"the cell holds the spreadsheet error {error.Value}");
-        string content = openQuote < 0 ? text[..hash] : text[..hash].Remove(openQuote, 1), comment = text[(hash + 1)..];
-        return new(line, content, comment.Trim().Trim(',', ';', '"').Trim()) { IsSpacedComment = comment.StartsWith(' ') };
-    }
-
-    // A # starts a comment in an empty cell or after a number. In a label it is a letter, unless it stands apart and no cell
-    // follows. A spreadsheet puts quotes round a whole line that has a comment with a comma.
-    private static bool StartsComment(ReadOnlySpan<char> before, ReadOnlySpan<char> rest, int openQuote)
-    {
-        bool isQuoted = openQuote >= 0, quotesWholeLine = openQuote == 0 && ClosesLine().IsMatch(rest);
-        if (isQuoted && !quotesWholeLine && !SpreadsheetError().IsMatch(rest)) return false;
-        bool standsApart = before.EndsWith(" ") && rest is "#" or [_, ' ', ..] && !rest.ContainsAny(",;\t");
-        return (standsApart && !isQuoted) || OnlyNumbers().IsMatch(before);
-    }
-
-    [GeneratedRegex("""^[\s"]*([-+.\d][-+.\deE\s"]*)?$""", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"^\s*([-+.\d][-+.,\deE\s]*)?$", RegexOptions.NonBacktracking)]
     private static partial Regex OnlyNumbers();
-
-    [GeneratedRegex("""^([^"]|"")*"([\s,;]("")?)*$""", RegexOptions.NonBacktracking)]
-    private static partial Regex ClosesLine();
-
-    [GeneratedRegex(@"^#(N/A|DIV/0!|VALUE!|REF!|NAME\?|NUM!|NULL!)")]
-    private static partial Regex SpreadsheetError();
 }
