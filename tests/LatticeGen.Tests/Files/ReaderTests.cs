@@ -127,6 +127,7 @@ public class ReaderTests : Scratch
     [InlineData("j;name;gamma\n1;# of rooms;0,5\n2;vol;1", "line 2: this may be a comment or a row")]
     [InlineData("name gamma\n#rooms 0.5\nvol 1", "line 2: this may be a comment or a row")]
     [InlineData("gamma\nn.a.\n0.5", "line 2: expected a finite number under 'gamma', but found 'n.a.'")]
+    [InlineData("gamma\nabout 1\n0.5", "line 2: expected a finite number under 'gamma', but found 'about 1'")]
     [InlineData("1,,\n,,\n0.25,,", "line 2: the cell is empty")]
     [InlineData("a,b,c\n,0.5,0.25", "line 2: the first cell is empty")]
     [InlineData("rate,1\nvol,0.5", "line 1: the rows have labels")]

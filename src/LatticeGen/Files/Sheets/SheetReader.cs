@@ -113,8 +113,8 @@ internal sealed partial class SheetReader
     private void TakeHeading(SheetRecord record, string[] row)
     {
         if (++headings > MaxHeadings) throw Error(record, $"expected numbers, but found {NumberText.Quote(record.Text.Trim())}");
-        bool replacesValue = names is [string only] && isWanted(only) && WantedIn(row) < 0 && OneWord().IsMatch(record.Text);
-        if (replacesValue) Lost.Note(record, NoNumber(names[0], row[0]));
+        bool replacesValue = names is [string only] && isWanted(only) && WantedIn(row) < 0 && NoTitle().IsMatch(record.Text);
+        if (replacesValue) Lost.Note(record, NoNumber(names[0], record.Text.Trim()));
         else Lost.Heading();
         names = row[..(Array.FindLastIndex(row, name => name.Length > 0) + 1)];
         string[] shown = IsSpaced ? [string.Join(' ', names)] : names;
@@ -175,8 +175,9 @@ internal sealed partial class SheetReader
     [GeneratedRegex(@"^(nan|n/?a|null|none|missing|true|false|err:\d+|inf|infinity|[-+.]?\d[\d.,e+-]*)$", RegexOptions.IgnoreCase)]
     private static partial Regex NotAName();
 
-    [GeneratedRegex(@"^[\s""]*[^\s,;]+[\s,;""]*$", RegexOptions.NonBacktracking)]
-    private static partial Regex OneWord();
+    // One word, or words with a number.
+    [GeneratedRegex(@"^\s*[^\s,;]+[\s,;""]*$|\d", RegexOptions.NonBacktracking)]
+    private static partial Regex NoTitle();
 
     [GeneratedRegex(@"^\s*\d+,\d+([eE][-+]?\d+)?\s*(#|$)")]
     private static partial Regex MayBeOneDecimal();
