@@ -64,14 +64,44 @@ public class TableFileTests : Scratch
 
     [Theory]
     [InlineData("entries 3", "entries 60000", "expected 'entry'")]
+    [InlineData("6.34797e-07", "-1", "squared error must be finite")]
     [InlineData("d 4", "d 2000000000", "d must be at most")]
     [InlineData("max-points 1000", "max-points 999999", "does not follow")]
     [InlineData("entry 883 6.34797e-07 1 755 303 786", "entry 884 6.34797e-07 1 755 303 786", "has a factor")]
     public void AValidChecksumDoesNotExcuseNonsense(string before, string after, string cause)
     {
-        string[] lines = [.. File.ReadLines(Version1).SkipLast(1).Select(line => line == before ? after : line)];
-        string path = FileWith(string.Join("\n", lines) + "\nsha256 " + KeyedLines.Checksum(lines));
+        string path = FileWith(Damage.Resealed(File.ReadAllText(Version1).Replace(before, after)));
         Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => LatticeTable.Load(path)).Message);
+    }
+
+    // A lattice whose components are coprime to N has the N points k / N in every coordinate, whatever else is wrong with it.
+    [Theory]
+    [InlineData("version1.latticetable")]
+    [InlineData("version2.latticetable")]
+    [InlineData("version2-sequence.latticetable")]
+    [InlineData("polynomial")]
+    public void DamageUnderAValidChecksumIsRefusedOrLeavesASoundRule(string name)
+    {
+        PolynomialLatticeTable.Create(new(3, 1, 2, 8), seed: 1, entries: 2).Save(PathOf("polynomial"));
+        Damage.OfKeyedLines(File.ReadAllText(name == "polynomial" ? PathOf(name) : Repository.Data(name))).Holds(text =>
+        {
+            PointSource source;
+            try
+            {
+                string path = FileWith(text);
+                source = name == "polynomial" ? PolynomialLatticeTable.Load(path)
+                    : name.Contains("sequence") ? LatticeSequence.Load(path) : LatticeTable.Load(path);
+            }
+            catch (InvalidDataException refusal)
+            {
+                Assert.Contains("input.txt, line ", refusal.Message);
+                return;
+            }
+
+            Estimate mean = source.Integrate(x => x[^1], new() { Seed = 1, Replications = 2 });
+            Expect.Close(0.5, mean.Value, 0, 1.0 / source.MaxPoints);
+            Assert.True(source is not LatticeSequence { WorstErrorRatio: double ratio } || double.IsFinite(ratio));
+        }, 1000);
     }
 
     [Fact]

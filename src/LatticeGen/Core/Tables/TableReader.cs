@@ -22,6 +22,7 @@ internal sealed class TableReader(KeyedLines lines)
         if (lines.Version < TableWriter.VersionFor(rule)) throw lines.Fail("this rule needs format version 2");
 
         double? worstRatio = kind == TableKind.Sequence ? lines.Real("worst-ratio") : null;
+        if (worstRatio is not (null or (>= 0 and <= double.MaxValue))) throw lines.Fail("'worst-ratio' must be finite and at least 0");
         var entries = new List<TableEntry>();
         while (entries.Count < table.Entries) entries.Add(ReadEntry(table));
         lines.End();
@@ -66,6 +67,8 @@ internal sealed class TableReader(KeyedLines lines)
         int modulus = lines.ToCount(words[0]);
         int size = table.Kind == TableKind.Polynomial && modulus > 0 ? 1 << BinaryPolynomial.Degree(modulus) : modulus;
         int[] components = [.. words.Skip(2).Select(lines.ToCount)];
+        double error = lines.ToReal(words[1]);
+        if (error is not (>= 0 and <= double.MaxValue)) throw lines.Fail("the entry's squared error must be finite and at least 0");
         if (size <= rule.MaxPoints - rule.MaxPoints / 2 || size > rule.MaxPoints || components.Any(z => z < 1 || z >= size))
             throw lines.Fail("the entry's numbers are out of range");
         string? fault = table.Kind switch
@@ -78,6 +81,6 @@ internal sealed class TableReader(KeyedLines lines)
             TableKind.Lattice when Primes.IsPrime(modulus) => null,
             _ => "the entry's modulus has a factor",
         };
-        return fault is null ? new(new(modulus, components), lines.ToReal(words[1])) : throw lines.Fail(fault);
+        return fault is null ? new(new(modulus, components), error) : throw lines.Fail(fault);
     }
 }
