@@ -52,7 +52,7 @@ public abstract partial class PointSource
     internal abstract PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation);
 
     /// <summary>Rebuilds a draw that another process made, or a checkpoint held.</summary>
-    internal virtual PointSet Restore(GeneratingVector vector) => new Lattice(vector);
+    internal virtual PointSet Restore(GeneratingVector vector) => new Lattice(CheckRestored(vector, vector.Modulus));
 
     internal virtual PointSet Randomize(PointSet drawn, long seed, int index, bool shift)
     {
@@ -80,6 +80,12 @@ public abstract partial class PointSource
 
     /// <summary>Text that differs between sources that draw differently. Checkpoints hold it: never reword it.</summary>
     internal abstract string Describe();
+
+    /// <summary>Refuses a stored draw of so many points that this source could not have made.</summary>
+    private protected GeneratingVector CheckRestored(GeneratingVector vector, int points) =>
+        points >= 2 && points <= MaxPoints && !vector.Components.AsSpan().ContainsAnyExceptInRange(0, points - 1)
+            ? vector
+            : throw new InvalidDataException("The checkpoint is damaged: a rule in it does not fit this run. Move it away to start afresh.");
 
     private protected static int CheckIndex(int index) => Require.InRange(index, 0, int.MaxValue, nameof(index));
 

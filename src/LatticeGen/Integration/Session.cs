@@ -3,8 +3,13 @@ namespace LatticeGen;
 /// <summary>What all batches of one call share: the integrand, the seed, the processes, and the count of what is spent.</summary>
 internal sealed class Session
 {
-    private Session(BlockIntegrand integrand, IntegrationOptions options, JobRunner runner) =>
+    private readonly Witnesses? witnesses;
+
+    private Session(BlockIntegrand integrand, IntegrationOptions options, JobRunner runner)
+    {
+        if (runner.OwnsFile) (integrand, witnesses) = Witnesses.Of(integrand);
         (Integrand, Options, Runner, Meter) = (integrand, options, runner, new(options.Progress));
+    }
 
     public BlockIntegrand Integrand { get; }
 
@@ -49,7 +54,8 @@ internal sealed class Session
     {
         string form = Integrand is LogIntegrand ? ", for a logarithm"
             : Options.Summary is { } summary ? ", for " + summary.Description : "";
-        Seed = Runner.Agree(() => Options.Describe(source() + form, Integrand.Components), Options.Seed, probe);
+        var identity = new RunIdentity(() => Options.Describe(source() + form, Integrand.Components), probe, Options.Measure, witnesses);
+        Seed = Runner.Agree(identity, Options.Seed);
     }
 
     public BlockEvaluator EvaluatorFor(PointSource source) =>

@@ -42,10 +42,18 @@ internal sealed class Job(int count, int width, int threads, Job.Part compute)
         return [.. records];
     }
 
+    /// <summary>Whether <see cref="Export"/> could have given these.</summary>
+    public bool Fits(double[] records, bool ofFirstRelease)
+    {
+        int size = 1 + StoredWidth(ofFirstRelease);
+        bool IsPart(double number) => double.IsInteger(number) && number >= 0 && number < Count;
+        return records.Length % size == 0 && Enumerable.Range(0, records.Length / size).All(k => IsPart(records[k * size]));
+    }
+
     /// <summary>Takes in what <see cref="Export"/> gave, and tells of each part that is new.</summary>
     public void Import(ReadOnlySpan<double> records, Action<int>? onNew, bool ofFirstRelease = false)
     {
-        int stored = ofFirstRelease ? FirstReleaseWidth ?? width : width;
+        int stored = StoredWidth(ofFirstRelease);
         for (; !records.IsEmpty; records = records[(stored + 1)..])
         {
             int part = (int)records[0];
@@ -55,4 +63,6 @@ internal sealed class Job(int count, int width, int threads, Job.Part compute)
             onNew?.Invoke(part);
         }
     }
+
+    private int StoredWidth(bool ofFirstRelease) => ofFirstRelease ? FirstReleaseWidth ?? width : width;
 }

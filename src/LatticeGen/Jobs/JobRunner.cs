@@ -17,6 +17,7 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     private readonly Collective collective = new(group);
     private readonly List<Job> openJobs = [];
     private Checkpoint? checkpoint;
+    private IWitnesses? witnesses;
     private int wave;
     private long savedAt;
 
@@ -30,7 +31,8 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     /// <summary>The last milestone that the checkpoint holds, if it holds one.</summary>
     public string? Milestone => checkpoint?.Milestone;
 
-    private bool OwnsFile => checkpointPath is not null && collective.Rank == 0;
+    /// <summary>Whether this process writes a checkpoint.</summary>
+    public bool OwnsFile => checkpointPath is not null && collective.Rank == 0;
 
     /// <summary>Does local work whose failure must end the run everywhere.</summary>
     public void Together(Action work) => collective.Step(() =>
@@ -65,24 +67,24 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     }
 
     /// <summary>Checks that all processes and any checkpoint describe the same run, and returns its seed.</summary>
-    public long Agree(Func<string[]> describe, long? seed, Func<double[]> probe)
+    public long Agree(RunIdentity identity, long? seed)
     {
         if (group is null && checkpointPath is null) return seed ?? FreshSeed();
-        string[] description = describe();
-        string[] mine = [.. description, FormattableString.Invariant($"seed: {seed}"), $"checkpoint: {checkpointPath is not null}"];
+        string[] mine = [.. identity.Describe(), FormattableString.Invariant($"seed: {seed}"), $"checkpoint: {checkpointPath is not null}"];
         byte[][] messages = collective.Step(() => Encoding.UTF8.GetBytes(string.Join('\0', mine)));
         string[][] all = Array.ConvertAll(messages, bytes => Encoding.UTF8.GetString(bytes).Split('\0'));
         for (int rank = 1; rank < all.Length; rank++)
         {
-            if (Checkpoint.Difference(all[0], all[rank]) is var (first, other))
+            if (RunIdentity.Difference(all[0], all[rank]) is var (first, other))
             {
                 throw new ProcessGroupException(
                     $"The ranks disagree on the parameters: rank 0 has '{first}' and rank {rank} has '{other}'.");
             }
         }
 
-        byte[] opened = collective.Step(() => collective.Rank == 0 ? Open(description, seed, probe).ToBytes() : [])[0];
-        Checkpoint start = Checkpoint.FromBytes(opened, "from rank 0");
+        witnesses = identity.Witnesses;
+        byte[] opened = collective.Step(() => collective.Rank == 0 ? CheckpointFile.ToBytes(Open(identity, seed)) : [])[0];
+        Checkpoint start = CheckpointFile.Read(new MemoryStream(opened), "from rank 0");
         if (checkpointPath is not null) checkpoint = start;
         return start.Seed;
     }
@@ -100,6 +102,26 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         return checkpoint.Waves[wave++];
     }
 
+    /// <summary>Refuses the checkpoint unless what it gave is what the run could have stored. A checksum proves less.</summary>
+    public void CheckStored(bool fits)
+    {
+        if (!fits && checkpoint is not null) throw CheckpointFile.Misfit(checkpointPath!);
+    }
+
+    /// <summary>Takes apart what the checkpoint gave, and refuses the file where that is too short or malformed.</summary>
+    public T Decode<T>(Func<T> decode)
+    {
+        try
+        {
+            return decode();
+        }
+        catch (Exception exception) when (checkpoint is not null
+            && exception is ArgumentException or IndexOutOfRangeException or FormatException or OverflowException)
+        {
+            throw CheckpointFile.Misfit(checkpointPath!);
+        }
+    }
+
     /// <summary>Finishes every part of a job, on every process.</summary>
     public void Run(Job job, Action<int>? computedElsewhere = null)
     {
@@ -113,7 +135,12 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         {
             int index = openJobs.Count;
             if (index < checkpoint.OpenJobs.Count)
-                job.Import(checkpoint.OpenJobs[index], computedElsewhere, index >= checkpoint.FirstNarrowJob);
+            {
+                (double[] records, bool isNarrow) = (checkpoint.OpenJobs[index], index >= checkpoint.FirstNarrowJob);
+                CheckStored(job.Fits(records, isNarrow));
+                job.Import(records, computedElsewhere, isNarrow);
+            }
+
             openJobs.Add(job);
         }
 
@@ -157,13 +184,13 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         openJobs.Clear();
     }
 
-    private Checkpoint Open(string[] description, long? seed, Func<double[]> probe)
+    private Checkpoint Open(RunIdentity identity, long? seed)
     {
         if (checkpointPath is null) return new([], seed ?? FreshSeed(), []);
-        if (File.Exists(checkpointPath)) return Checkpoint.Resume(checkpointPath, description, seed, probe);
+        if (File.Exists(checkpointPath)) return identity.Resume(checkpointPath, seed);
 
         // Written at once, so that a bad path fails before any work is done.
-        checkpoint = new(description, seed ?? FreshSeed(), probe());
+        checkpoint = identity.Start(seed ?? FreshSeed());
         Save();
         return checkpoint;
     }
@@ -191,7 +218,8 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         }
 
         checkpoint!.FirstNarrowJob = Math.Max(checkpoint.FirstNarrowJob, openJobs.Count);
-        AtomicFile.Write(checkpointPath!, stream => stream.Write(checkpoint.ToBytes()));
+        checkpoint.Witnesses = witnesses!.Export();
+        AtomicFile.Write(checkpointPath!, stream => stream.Write(CheckpointFile.ToBytes(checkpoint)));
         savedAt = Stopwatch.GetTimestamp();
     }
 

@@ -31,6 +31,56 @@ public class CheckpointTests : Scratch
         CheckResumes(1, spared: 3000);
     }
 
+    // Both were cut short after 3,000 calls. The first knows its measure only by a hash.
+    [Theory]
+    [InlineData("version2-marginals.checkpoint")]
+    [InlineData("version3.checkpoint")]
+    public void AStoredFileWithAMeasureStillResumes(string name)
+    {
+        (int whole, int resumed) = (0, 0);
+        File.Copy(Repository.Data(name), Path);
+        Assert.Equal(Stored(null, () => whole++), Stored(Path, () => resumed++));
+        Assert.InRange(resumed, 100, whole - 2900);
+    }
+
+    [Theory]
+    [InlineData("version2-marginals.checkpoint")]
+    [InlineData("version3.checkpoint")]
+    public void DamageUnderAValidChecksumIsRefusedOrStillGivesANumber(string name) =>
+        Damage.OfCheckpoint(File.ReadAllBytes(Repository.Data(name))).Holds(file =>
+        {
+            File.WriteAllBytes(Path, file);
+            Exception? refusal = Record.Exception(() => Assert.True(double.IsFinite(Stored(Path, () => { }).Value)));
+            if (refusal is not (null or InvalidDataException or OverflowException)) throw refusal;
+        }, 600);
+
+    [Fact]
+    public void ACutFileOrAHugeCountIsRefusedThoughItsChecksumIsValid()
+    {
+        const int Header = 26;
+        byte[] body = File.ReadAllBytes(Repository.Data("version3.checkpoint"))[..^32], huge = BitConverter.GetBytes(2_000_000_000);
+        byte[][] bodies =
+        [
+            .. Enumerable.Range(0, body.Length / 37).Select(k => body[..(37 * k)]), [.. body, 0], [.. body[..Header], .. huge],
+            [.. body[..Header], 1, 0, 0, 0, 0xFF, 0xFF, 0xFF, 0xFF, 7], [.. body[..Header], .. new byte[12], .. huge],
+        ];
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.All(bodies, cut => Refused(Damage.Sealed(cut), "damaged", () => Stored(Path, () => { })));
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 100_000_000);
+    }
+
+    [Theory]
+    [InlineData("", "is not a LatticeGen checkpoint")]
+    [InlineData("LatticeGen checkpoint\n", "checksum does not match")]
+    public void ALargeFileIsRefusedWithoutBeingLoaded(string start, string cause)
+    {
+        File.WriteAllText(Path, start);
+        using (FileStream file = File.OpenWrite(Path)) file.SetLength(50_000_000);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Contains(cause, Assert.Throws<InvalidDataException>(() => Stored(Path, () => { })).Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5_000_000);
+    }
+
     [Fact]
     public void WorkFinishedBeforeAnExceptionIsKept()
     {
@@ -46,7 +96,7 @@ public class CheckpointTests : Scratch
         int calls = 0;
         Estimate first = Rule.Integrate(x => x[0], options);
         Assert.Equal(first, Rule.Integrate(x => x[0] + 0 * calls++, options));
-        Assert.Equal(1, calls); // the test point
+        Assert.InRange(calls, 2, 13); // the test points
     }
 
     [Fact]
@@ -71,6 +121,20 @@ public class CheckpointTests : Scratch
     public void ABadPathFailsBeforeTheWorkOnEveryRank() => Assert.All(
         ThreadGroup.Run(2, group => Scenarios.Resumable(group, PathOf("missing/run"), () => { })),
         result => Assert.Contains("its folder does not exist", result));
+
+    private static Estimate Stored(string? path, Action onEvaluation) => Rule.Integrate(x =>
+    {
+        onEvaluation();
+        return x[0] * x[1];
+    }, new()
+    {
+        Seed = 1,
+        Replications = 4,
+        Measure = Measure.Marginals(u => u * u, u => 1 + u),
+        AbsoluteTolerance = 1e-9,
+        MaxEvaluations = 8000,
+        CheckpointPath = path,
+    });
 
     private void CheckResumes(int ranks, int spared)
     {

@@ -16,6 +16,9 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
     /// <summary>While this is null, the values are the logarithms themselves, with those of the points' weights added.</summary>
     public double? Shift { get; set; }
 
+    /// <summary>They are shown the logarithms, which unlike the values do not depend on the shift.</summary>
+    public Witnesses? Witnesses { get; set; }
+
     /// <summary>Both tolerances bound the half-width of the logarithm, which is the relative error of the integral.</summary>
     public static IntegrationOptions WithTolerance(IntegrationOptions? options)
     {
@@ -27,16 +30,24 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
     /// <summary>The relative error of an integral that keeps its logarithm within a tolerance.</summary>
     public static double RelativeError(double tolerance) => tolerance < 1e-5 ? tolerance * (1 - tolerance) : 1 - Math.Exp(-tolerance);
 
+    public double At(ReadOnlySpan<double> x) => logarithm(x);
+
     public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
     {
         for (int i = 0; i < values.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<double> x = points.Slice(i * d, d);
-            double log = logarithm(x), weight = stakes.Weight(i);
+            double log = logarithm(x);
             bool isUndefined = !(log <= -Nothing);
             if (isUndefined && !stakes.Excuses(i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, log);
-            if (isUndefined || weight == 0) log = Nothing;
+            values[i] = isUndefined || stakes.Weight(i) == 0 ? double.NaN : log;
+        }
+
+        Witnesses?.Note(points, d, byColumns: false, default, values);
+        for (int i = 0; i < values.Length; i++)
+        {
+            double log = double.IsNaN(values[i]) ? Nothing : values[i], weight = stakes.Weight(i);
             if (Shift is not double shift) values[i] = Math.Max(log + Math.Log(weight), Nothing);
             else values[i] = Math.Exp(Math.Min(log - shift, weight <= 1e-170 ? 709 : Ceiling - (weight == 1 ? 0 : Math.Log(weight))));
         }

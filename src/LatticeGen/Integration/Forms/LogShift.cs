@@ -13,6 +13,7 @@ internal static class LogShift
             PointSet set = source.Sample(session.Seed, int.MaxValue - session.SetsUsed, session.Runner.Cancellation);
             return [Largest(session, set, source.PipelineFor(session.Options, 1)), set.N];
         });
+        session.Runner.CheckStored(found is [double largest, > 0 and <= int.MaxValue] && double.IsFinite(largest));
         integrand.Shift = found[0] > LogIntegrand.Nothing ? found[0] : 0;
         session.Evaluations += (long)found[1];
     }

@@ -26,5 +26,6 @@ public abstract class PolynomialRuleSource : PointSource
     public sealed override ShiftedPolynomialLattice Sample(long seed, int index, CancellationToken cancellationToken = default) =>
         (ShiftedPolynomialLattice)base.Sample(seed, index, cancellationToken);
 
-    internal sealed override PointSet Restore(GeneratingVector vector) => new PolynomialLattice(vector);
+    internal sealed override PointSet Restore(GeneratingVector vector) =>
+        new PolynomialLattice(CheckRestored(vector, 1 << BinaryPolynomial.Degree(Math.Max(vector.Modulus, 1))));
 }
