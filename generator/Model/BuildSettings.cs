@@ -10,12 +10,18 @@ internal sealed record BuildSettings(double MaxWork, double MaxValues, bool Desi
     public const string MaxWorkProperty = "LatticeGenMaxWork";
     public const string MaxValuesProperty = "LatticeGenMaxValues";
 
+    /// <summary>Empty where the build does not say.</summary>
+    public string ProjectFolder { get; private init; } = "";
+
     public static BuildSettings Read(AnalyzerConfigOptions options)
     {
         var unreadable = new List<(string, string)>();
         return new(
             Budget(MaxWorkProperty, 1e10), Budget(MaxValuesProperty, 1e5), options.TryGetValue("latticegen_design_time", out _),
-            new(unreadable));
+            new(unreadable))
+        {
+            ProjectFolder = options.TryGetValue("build_property.ProjectDir", out string? folder) ? folder : "",
+        };
 
         double Budget(string name, double fallback)
         {

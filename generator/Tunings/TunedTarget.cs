@@ -38,23 +38,15 @@ internal sealed record TunedTarget(
     public TunedTarget Resolve(TunedProject project)
     {
         if (File is null || Type is null) return this;
-        TuningFile[] found = TuningFile.Find(project.Files, File, FileAt.SourceTree?.FilePath ?? "");
-        if (found.Length != 1) return With(Descriptors.MissingTuning, FileAt, File, WhyNot(found, project));
-        TuningFile file = found[0];
+        var path = new TuningPath(File, FileAt.SourceTree?.FilePath ?? "", project.Settings.ProjectFolder);
+        (TuningFile? file, string? whyNot) = path.Find([.. project.Files]);
+        if (file is null) return With(Descriptors.MissingTuning, FileAt, File, whyNot!);
         if (file.Tuning is not { } tuning) return With(Descriptors.DamagedTuning, FileAt, File, NumberText.Of(file.Line), file.Damage!);
         if (tuning.Dimension != Dimension)
             return With(Descriptors.MismatchedTuning, DimensionAt, File, NumberText.Of(tuning.Dimension), NumberText.Of(Dimension));
         return tuning.Excess(project.Settings) is string excess
             ? With(Descriptors.TuningOverBudget, FileAt, Name, excess) with { Tuning = tuning }
             : this with { Tuning = tuning, Search = !project.Settings.DesignTime };
-    }
-
-    private static string WhyNot(TuningFile[] found, TunedProject project)
-    {
-        if (found.Length > 1) return "several files have that name; give its path from this source file";
-        string[] others = [.. project.Files.Select(file => Path.GetFileName(file.Path)).Take(5)];
-        string known = others.Length == 0 ? "the project has no .latticetuning file" : "the project has " + string.Join(", ", others);
-        return known + "; save one in the project's folder with TunedRule.Save, or list it as an AdditionalFiles item";
     }
 
     private TunedTarget With(DiagnosticDescriptor descriptor, Location at, params object[] words) =>

@@ -23,29 +23,6 @@ internal sealed record TuningFile(string Path, StoredTuning? Tuning, int Line, s
             return new(file.Path, null, error.Line, error.Message);
         }
     }
-
-    /// <summary>The file at a path from a source file, or failing that all whose paths end in it.</summary>
-    public static TuningFile[] Find(IEnumerable<TuningFile> files, string name, string source)
-    {
-        string[] beside = Folders(source + "/../" + name), tail = Folders(name);
-        TuningFile[] EndingIn(string[] end) => end.Length == 0 ? [] : [.. files.Where(file => EndsIn(Folders(file.Path), end))];
-        return EndingIn(beside) is { Length: 1 } exact ? exact : EndingIn(tail);
-    }
-
-    private static bool EndsIn(string[] path, string[] end) => path.Skip(path.Length - end.Length).SequenceEqual(end);
-
-    // Either slash separates, so that a project builds on any system.
-    private static string[] Folders(string path)
-    {
-        var folders = new List<string>();
-        foreach (string folder in path.Split('/', '\\').Where(folder => folder is not ("" or ".")))
-        {
-            if (folder != "..") folders.Add(folder);
-            else if (folders.Count > 0) folders.RemoveAt(folders.Count - 1);
-        }
-
-        return [.. folders];
-    }
 }
 
 /// <summary>A tuning as the lines that the writer gives it, and a table of one entry for each of its lattices.</summary>

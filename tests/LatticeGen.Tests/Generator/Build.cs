@@ -22,6 +22,7 @@ internal sealed class Build
            select MetadataReference.CreateFromFile(path),
     ];
 
+    private readonly string path;
     private readonly CSharpParseOptions parsing;
     private readonly CSharpCompilation input;
     private Compilation output;
@@ -29,8 +30,9 @@ internal sealed class Build
     public Build(
         string source, string[]? settings = null, (string Path, string Text)[]? files = null, Build? reference = null, string? name = null,
         LanguageVersion language = LanguageVersion.CSharp11, OutputKind kind = OutputKind.DynamicallyLinkedLibrary,
-        CancellationToken cancellation = default)
+        string path = "Test.cs", CancellationToken cancellation = default)
     {
+        this.path = path;
         parsing = new(language, DocumentationMode.Diagnose);
         input = CSharpCompilation.Create(
             name ?? "Test" + Guid.NewGuid().ToString("N"),
@@ -54,7 +56,7 @@ internal sealed class Build
     /// <summary>The compiler's own errors and warnings, leaving out missing docs on the test's source.</summary>
     public IEnumerable<Diagnostic> CompilerDiagnostics =>
         output.GetDiagnostics().Where(
-            d => d.Severity >= DiagnosticSeverity.Warning && !(d.Id == "CS1591" && d.Location.SourceTree?.FilePath == "Test.cs"));
+            d => d.Severity >= DiagnosticSeverity.Warning && !(d.Id == "CS1591" && d.Location.SourceTree?.FilePath == path));
 
     [ModuleInitializer]
     public static void InitializeVerify()
@@ -72,7 +74,7 @@ internal sealed class Build
     [MemberNotNull(nameof(output))]
     public void Edit(string source, CancellationToken cancellation = default)
     {
-        SyntaxTree tree = CSharpSyntaxTree.ParseText(source, parsing, "Test.cs", cancellationToken: cancellation);
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(source, parsing, path, cancellationToken: cancellation);
         Driver = Driver.RunGeneratorsAndUpdateCompilation(
             input.AddSyntaxTrees(tree), out output, out ImmutableArray<Diagnostic> diagnostics, cancellation);
         Diagnostics = diagnostics;

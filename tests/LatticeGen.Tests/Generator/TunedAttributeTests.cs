@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace LatticeGen.Tests;
 
-public class TunedAttributeTests
+public class TunedAttributeTests : Scratch
 {
     private const string Source = """[TunedLatticeRule(3, "Call.latticetuning")] partial class Call { }""";
 
@@ -25,7 +25,7 @@ public class TunedAttributeTests
     }
 
     [Theory]
-    [InlineData("""3, "Put.latticetuning" """, "LG0017", "\"Put", "the project has Call.latticetuning")]
+    [InlineData("""3, "Put.latticetuning" """, "LG0017", "\"Put", "the project has /project/tunings/Call.latticetuning")]
     [InlineData("""3, "all.latticetuning" """, "LG0017", "\"all", "not found")]
     [InlineData("""3, null!""", "LG0017", "null", "not found")]
     [InlineData("""3, "Twin.latticetuning" """, "LG0017", "\"Twin", "several files")]
@@ -47,9 +47,32 @@ public class TunedAttributeTests
     [InlineData("tunings/Call.latticetuning")]
     [InlineData(@".\\tunings\\Call.latticetuning")]
     [InlineData("../tunings/Call.latticetuning")]
+    [InlineData("../../project/old/../tunings/Call.latticetuning")]
+    [InlineData("/project/tunings/Call.latticetuning")]
     public void APathPicksAmongNamesakes(string path) =>
-        Assert.Empty(
-            new Build(Source.Replace("Call.latticetuning", path), files: [.. Files, ("/project/old/Call.latticetuning", "")]).Diagnostics);
+        Assert.Empty(Naming(path, "/project", [.. Files, ("/project/old/tunings/Call.latticetuning", "")]).Diagnostics);
+
+    [Theory]
+    [InlineData("../Call.latticetuning")]
+    [InlineData("./Call.latticetuning")]
+    [InlineData("../../old/Call.latticetuning")]
+    [InlineData("/Call.latticetuning")]
+    [InlineData("C:/Call.latticetuning")]
+    public void APathThatSaysWhereItStartsTakesNoNamesake(string path)
+    {
+        Diagnostic diagnostic = Assert.Single(Naming(path, "/project", [("/project/old/Call.latticetuning", Text)]).Diagnostics);
+        Assert.Equal("LG0017", diagnostic.Id);
+        Assert.Contains("the project has old/Call.latticetuning", diagnostic.GetMessage(null));
+    }
+
+    [Fact]
+    public void ANamesakeDoesNotStandInForAFileThatIsThereButUnlisted()
+    {
+        Build Named() => Naming("Call.latticetuning", Folder, [(PathOf("old/Call.latticetuning"), Text)]);
+        Assert.Empty(Named().Diagnostics);
+        File.WriteAllText(PathOf("Call.latticetuning"), Text);
+        Assert.Contains("Call.latticetuning is not among the project's tunings", Assert.Single(Named().Diagnostics).GetMessage(null));
+    }
 
     [Fact]
     public void ItClashesWithAnotherRuleAndAnUnrelatedEditSearchesNothing()
@@ -60,4 +83,7 @@ public class TunedAttributeTests
         Assert.All(build.Result.TrackedSteps["EmitTuned"].SelectMany(step => step.Outputs), output =>
             Assert.True(output.Reason is IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged));
     }
+
+    private static Build Naming(string path, string project, (string, string)[] files) => new(
+        Source.Replace("Call.latticetuning", path), [$"build_property.ProjectDir={project}/"], files, path: $"{project}/models/Call.cs");
 }
