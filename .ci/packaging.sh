@@ -27,7 +27,19 @@ XML
 
 package() { echo "<ItemGroup><PackageReference Include=\"$1\" Version=\"$version\" /></ItemGroup>"; }
 
-readme_program() { awk '/^```csharp/ { inside = 1; next } inside && /^```/ { exit } inside' "$root/README.md" >Program.cs; }
+# first_block LANGUAGE PAGE: prints the page's first block of code in that language.
+first_block() { awk -v fence="\`\`\`$1" '$0 == fence { inside = 1; next } inside && /^```/ { exit } inside' "$root/$2"; }
+
+readme_program() { first_block csharp README.md >Program.cs; }
+
+# prints_its_comments FILE MARK: each line that the program prints stands in FILE after the comment's MARK.
+prints_its_comments() {
+  local printed line
+  printed=$(dotnet run)
+  echo "$printed"
+  [ -n "$printed" ]
+  while read -r line; do grep -F "$2 $line" "$1"; done <<<"$printed"
+}
 
 # Prints the digest, after reaching the parts that rest on other libraries.
 digest_program() {
@@ -70,12 +82,43 @@ portable_packages() {
 readme_example() {
   project "$1" "$2"
   readme_program
-  local printed line
-  printed=$(dotnet run)
-  echo "$printed"
-  [ -n "$printed" ]
-  while read -r line; do grep -F "// $line" Program.cs; done <<<"$printed"
+  prints_its_comments Program.cs //
   embedded
+}
+
+# other_language FENCE EXTENSION MARK ITEM TYPE: the manual's program works, and the attributed TYPE is warned of unless it is a comment.
+other_language() {
+  project "$1" "$(package LatticeGen)$4"
+  mv App.csproj "App.$2proj"
+  first_block "$1" docs/languages.md >"Program.$2"
+  printf '\n%s %s\n' "$3" "$5" >>"Program.$2"
+  prints_its_comments "Program.$2" "$3"
+  printf '\n%s\n' "$5" >>"Program.$2"
+  grep -F "Program.$2 : warning LG0021" <<<"$(dotnet build)"
+}
+
+# A program of one file sees a tuning that was saved after its first run, and then one that replaces it.
+single_file() {
+  mkdir "$work/single"
+  cd "$work/single"
+  cat >app.cs <<CS
+#:package LatticeGen@$version
+#:property RestoreAdditionalProjectSources=$feed
+#:property RestorePackagesPath=$work/packages
+#:property PublishAot=false
+using LatticeGen;
+Console.WriteLine("first");
+CS
+  dotnet run app.cs
+  cat >>app.cs <<'CS'
+Console.WriteLine(Call.Table.ToString() == TunedRule.Load("Call.latticetuning").ToString() ? "fresh" : "stale");
+[TunedLatticeRule(3, "Call.latticetuning")]
+static partial class Call { }
+CS
+  for tuning in importance edge; do
+    cp "$root/tests/LatticeGen.Tests/Data/version1-$tuning.latticetuning" Call.latticetuning
+    [ "$(dotnet run app.cs | tail -n 1)" = fresh ]
+  done
 }
 
 instruction_sets() {
@@ -187,3 +230,8 @@ check "a design-time build does no search" design_time
 check "the tool's route: warning, command, rebuild, same numbers" table_file_route
 check "the same tables from a compiler on .NET Framework" framework_compiler
 check "a warning on a file can be silenced" silenced_file_warning
+check "a program of one file keeps no stale tuning" single_file
+check "F#: the manual's program, and a warning on an attribute" other_language fsharp fs // \
+  '<ItemGroup><Compile Include="Program.fs" /></ItemGroup>' '[<TunedLatticeRule(2, "Call.latticetuning")>] type Call() = class end'
+check "Visual Basic: the same" other_language vb vb "'" '<PropertyGroup><OptionStrict>On</OptionStrict></PropertyGroup>' \
+  '<RandomizedLatticeRule(2, 2, 1, 1024, 42)> Class Pricing : End Class'

@@ -50,8 +50,9 @@ public class ManualTests : Scratch
     {
         IEnumerable<string> ids = typeof(TableGenerator).Assembly.GetType("LatticeGen.Generator.Descriptors")!.GetFields().Select(
             field => ((DiagnosticDescriptor)field.GetValue(null)!).Id);
+        string targets = File.ReadAllText(Path.Combine(Repository.Root, "src", "LatticeGen", "build", "LatticeGen.targets"));
         Assert.Equal(
-            ids,
+            ids.Concat(Regex.Matches(targets, @"LG\d{4}").Select(match => match.Value)).Order(),
             File.ReadLines(Path.Combine(Repository.Root, "docs", "diagnostics.md"))
                 .Where(line => line.StartsWith("## LG", StringComparison.Ordinal)).Select(line => line[3..9]));
     }
