@@ -11,11 +11,15 @@ public class ExampleTests : Scratch
     public void ItsIntervalsAreNarrowAndCover(string name)
     {
         Example example = Examples.All.Single(example => example.Name == name);
-        (Estimate Result, double Truth)[] results =
-            [.. Seeds.Run(12, seed => example.Run(new() { Seed = seed })).SelectMany(run => run.Zip(example.Truths))];
-        results.FailAtMost(0.08, pair => !pair.Result.Holds(pair.Truth));
-        results.FailAtMost(0.05, pair => pair.Result.Warnings != EstimateWarnings.None || !pair.Result.Converged);
-        Assert.All(results, pair => Assert.InRange(pair.Result.HalfWidth, 0, pair.Truth == 0 ? 0.002 : 0.05 * Math.Abs(pair.Truth)));
+        SeededRuns<Estimate[]> runs = Seeds.AtLeast(12, seed => example.Run(new() { Seed = seed }));
+        Assert.All(
+            runs.SelectMany(run => run.Zip(example.Truths, (result, truth) => (result.HalfWidth, Truth: truth))),
+            pair => Assert.InRange(pair.HalfWidth, 0, pair.Truth == 0 ? 0.002 : 0.05 * Math.Abs(pair.Truth)));
+        foreach ((int k, double truth) in example.Truths.Index())
+        {
+            runs.FailAtMost(0.08, run => !run[k].Holds(truth));
+            runs.FailAtMost(0.05, run => run[k].Warnings != EstimateWarnings.None || !run[k].Converged);
+        }
     }
 
     [Theory]

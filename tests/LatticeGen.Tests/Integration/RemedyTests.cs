@@ -16,7 +16,7 @@ public class RemedyTests : Scratch
     public void DampedTailsCoverAGrowingIntegrand()
     {
         IntegrationOptions options = Tent with { Measure = Measure.Gaussian(1), DampedTails = 1 };
-        Estimate[] runs = Seeds.Run(100, seed => One.Integrate(z => Exp(3 * z[0]), options with { Seed = seed }));
+        SeededRuns<Estimate> runs = Seeds.AtLeast(100, seed => One.Integrate(z => Exp(3 * z[0]), options with { Seed = seed }));
         runs.FailAtMost(0.08, run => !run.Holds(Exp(4.5)) || run.Warnings != EstimateWarnings.None);
         Expect.Covers(Exp(1), Two.Integrate(w => Exp(w[1]), options with { Measure = Measure.BrownianMotion(2, 2) }), 1e-4);
         Expect.Refusal("Gaussian or Brownian", () => One.Integrate(_ => 1, new() { DampedTails = 1 }));
@@ -75,7 +75,7 @@ public class RemedyTests : Scratch
         static Complex Wave(ReadOnlySpan<double> x) => Complex.Exp(new(0, PI * x[0])) * Abs(x[0] + x[1] - 1);
         var truth = new Complex(0, 1 / PI - 4 / Pow(PI, 3));
         var options = new IntegrationOptions { RelativeTolerance = 1e-3 };
-        ComplexEstimate[] runs = Seeds.Run(50, seed =>
+        SeededRuns<ComplexEstimate> runs = Seeds.AtLeast(50, seed =>
             tuned
                 ? Integrator.IntegrateComplex(2, Wave, options with { Seed = seed })
                 : Two.IntegrateComplex(Wave, options with { Seed = seed }));
@@ -101,12 +101,13 @@ public class RemedyTests : Scratch
         double truth = level + Log(E - 1) + Log(0.5);
         long calls = 0;
         double LogF(ReadOnlySpan<double> x) => 0 * calls++ + (x[1] < 0.5 ? -Inf : level + x[0]);
-        Estimate[] runs =
+        SeededRuns<Estimate>[] ways =
         [
-            .. Seeds.Run(30, seed => Two.IntegrateLog(LogF, Tent with { Seed = seed, AbsoluteTolerance = 1e-4 })),
-            .. Seeds.Run(30, seed => Integrator.IntegrateLog(2, LogF, new() { Seed = seed, RelativeTolerance = 1e-4 })),
+            Seeds.AtLeast(30, seed => Two.IntegrateLog(LogF, Tent with { Seed = seed, AbsoluteTolerance = 1e-4 })),
+            Seeds.AtLeast(30, seed => Integrator.IntegrateLog(2, LogF, new() { Seed = seed, RelativeTolerance = 1e-4 })),
         ];
-        runs.FailAtMost(0.08, run => !run.Holds(truth));
+        Assert.All(ways, way => way.FailAtMost(0.08, run => !run.Holds(truth)));
+        Estimate[] runs = [.. ways.SelectMany(way => way)];
         Assert.All(runs, run => Assert.True(run.Converged && run.HalfWidth <= 1e-4 && Abs(run.Value - truth) < 1e-3));
         Assert.Equal(calls, runs.Sum(run => run.Evaluations));
     }
@@ -118,7 +119,7 @@ public class RemedyTests : Scratch
         static double LogF(ReadOnlySpan<double> z) => -1400 - (Pow(z[0] - 1, 2) + Pow(z[1] + 2, 2) + Pow(z[2], 2)) / (2 * Width * Width);
         double truth = -1400 + 3 * Log(Width / Sqrt(1 + Width * Width)) - 2.5 / (1 + Width * Width);
         var options = new IntegrationOptions { Measure = Measure.Gaussian(3), MaxEvaluations = 30_000 };
-        Estimate[] runs = Seeds.Run(20, seed => Integrator.IntegrateLog(3, LogF, options with { Seed = seed }));
+        SeededRuns<Estimate> runs = Seeds.AtLeast(20, seed => Integrator.IntegrateLog(3, LogF, options with { Seed = seed }));
         runs.FailAtMost(0.08, run => !run.Holds(truth) || run.HalfWidth > 1e-3);
 
         // A rule of one's own cannot find it, and says so.

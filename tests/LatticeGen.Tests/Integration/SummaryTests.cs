@@ -31,7 +31,7 @@ public class SummaryTests
     public void ADenominatorWhoseIntervalHoldsZeroIsFlagged()
     {
         VectorIntegrand parts = (x, values) => (values[0], values[1]) = (1 + x[0], x[0] * x[0] + x[1] * x[1] < 2 / PI ? 1 : -1);
-        Estimate[][] runs = Seeds.Run(
+        SeededRuns<Estimate[]> runs = Seeds.AtLeast(
             60, seed => Table.IntegrateFunctions(2, parts, [m => m[1], m => m[0] / m[1], m => m[1] * m[1]], Tent with { Seed = seed }));
         Assert.All(
             runs.Where(run => run[0].Holds(0)),
