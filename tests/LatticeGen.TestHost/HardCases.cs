@@ -37,6 +37,7 @@ public static class HardCases
             : 0, Tent with { Measure = Measure.Gaussian(2), RelativeTolerance = 0.1 }, 2.866515718791939e-7),
         new("exp(z)", 1, z => Exp(z[0]), Normal with { RelativeTolerance = 3e-4 }, Sqrt(E)),
         new("exp(3z)", 1, z => Exp(3 * z[0]), Normal, Exp(4.5)),
+        new("exp(1.7 z1 + 1.7 z2)", 2, z => Exp(1.7 * (z[0] + z[1])), Tent with { Measure = Measure.Gaussian(2) }, Exp(1.7 * 1.7)),
         new("far bound", 1, x => Exp(-x[0] * x[0]), Tent with { Measure = Measure.Box([-Inf], [500]) }, Sqrt(PI)),
         new("distant peak", 2, DistantPeak, Tent with { Measure = Measure.Box([-Inf, -Inf], [Inf, Inf]), AbsoluteTolerance = 1e-3 }, 1,
             MayWarn: true),

@@ -13,7 +13,7 @@ public class WarningTests : Scratch
     public void ARuleCoversAHardCaseOrWarns(string name)
     {
         HardCase row = HardCases.All.Single(row => row.Name == name);
-        Estimate[] runs = Seeds.Run(40, seed => row.ByRule(seed, budget: 600_000));
+        SeededRuns<Estimate> runs = Seeds.AtLeast(40, seed => row.ByRule(seed, budget: 600_000));
         runs.FailAtMost(0.08, row.IsSilentMiss);
         Assert.DoesNotContain(runs, run => row.Options.HasTolerance && run.Converged && run.Warnings != EstimateWarnings.None);
     }
@@ -23,7 +23,7 @@ public class WarningTests : Scratch
     public void TheIntegratorGetsAHardCaseRightOrWarnsWhereItMay(string name)
     {
         HardCase row = HardCases.All.Single(row => row.Name == name);
-        Estimate[] runs = Seeds.Run(20, seed => row.ByIntegrator(seed, budget: 60_000));
+        SeededRuns<Estimate> runs = Seeds.AtLeast(20, seed => row.ByIntegrator(seed, budget: 60_000));
         runs.FailAtMost(0.08, row.IsSilentMiss);
         if (double.IsInfinity(row.Truth)) Assert.All(runs, run => Assert.True(run.Warnings != EstimateWarnings.None && !run.Converged));
         else if (!row.MayWarn)
@@ -45,6 +45,18 @@ public class WarningTests : Scratch
         Assert.Contains($"## {warning}", File.ReadLines(Path.Combine(Repository.Root, "docs", "warnings.md")));
     }
 
+    [Theory]
+    [InlineData(2, 1.7)]
+    [InlineData(2, 1.4)]
+    [InlineData(4, 1.0)]
+    public void AHeavyTailAlongASumOfVariablesIsCoveredOrFlagged(int d, double slope)
+    {
+        LatticeTable table = LatticeTable.Create(new(d, 1, 1, 2048), 1);
+        var options = new IntegrationOptions { Measure = Measure.Gaussian(d), Periodization = Periodization.Tent };
+        Seeds.AtLeast(40, seed => table.Integrate(z => Exp(slope * Columns.Sum(z)), options with { Seed = seed }))
+            .FailAtMost(0.08, run => run.Warnings == EstimateWarnings.None && !run.Holds(Exp(d * slope * slope / 2)));
+    }
+
     [Fact]
     public void SoundCasesSeldomWarn()
     {
@@ -52,8 +64,8 @@ public class WarningTests : Scratch
         LatticeTable table = LatticeTable.Create(new(5, 1, 1, 1024), 1);
         foreach (Integrand f in sound.Concat(Genz.Names.Select(name => Genz.Named(name, 5).Integrand)))
         {
-            Estimate[] runs = Seeds.Run(60, seed => table.Integrate(f, new() { Seed = seed, Periodization = Periodization.Tent }));
-            runs.FailAtMost(0.05, run => run.Warnings != EstimateWarnings.None);
+            Seeds.AtLeast(60, seed => table.Integrate(f, new() { Seed = seed, Periodization = Periodization.Tent }))
+                .FailAtMost(0.05, run => run.Warnings != EstimateWarnings.None);
         }
     }
 

@@ -16,8 +16,19 @@ internal readonly record struct TailShape(double Index, double Sway, double Grip
     // What the index shows for an exponential tail, where each point has a cell of its own: log2(ln(7/3) / ln(15/7)).
     private const double Offset = 0.153;
 
+    // Lognormal and power tails reach these where Student's interval misses in 8% of runs or more. Bounded ends seldom do.
+    private const double DecidingGrip = 0.55, DecidingSway = 0.67;
+
     /// <summary>0 for an end that is light or decides nothing, and more the heavier it is and the more it decides.</summary>
     public double Harm => Math.Clamp(Index + 0.2, 0, 1.5) * Math.Max(Sway, 0);
+
+    /// <summary>Whether this end makes the error of so many replications.</summary>
+    /// <remarks>
+    /// A tail along one variable has a grip. One along a sum of variables has none, since its points lie as if at random. It shows
+    /// in the sway alone, and the heavier it is, the less sway is needed. The sway must also be two deviations of Kendall's tau.
+    /// </remarks>
+    public bool Decides(int records) => Grip > DecidingGrip
+        || (Sway + Math.Min(Index, 1) / 4 > DecidingSway && Sway > 2 * Math.Sqrt((4.0 * records + 10) / (9.0 * records * (records - 1))));
 
     /// <summary>The high end and the low end.</summary>
     public static TailShape[] Of(SetRecord[] records) => [Of(records, record => record.High, 1), Of(records, record => record.Low, -1)];

@@ -7,7 +7,11 @@ namespace LatticeGen;
 /// <param name="Widening">The factor on Student's interval.</param>
 /// <param name="Rounding">The least half-width that the arithmetic allows.</param>
 /// <param name="Loss">What may lie beyond the last point that doubles resolve.</param>
-internal readonly record struct Verdict(EstimateWarnings Warnings, double Widening, double Rounding, double Loss);
+internal readonly record struct Verdict(EstimateWarnings Warnings, double Widening, double Rounding, double Loss)
+{
+    /// <summary>The largest magnitude among the weighted values.</summary>
+    public double Largest { get; init; }
+}
 
 /// <summary>Judges a batch's components by its evidence.</summary>
 /// <param name="evidence">What its points showed.</param>
@@ -48,7 +52,10 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
         if (share >= Dominant && share > 4.0 / evidence.Points) warnings |= EstimateWarnings.FewPoints;
         if (isResolved && ends.Any(end => IsSkewed(end, share, skew))) warnings |= EstimateWarnings.Skewed;
         if (loss > MaterialLoss * size && loss > Math.Min(0.25 * halfWidth, 1e-3 * size)) warnings |= EstimateWarnings.BoundaryLoss;
-        return new(warnings, allowsForSkew && isResolved ? Widening(shape) : 1, rounding, loss);
+        return new(warnings, allowsForSkew && isResolved ? Widening(shape) : 1, rounding, loss)
+        {
+            Largest = evidence.Totals[component].Largest * evidence.Points / sets,
+        };
     }
 
     private static bool Miss(List<double> jacobians)
@@ -76,7 +83,7 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
 
         // The mean of R replications has 1 / sqrt R of their skewness, and that grows without bound as the index nears 1/3.
         double needed = shape.Index < 0.3 ? 32 * Math.Pow(2, 5 * shape.Index / 0.3) : double.PositiveInfinity;
-        bool tailDecides = shape.Grip > 0.55 && shape.Index > 0.1 && replications < needed;
+        bool tailDecides = shape.Index > 0.1 && shape.Decides(Math.Min(evidence.Sets, Evidence.MostRecords)) && replications < needed;
         return tailDecides || Math.Abs(skew) > 0.9 * Math.Sqrt(Math.Max(replications, 16));
     }
 
