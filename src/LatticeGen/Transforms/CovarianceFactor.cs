@@ -15,6 +15,12 @@ internal static class CovarianceFactor
     // Correlations may be this far from symmetric, and eigenvalues this far below zero per dimension, by rounding.
     private const double Slack = 1e-12;
 
+    // The tolerance of a caller that offers none. It takes a matrix that was printed to 7 digits, or held in floats.
+    private const double Printed = 1e-6;
+
+    // Rounding moves the eigenvalues that were 0 both ways. Those up to so many times the most negative one's size were 0.
+    private const double Scatter = 10;
+
     public static double[][] Of(double[,] covariance, int d, Factorization factorization, double roundingTolerance)
     {
         if (roundingTolerance is not (>= 0 and <= 0.01))
@@ -56,12 +62,23 @@ internal static class CovarianceFactor
         return (deviations, correlation);
     }
 
-    /// <summary>Refuses correlations that have a negative eigenvalue.</summary>
-    public static Evd<double> Eigen(double[][] correlation, double? roundingTolerance)
+    /// <summary>The singular correlations that some rounded ones stand for, or null where they have no negative eigenvalue.</summary>
+    public static double[][]? Unrounded(double[][] correlation)
+    {
+        Evd<double> eigen = Eigen(correlation, roundingTolerance: null);
+        double least = eigen.EigenValues.Min(value => value.Real);
+        if (least >= -Slack * correlation.Length) return null;
+        double[] roots = [.. eigen.EigenValues.Select(value => value.Real > -Scatter * least ? Math.Sqrt(value.Real) : 0)];
+        Matrix<double> factor = eigen.EigenVectors.MapIndexed((i, j, v) => correlation[i][i] == 0 ? 0 : v * roots[j]).NormalizeRows(2);
+        return factor.TransposeAndMultiply(factor).ToRowArrays();
+    }
+
+    /// <summary>Refuses correlations that have a negative eigenvalue beyond rounding.</summary>
+    private static Evd<double> Eigen(double[][] correlation, double? roundingTolerance)
     {
         Evd<double> eigen = Matrix<double>.Build.DenseOfRowArrays(correlation).Evd(Symmetricity.Symmetric);
         (double least, double most) = (eigen.EigenValues.Min(value => value.Real), eigen.EigenValues.Max(value => value.Real));
-        if (least >= -Math.Max(Slack * correlation.Length, (roundingTolerance ?? 0) * most)) return eigen;
+        if (least >= -Math.Max(Slack * correlation.Length, (roundingTolerance ?? Printed) * most)) return eigen;
         string remedy = Remedy(-least / most, roundingTolerance);
         throw Require.Invalid(
             "covariance", $"covariance is not positive semi-definite: its correlation matrix has the eigenvalue {least:g4}.{remedy}");
@@ -109,7 +126,7 @@ internal static class CovarianceFactor
 
     private static double Correlation(double[,] covariance, double[] deviations, int i, int j, double? tolerance)
     {
-        double slack = Math.Max(Slack, tolerance ?? 0);
+        double slack = Math.Max(Slack, tolerance ?? Printed);
         double scale = deviations[i] * deviations[j], value = (covariance[i, j] + covariance[j, i]) / 2;
         double asymmetry = Math.Abs(covariance[i, j] - covariance[j, i]), excess = Math.Abs(value) - scale;
         if (asymmetry > slack * scale)
@@ -132,8 +149,8 @@ internal static class CovarianceFactor
         return scale == 0 ? 0 : value / scale;
     }
 
-    private static string Remedy(double defect, double? tolerance) => defect < 1e-3 && tolerance is not null
-        ? FormattableString.Invariant(
-            $" If that is rounding, accept it with roundingTolerance: {Math.Pow(10, Math.Ceiling(Math.Log10(defect) + 0.3)):0e+0}.")
-        : "";
+    private static string Remedy(double defect, double? tolerance) => defect >= 1e-3 ? ""
+        : tolerance is null ? " If that is rounding, give the matrix to 7 digits or more."
+        : FormattableString.Invariant(
+            $" If that is rounding, accept it with roundingTolerance: {Math.Pow(10, Math.Ceiling(Math.Log10(defect) + 0.3)):0e+0}.");
 }

@@ -16,6 +16,9 @@ internal static partial class BoxRule
     /// <summary>Whether all sizes get the smooth map, whose points reach far into the tails.</summary>
     public static bool IsSmoothAtOnce(int d, IntegrationOptions options) => options.Periodization is null && SmoothFrom(d) == FirstPoints;
 
+    /// <summary>Where the small sizes keep their checkpoint, if they are a run of their own.</summary>
+    public static string FirstPath(string checkpointPath) => checkpointPath + ".first";
+
     /// <summary>To a tolerance it starts with at least so many points in all. Else it takes the largest size within the budget.</summary>
     public static Estimate Integrate(
         int d, BatchIntegrand integrand, double least, IntegrationOptions options, CancellationToken cancellation)
@@ -28,7 +31,7 @@ internal static partial class BoxRule
         if (first > smoothFrom / 4 || smoothFrom > most / 2) return Run(Math.Min(first, most), options, isSmooth: first >= smoothFrom / 2);
 
         // The tent gets the small sizes. If they are not enough, the smooth map starts afresh, on other shifts.
-        string? firstPath = options.CheckpointPath is null ? null : options.CheckpointPath + ".first";
+        string? firstPath = options.CheckpointPath is null ? null : FirstPath(options.CheckpointPath);
         Estimate small = Run(first, options with { MaxEvaluations = smoothCost / 4, CheckpointPath = firstPath }, isSmooth: false);
         if (small.Converged) return small;
         IProgress<IntegrationProgress>? progress = ScaledProgress.Of(options.Progress, small.Evaluations, 1);
@@ -38,13 +41,22 @@ internal static partial class BoxRule
 
         Estimate Run(int points, IntegrationOptions given, bool isSmooth)
         {
-            var lattice = new Lattice(Table.Capacity, Table.Lattice.Z.AsSpan()[..Math.Min(d, Table.Dimension)]);
-            var rule = new LatticeSequence(lattice, points) { IsForOwnIntegrand = true };
-            if (isSmooth) return rule.IntegrateBatch(Smoothed(integrand, rule), given, cancellation);
-            given = given with { Periodization = given.Periodization ?? Periodization.Tent };
-            return (d > rule.Dimension ? rule.PadTo(d) : rule).IntegrateBatch(integrand, given, cancellation);
+            IntegrationOptions folded = given with { Periodization = given.Periodization ?? Periodization.Tent };
+            if (!isSmooth) return Padded(d, points).IntegrateBatch(integrand, folded, cancellation);
+            LatticeSequence rule = Leading(d, points);
+            return rule.IntegrateBatch(Smoothed(integrand, rule), given, cancellation);
         }
     }
+
+    /// <summary>The sequence's largest lattice of at most so many points, with random coordinates beyond its own.</summary>
+    public static PointSource Padded(int d, long points)
+    {
+        LatticeSequence rule = Leading(d, 1 << (int)long.Log2(Math.Clamp(points, 2, Table.Capacity)));
+        return d > rule.Dimension ? rule.PadTo(d) : rule;
+    }
+
+    private static LatticeSequence Leading(int d, int points) =>
+        new(new Lattice(Table.Capacity, Table.Lattice.Z.AsSpan()[..Math.Min(d, Table.Dimension)]), points) { IsForOwnIntegrand = true };
 
     // The Jacobian multiplies only what is left after a rough mean, so that an integrand that is nearly constant stays so.
     private static BatchIntegrand Smoothed(BatchIntegrand integrand, LatticeSequence rule)

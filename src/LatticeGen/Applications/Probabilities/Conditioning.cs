@@ -12,8 +12,11 @@ internal sealed record Constraint(int Index, double[] Earlier, double Own);
 /// </summary>
 internal sealed class Conditioning
 {
-    // A variance below the first is 0. A pivot is at least the second times the largest, which bounds the growth of rounding.
-    private const double Vanishing = 1e-12, LeastPivot = 1e-4;
+    /// <summary>A smaller variance counts as 0.</summary>
+    public const double Vanishing = 1e-12;
+
+    // A pivot's variance is at least this times the largest, which bounds the growth of rounding.
+    private const double LeastPivot = 1e-4;
 
     private readonly StandardBox box;
     private readonly double[][] factor;
@@ -45,8 +48,11 @@ internal sealed class Conditioning
         // The variables without bounds are factored only to check the matrix.
         while (left.Count > 0 && left.MaxBy(i => variances[i]) is var free && variances[free] > Vanishing) Eliminate(free, rank++);
         bool IsUsedUp(int i, int k) => Math.Abs(box.Correlation[i][k] - Dense.Dot(factor[i].AsSpan(0, rank), factor[k])) <= 10 * Vanishing;
-        if (!left.All(i => left.All(k => k > i || IsUsedUp(i, k)))) CovarianceFactor.Eigen(box.Correlation, roundingTolerance: null);
+        IsComplete = left.All(i => left.All(k => k > i || IsUsedUp(i, k)));
     }
+
+    /// <summary>Whether the factor gives all correlations back, which proves that they have no negative eigenvalue.</summary>
+    public bool IsComplete { get; }
 
     /// <summary>Number k bounds the independent variable k.</summary>
     public List<Constraint> Pivots { get; } = [];

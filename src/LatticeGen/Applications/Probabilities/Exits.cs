@@ -9,16 +9,19 @@ internal sealed class Exits
     // Student's scale cannot be drawn small enough to bring a farther bound near.
     private const double MostBound = 1e300;
 
+    private readonly double freedom;
+
     public Exits(StandardBox box, Conditioning conditioning, double freedom)
     {
+        this.freedom = freedom;
         IEnumerable<(Constraint Row, double Own)> rows =
             conditioning.Pivots.Select(row => (row, row.Own)).Concat(conditioning.Dependents.Select(row => (row, 0.0)));
         var all = new List<Exit>();
         foreach ((Constraint row, double own) in rows)
         {
             (double lower, double upper) = (box.Lower[row.Index], box.Upper[row.Index]);
-            all.Add(new(row.Index, 1, upper, own, Beyond(upper, freedom)));
-            if (double.IsFinite(lower)) all.Add(new(row.Index, -1, -lower, own, Beyond(-lower, freedom)));
+            all.Add(new(row.Index, 1, upper, own, Beyond(upper)));
+            if (double.IsFinite(lower)) all.Add(new(row.Index, -1, -lower, own, Beyond(-lower)));
         }
 
         int far = all.FindIndex(exit => Math.Abs(exit.Bound) > MostBound && exit.Probability > DoubleDouble.Roundoff);
@@ -59,9 +62,10 @@ internal sealed class Exits
         return sum;
     }
 
-    // Only choices depend on these, so Student's tail may be rough for many degrees of freedom.
-    private static double Beyond(double bound, double freedom)
+    /// <summary>The chance that one variable exceeds a bound. Student's may be rough for many degrees of freedom.</summary>
+    public double Beyond(double bound)
     {
+        if (double.IsInfinity(bound)) return bound > 0 ? 0 : 1;
         if (freedom > 1e6 || bound == 0) return NormalCdf.Of(-bound);
 
         // Before the square can overflow, the tail is a power of the bound to rounding.

@@ -6,7 +6,7 @@ public static class MultivariateNormal
     /// <summary>The probability that every variable lies between its bounds, for 1 to 1,000 variables about 0.</summary>
     /// <param name="lower">May hold negative infinity.</param>
     /// <param name="upper">May hold positive infinity.</param>
-    /// <param name="covariance">Symmetric and positive semi-definite. It may be singular.</param>
+    /// <param name="covariance">Symmetric and positive semi-definite. It may be singular, and rounded to 7 digits.</param>
     /// <param name="options">With no tolerance and no budget: a relative tolerance of 1e-3, within 2^20 evaluations.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public static Estimate Probability(

@@ -46,7 +46,7 @@ internal sealed class StandardBox
 
     public double[] Width { get; }
 
-    public double[][] Correlation { get; }
+    public double[][] Correlation { get; private set; }
 
     /// <summary>Whether some variable alone gives it the probability 0.</summary>
     public bool IsEmpty { get; }
@@ -61,6 +61,14 @@ internal sealed class StandardBox
     }
 
     public bool IsBounded(int j) => double.IsFinite(Upper[j]);
+
+    /// <summary>Makes the correlations singular if rounding has given them a negative eigenvalue, and says whether it had.</summary>
+    public bool UndoRounding()
+    {
+        double[][]? singular = CovarianceFactor.Unrounded(Correlation);
+        Correlation = singular ?? Correlation;
+        return singular is not null;
+    }
 
     public string Describe() => "box #" + Fingerprint.Of<double>([.. Lower, .. Upper, .. Correlation.SelectMany(row => row)]);
 
