@@ -26,6 +26,13 @@ public sealed record Hierarchy(string Name, double Limit, Func<int, IntegrationL
         l => new(Modes, Mesh(2 << l), Cost: 2 << l) { Measure = Measure.Gaussian(Modes) },
         l => Mesh(1 << l));
 
+    /// <summary>Whether Brownian motion passes a height at one of 2^l steps. The limit follows from the reflection principle.</summary>
+    public static Hierarchy Barrier(double height) => new(
+        FormattableString.Invariant($"a Brownian path that passes {height}"),
+        MathNet.Numerics.SpecialFunctions.Erfc(height / Sqrt(2)),
+        l => new(1 << l, w => Passes(w, 1, height), Cost: 1 << l) { Measure = Measure.BrownianMotion(1 << l, horizon: 1) },
+        _ => w => Passes(w, 2, height));
+
     /// <summary>The difference that a level adds. It costs both approximations.</summary>
     public IntegrationLevel Level(int l)
     {
@@ -45,6 +52,16 @@ public sealed record Hierarchy(string Name, double Limit, Func<int, IntegrationL
         }
 
         return Exp(-Rate) * Max(price - 100, 0);
+    }
+
+    private static double Passes(ReadOnlySpan<double> w, int stride, double height)
+    {
+        for (int k = stride - 1; k < w.Length; k += stride)
+        {
+            if (w[k] > height) return 1;
+        }
+
+        return 0;
     }
 
     private static double[] ModesAt(double t) => [.. Enumerable.Range(1, Modes).Select(j => Sin(j * PI * t) / (j * j))];

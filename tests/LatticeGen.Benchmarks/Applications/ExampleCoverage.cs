@@ -24,8 +24,9 @@ internal static class ExampleCoverage
                 $"{runs.Select(results => (double)results[0].Evaluations).Median():N0}");
         }
 
-        foreach ((Hierarchy problem, double tolerance) in new[] { (Hierarchy.Option, 0.005), (Hierarchy.Diffusion, 3e-4) }.Where(
-            row => Wanted(row.Item1.Name)))
+        (Hierarchy Problem, double Tolerance)[] sums =
+            [(Hierarchy.Option, 0.005), (Hierarchy.Diffusion, 3e-4), (Hierarchy.Barrier(1), 0.02)];
+        foreach ((Hierarchy problem, double tolerance) in sums.Where(row => Wanted(row.Problem.Name)))
         {
             MultilevelEstimate[] runs =
                 ForSeeds(options => Multilevel.Integrate(problem.Level, options with { AbsoluteTolerance = tolerance }));

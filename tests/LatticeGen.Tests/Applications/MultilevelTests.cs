@@ -1,3 +1,4 @@
+using CsCheck;
 using LatticeGen.TestHost;
 
 namespace LatticeGen.Tests;
@@ -10,8 +11,8 @@ public class MultilevelTests : Scratch
     public void ItMeetsItsToleranceOnAKnownLimit(bool isOption, double tolerance)
     {
         Hierarchy problem = isOption ? Hierarchy.Option : Hierarchy.Diffusion;
-        MultilevelEstimate[] runs =
-            Seeds.Run(20, seed => Multilevel.Integrate(problem.Level, new() { Seed = seed, AbsoluteTolerance = tolerance }));
+        SeededRuns<MultilevelEstimate> runs =
+            Seeds.AtLeast(20, seed => Multilevel.Integrate(problem.Level, new() { Seed = seed, AbsoluteTolerance = tolerance }));
         Assert.InRange(Math.Sqrt(runs.Average(run => Math.Pow(run.Value - problem.Limit, 2))), 0, 1.3 * tolerance);
         Assert.All(runs, run => Assert.InRange(run.RootMeanSquareError, 0, tolerance));
         runs.FailAtMost(0.08, run => Math.Abs(run.Value - problem.Limit) > run.HalfWidth);
@@ -25,8 +26,62 @@ public class MultilevelTests : Scratch
         static IntegrationLevel Level(int l) => new(2, x => Math.Abs(x[0] + x[1] - 1) < Math.Pow(0.5, l + 5) ? 1 : 0, Cost: 1 << l);
         double limit = 4 / 32.0 - 4 / 3.0 / 1024;
         IntegrationLevel Offset(int l) => l > 0 ? Level(l) : Level(0) with { Integrand = x => 1 + Level(0).Integrand(x) };
-        MultilevelEstimate[] runs = Seeds.Run(20, seed => Multilevel.Integrate(Offset, new() { Seed = seed, AbsoluteTolerance = 0.003 }));
-        runs.FailAtMost(0.08, run => Math.Abs(run.Value - 1 - limit) > run.HalfWidth || run.HalfWidth > 0.01);
+        Seeds.AtLeast(20, seed => Multilevel.Integrate(Offset, new() { Seed = seed, AbsoluteTolerance = 0.003 }))
+            .FailAtMost(0.08, run => Math.Abs(run.Value - 1 - limit) > run.HalfWidth || run.HalfWidth > 0.01);
+    }
+
+    // The budget is too small for the first two to be sure of their bias. The last must converge.
+    [Theory]
+    [InlineData(1, 0.01, true)]
+    [InlineData(2, 0.01, true)]
+    [InlineData(1, 0.06, false)]
+    public void ABarrierThatFewPathsCrossBetweenStepsIsCoveredOrFlagged(double height, double tolerance, bool mayWarn)
+    {
+        Hierarchy problem = Hierarchy.Barrier(height);
+        var options = new IntegrationOptions { AbsoluteTolerance = tolerance, MaxEvaluations = mayWarn ? 500_000 : null };
+        SeededRuns<MultilevelEstimate> runs = Seeds.AtLeast(20, seed => Multilevel.Integrate(problem.Level, options with { Seed = seed }));
+        runs.FailAtMost(0.08, run => run.Warnings == EstimateWarnings.None ? Math.Abs(run.Value - problem.Limit) > run.HalfWidth : !mayWarn);
+        Assert.DoesNotContain(runs, run => run.Converged && Math.Abs(run.Value - problem.Limit) > 3 * run.HalfWidth);
+    }
+
+    // Two geometric series, which fall at any rates and may cancel.
+    [Fact]
+    public void TheIntervalHoldsTheSumOfASlowSeriesOrOfOneThatChangesItsSign() =>
+        Gen.Select(Gen.Double[0.3, 0.85], Gen.Double[-1, 1], Gen.Double[0.1, 0.3]).Holds(t =>
+        {
+            (double slow, double share, double fast) = t;
+            double limit = 1 / (1 - slow) + share / (1 - fast);
+            MultilevelEstimate estimate = OfSeries(l => Math.Pow(slow, l) + share * Math.Pow(fast, l), 0.02 * limit);
+            Assert.True(estimate.Converged && Math.Abs(estimate.Value - limit) <= estimate.HalfWidth, $"{limit} against {estimate}");
+        }, 30);
+
+    [Fact]
+    public void APowerOfTheLevelsNumberIsNotTakenForAGeometricSeries()
+    {
+        MultilevelEstimate squares = OfSeries(l => Math.Pow(l + 1, -2), 0.1);
+        Assert.True(squares.Converged && Math.Abs(squares.Value - Math.PI * Math.PI / 6) <= squares.HalfWidth, $"{squares}");
+        Assert.True(OfSeries(l => 1.0 / (l + 1), 0.5) is { Converged: false, Warnings: EstimateWarnings.LevelBias });
+    }
+
+    [Fact]
+    public void LevelsThatShowNoDifferenceAtAllSaySo()
+    {
+        MultilevelEstimate estimate = OfSeries(l => l == 0 ? 1 : 0, 0.01);
+        Assert.True(estimate is { Converged: false, Warnings: EstimateWarnings.OnlyZeros }, $"{estimate}");
+        Assert.Contains("warning OnlyZeros: a level", estimate.ToString());
+    }
+
+    // The release that wrote them started its levels smaller.
+    [Fact]
+    public void StoredCheckpointsOfAnotherPlanAreResumed()
+    {
+        foreach (string file in Directory.GetFiles(Repository.Data("version2-multilevel")))
+            File.Copy(file, PathOf(Path.GetFileName(file)));
+        MultilevelEstimate estimate = Multilevel.Integrate(
+            l => new(1, x => Math.Pow(0.25, l) * 2 * x[0], 1 << l) { Rule = new MonteCarlo(1, 4) },
+            new() { Seed = 1, AbsoluteTolerance = 0.1, CheckpointPath = PathOf("run") });
+        Assert.True(estimate.Converged && Math.Abs(estimate.Value - 4.0 / 3) <= estimate.HalfWidth, $"{estimate}");
+        Assert.Equal(64, estimate.Levels[2].Evaluations);
     }
 
     [Fact]
@@ -82,5 +137,12 @@ public class MultilevelTests : Scratch
             "Level 1 has the dimension 2",
             () => Multilevel.Integrate(l => new(1 + l, x => x[0], 1) { Measure = Measure.Gaussian(1) }, options));
         Expect.Refusal("MaxEvaluations is 100", () => Multilevel.Integrate(Hierarchy.Option.Level, options with { MaxEvaluations = 100 }));
+    }
+
+    private static MultilevelEstimate OfSeries(Func<int, double> term, double tolerance)
+    {
+        var rule = new FixedRule(new Lattice(64, [1]));
+        return Multilevel.Integrate(
+            l => new(1, x => term(l) * 2 * x[0], Cost: l + 1) { Rule = rule }, new() { Seed = 1, AbsoluteTolerance = tolerance });
     }
 }

@@ -16,7 +16,7 @@ public sealed class MultilevelEstimate
     /// <summary>The root of the sum of the levels' variances.</summary>
     public double StandardError => Levels.Aggregate(0.0, (sum, level) => double.Hypot(sum, level.StandardError));
 
-    /// <summary>The size of the levels left out, going by how the last ones fall. Infinite where they do not fall.</summary>
+    /// <summary>The most that the levels left out may add up to, going by how the last ones fall. Infinite where they do not.</summary>
     public double Bias { get; }
 
     /// <summary>The standard error and the bias together. The tolerance is on this.</summary>
@@ -51,6 +51,14 @@ public sealed class MultilevelEstimate
         IEnumerable<string> levels =
             Levels.Select((level, l) => Invariant($"level {l}: {level with { Verdict = level.Verdict with { Warnings = default } }}"));
         string first = Invariant($"{value} ({errors}, cost {Cost:0.0e+0}{(Converged ? "" : ", not converged")})");
-        return string.Join(Environment.NewLine + "  ", [first, .. levels, .. Warnings.Explain().Select(line => "warning " + line)]);
+        return string.Join(Environment.NewLine + "  ", [first, .. levels, .. Explanations().Select(line => "warning " + line)]);
+    }
+
+    // The usual words for zeros would say that the whole sum is 0.
+    private IEnumerable<string> Explanations()
+    {
+        IEnumerable<string> others = (Warnings & ~EstimateWarnings.OnlyZeros).Explain();
+        const string Zeros = "OnlyZeros: a level that matters gave only 0. Its differences may be rare, so allow a larger budget.";
+        return Warnings.HasFlag(EstimateWarnings.OnlyZeros) ? others.Prepend(Zeros) : others;
     }
 }

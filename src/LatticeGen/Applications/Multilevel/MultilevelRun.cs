@@ -5,16 +5,25 @@ namespace LatticeGen;
 /// <summary>Decides which level to run next, and how large, so that bias and variance meet the tolerance at the least cost.</summary>
 internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, IntegrationOptions options, CancellationToken cancellation)
 {
-    private const int FirstLevels = 3, MostLevels = 40, MostStalled = 7;
+    private const int FirstLevels = 3, MostLevels = 40;
+
+    // Means that have not begun to fall by so many levels never will. Those of a far barrier rise for six.
+    private const int MostStalled = 10;
 
     // A run is this many times the one before. Small steps would repeat work, and large ones trust the forecast too far.
     private const double LeastGrowth = 2, MostGrowth = 4;
+
+    // While no level but the first has shown anything but zeros, each is searched with runs of up to so many evaluations.
+    private const int LongestSearch = 1 << 16;
+
+    // A level matters if its variance is this share of the squared tolerance, since it might be some times larger than it looks.
+    private const double Material = 0.05;
 
     // The bias may have this share of the tolerance, which is half of its square.
     private static readonly double BiasShare = Math.Sqrt(0.5);
 
     private readonly List<LevelRuns> levels = [];
-    private double unit, spent, largestMean;
+    private double unit, spent;
     private bool mayAdd = true;
 
     private double Left => (options.MaxEvaluations ?? SamplingPlan.DefaultBudget) - spent;
@@ -23,27 +32,29 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
 
     private double Variance => levels.Sum(level => level.Variance);
 
-    private LevelDecay Decay => LevelDecay.Of(levels.Select(level => level.Estimate));
+    private bool ShowsNoDifference => levels.Skip(1).All(level => level.HasOnlyZeros);
 
     public MultilevelEstimate Execute()
     {
         Begin();
         while (true)
         {
-            (double bias, bool isResolved) = Decay;
-            double goal = Tolerance * Tolerance - Math.Pow(Math.Min(bias, BiasShare * Tolerance), 2);
+            if (ShowsNoDifference && Search()) continue;
+            LevelDecay decay = Decay();
+            double bias = decay.Bias, goal = Tolerance * Tolerance - Math.Pow(Math.Min(bias, BiasShare * Tolerance), 2);
             bool isBiased = bias > BiasShare * Tolerance, isNoisy = Variance > goal;
-            if (isBiased && isResolved && double.IsInfinity(bias) && levels.Count >= MostStalled) break;
+            if (decay.IsStalled && levels.Count >= MostStalled) break;
 
-            // Levels come first where that is sure, since each takes its share of the variance.
-            if (isBiased && (isResolved || !isNoisy) && TryAdd()) continue;
-            if (isNoisy && Refine(Math.Max(goal, isBiased && isResolved ? Math.Min(bias * bias / 100, Variance) : 0))) continue;
-            if (isNoisy || Doubted().FirstOrDefault(level => level.IsBlind) is not { } blind || !TryRun(blind, LeastGrowth * blind.Size))
-                break;
+            // The bias comes first where it is sure, since each further level takes its share of the variance.
+            if (isBiased && (decay.IsResolved || !isNoisy) && Narrow(decay)) continue;
+            if (isNoisy && Refine(Math.Max(goal, isBiased && decay.IsResolved ? Math.Min(bias * bias / 100, Variance) : 0))) continue;
+            if (isNoisy || Doubted().FirstOrDefault(level => level.IsBlind) is not { } blind || !Grow(blind)) break;
         }
 
         return Result();
     }
+
+    private LevelDecay Decay() => new([.. levels.Select(level => level.Estimate)]);
 
     private void Begin()
     {
@@ -52,7 +63,7 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
         {
             if (source(l) is not { } level)
                 throw Require.Invalid("levels", $"The bias can be judged only from {FirstLevels} levels or more, but level {l} is null.");
-            first[l] = new(level, l, () => largestMean);
+            first[l] = Open(level, l);
         }
 
         unit = first[0].Level.Cost;
@@ -65,15 +76,51 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
         }
 
         levels.AddRange(first);
-        foreach (LevelRuns level in first) Run(level, level.Least(options));
+        bool isAmple = 2 * first.Sum(level => level.First(options) * level.Level.Cost / unit) <= Left;
+        foreach (LevelRuns level in first) Run(level, isAmple ? level.First(options) : level.Least(options));
     }
+
+    private LevelRuns Open(IntegrationLevel level, int l) => new(level, l, () => Around(l));
+
+    // Levels of zeros take their values' size from the last before them. The first level is no difference, so its mean does not count.
+    private Neighbourhood Around(int l)
+    {
+        int from = Math.Max(l - 1, 0);
+        while (from > 0 && levels[from].HasOnlyZeros) from--;
+        return new(
+            levels.Take(from..(l + 2)).Max(level => level.ValueSize),
+            levels.Take(Math.Max(l - 1, 1)..(l + 2)).Max(level => level.Mean));
+    }
+
+    private bool Search() =>
+        levels.Where(level => level.HasOnlyZeros && MostGrowth * level.Size <= LongestSearch).MinBy(level => level.Size)
+            is { } smallest && TryRun(smallest, MostGrowth * smallest.Size);
+
+    // A further level takes its mean off the bias, and a larger run takes off doubt. The most for its cost is done.
+    private bool Narrow(LevelDecay decay)
+    {
+        if (double.IsInfinity(decay.Bias)) return TryAdd();
+        double Cost(LevelRuns level) => LeastGrowth * level.Size * level.Level.Cost;
+        (LevelRuns best, double worth) = decay.Gains()
+            .Select((gain, back) => (levels[^(back + 1)], Worth: gain / Cost(levels[^(back + 1)]))).MaxBy(choice => choice.Worth);
+
+        // A new level must then be sampled as the last one must, until its variance is a small part of the whole.
+        double owed = Math.Max(1, levels[^1].Variance / (Material * Tolerance * Tolerance));
+        double ofAdding = decay.GainOfLevel / (owed * Cost(levels[^1]) * Math.Max(1, levels[^1].Level.Cost / levels[^2].Level.Cost));
+        if (ofAdding >= worth && TryAdd()) return true;
+
+        // With no level to come, sampling helps only if it is doubt that keeps the bias above its share.
+        return worth > 0 && (mayAdd || decay.Likely < BiasShare * Tolerance) && Grow(best);
+    }
+
+    private bool Grow(LevelRuns level) => TryRun(level, LeastGrowth * level.Size);
 
     private bool TryAdd()
     {
         IntegrationLevel? next = mayAdd && levels.Count < MostLevels ? source(levels.Count) : null;
         if (next is null || (next.Rule is null && next.Dimension > Limits.MaxDimension)) return mayAdd = false;
-        var level = new LevelRuns(next, levels.Count, () => largestMean);
-        if (!TryRun(level, level.Least(options))) return mayAdd = false;
+        LevelRuns level = Open(next, levels.Count);
+        if (!TryRun(level, level.First(options))) return mayAdd = false;
         levels.Add(level);
         return true;
     }
@@ -108,21 +155,21 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private void Run(LevelRuns level, long evaluations)
     {
         double cost = level.Level.Cost / unit;
+        long stored = level.StoredSize(options);
+        if (stored >= level.Least(options) && stored * cost <= Left) evaluations = stored;
         Estimate run = level.Run(evaluations, options with { Progress = ScaledProgress.Of(options.Progress, spent, cost) }, cancellation);
         if (spent == 0) options = options with { Seed = run.Seed };
         spent += run.Evaluations * cost;
-        largestMean = Math.Max(largestMean, Math.Abs(run.Value));
     }
 
-    // The levels whose error, if it were some times larger than it looks, would matter to the tolerance.
-    private IEnumerable<LevelRuns> Doubted() => levels.Where(level => level.Variance > 0.05 * Math.Max(Variance, Tolerance * Tolerance));
+    private IEnumerable<LevelRuns> Doubted() =>
+        levels.Where(level => level.Variance > Material * Math.Max(Variance, Tolerance * Tolerance));
 
     private MultilevelEstimate Result()
     {
-        double bias = Decay.Bias;
-        EstimateWarnings warnings =
-            Doubted().Aggregate(EstimateWarnings.None, (all, level) => all | level.Estimate.Warnings) & ~EstimateWarnings.OnlyZeros;
-        if (levels.TrueForAll(level => level.Estimate.Warnings.HasFlag(EstimateWarnings.OnlyZeros))) warnings |= EstimateWarnings.OnlyZeros;
+        double bias = Decay().Bias;
+        EstimateWarnings warnings = Doubted().Aggregate(
+            ShowsNoDifference ? EstimateWarnings.OnlyZeros : EstimateWarnings.None, (all, level) => all | level.Estimate.Warnings);
         bool isMet = Variance + bias * bias <= Tolerance * Tolerance;
         if (!isMet && bias > BiasShare * Tolerance) warnings |= EstimateWarnings.LevelBias;
         return new([.. levels.Select(level => level.Estimate)], [.. levels.Select(level => level.Level.Cost)], bias, options.Seed!.Value)
