@@ -85,7 +85,7 @@ public abstract partial class PointSource
     private protected GeneratingVector CheckRestored(GeneratingVector vector, int points) =>
         points >= 2 && points <= MaxPoints && !vector.Components.AsSpan().ContainsAnyExceptInRange(0, points - 1)
             ? vector
-            : throw new InvalidDataException("The checkpoint is damaged: a rule in it does not fit this run. Move it away to start afresh.");
+            : throw new InvalidDataException("The checkpoint is damaged: a rule in it does not fit the run. Move it away to start afresh.");
 
     private protected static int CheckIndex(int index) => Require.InRange(index, 0, int.MaxValue, nameof(index));
 

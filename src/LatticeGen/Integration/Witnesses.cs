@@ -109,7 +109,8 @@ internal sealed class Witnesses(int components, Witnesses.Function function) : I
     {
         public override bool TakesColumns => inner.TakesColumns;
 
-        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             inner.Evaluate(points, d, stakes, values, cancellation);
             witnesses.Note(points, d, TakesColumns, stakes, values);

@@ -40,8 +40,9 @@ public class MultilevelTests : Scratch
         Hierarchy problem = Hierarchy.Barrier(height);
         var options = new IntegrationOptions { AbsoluteTolerance = tolerance, MaxEvaluations = mayWarn ? 500_000 : null };
         SeededRuns<MultilevelEstimate> runs = Seeds.AtLeast(20, seed => Multilevel.Integrate(problem.Level, options with { Seed = seed }));
-        runs.FailAtMost(0.08, run => run.Warnings == EstimateWarnings.None ? Math.Abs(run.Value - problem.Limit) > run.HalfWidth : !mayWarn);
-        Assert.DoesNotContain(runs, run => run.Converged && Math.Abs(run.Value - problem.Limit) > 3 * run.HalfWidth);
+        double Error(MultilevelEstimate run) => Math.Abs(run.Value - problem.Limit);
+        runs.FailAtMost(0.08, run => run.Warnings == EstimateWarnings.None ? Error(run) > run.HalfWidth : !mayWarn);
+        Assert.DoesNotContain(runs, run => run.Converged && Error(run) > 3 * run.HalfWidth);
     }
 
     // Two geometric series, which fall at any rates and may cancel.

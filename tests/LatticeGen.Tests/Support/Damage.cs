@@ -3,7 +3,7 @@ using CsCheck;
 
 namespace LatticeGen.Tests;
 
-/// <summary>Files whose bodies are damaged and whose checksums are then made right again, so that a reader must judge the contents.</summary>
+/// <summary>Files with damaged bodies whose checksums are made right again, so that a reader must judge the contents.</summary>
 internal static class Damage
 {
     private static readonly string[] Words =

@@ -26,6 +26,8 @@ internal sealed class Slivers
 
     private readonly StandardBox box;
     private readonly double scale;
+
+    // Each one's share of the points, and the most that it can take off the probability, as a share of that.
     private readonly List<(double Share, double Most)> slivers = [];
 
     /// <param name="box">The bounds and correlations.</param>
@@ -40,7 +42,10 @@ internal sealed class Slivers
         foreach (Constraint row in conditioning.Pivots.Concat(conditioning.Dependents).Where(row => Math.Abs(row.Own) < Thin))
         {
             foreach (Exit exit in exitsOf[row.Index])
-                slivers.Add((NearEnd(row.Index, exit.Sign, Math.Abs(row.Own)), OfBox(Math.Min(exit.Probability, exits.Beyond(Lead(exit))))));
+            {
+                double most = OfBox(Math.Min(exit.Probability, exits.Beyond(Lead(exit))));
+                slivers.Add((NearEnd(row.Index, exit.Sign, Math.Abs(row.Own)), most));
+            }
         }
 
         foreach (Constraint row in conditioning.Dependents)
@@ -63,8 +68,8 @@ internal sealed class Slivers
     public static bool HasLayers(Conditioning conditioning) => conditioning.Pivots.Exists(row => row.Own < Thin);
 
     /// <summary>The share of the probability by which so many points may be wrong without showing it.</summary>
-    public double Unseen(double points) =>
-        slivers.Select(sliver => Math.Min(Missed / points, sliver.Most) * Math.Exp(-points * sliver.Share / Resolved)).DefaultIfEmpty().Max();
+    public double Unseen(double points) => slivers
+        .Select(sliver => Math.Min(Missed / points, sliver.Most) * Math.Exp(-points * sliver.Share / Resolved)).DefaultIfEmpty().Max();
 
     // A dependent variable as a sum of the pivots' own variables, by back substitution.
     private static (int Index, double Slope)[] Terms(Constraint row, List<Constraint> pivots)
