@@ -20,7 +20,11 @@ internal sealed class TuningPath(string name, string source, string projectFolde
         foreach (string place in starts.Select(start => Plain(start + name)))
         {
             if (files.FirstOrDefault(file => Plain(file.Path) == place) is { } listed) return (listed, null);
-            if (IsOnDisk(place)) return (null, $"{place} is not among the project's tunings; list it as an AdditionalFiles item");
+            if (!IsOnDisk(place)) continue;
+
+            // The disk may not mind the case of a name.
+            TuningFile? same = files.FirstOrDefault(file => Plain(file.Path).Equals(place, StringComparison.OrdinalIgnoreCase));
+            return (same, same is null ? $"{place} is not among the project's tunings; list it as an AdditionalFiles item" : null);
         }
 
         TuningFile[] found = HasStart ? [] : [.. files.Where(file => EndsInName(Plain(file.Path)))];
@@ -45,7 +49,7 @@ internal sealed class TuningPath(string name, string source, string projectFolde
     }
 
 #pragma warning disable RS1035 // Nothing is read from the disk. This only keeps a namesake from standing in for an unlisted file.
-    private static bool IsOnDisk(string path) => File.Exists(path);
+    private static bool IsOnDisk(string path) => Path.IsPathRooted(path) && File.Exists(path);
 #pragma warning restore RS1035
 
     private bool EndsInName(string path) => ("/" + path).EndsWith("/" + Plain(name), StringComparison.Ordinal);
