@@ -172,12 +172,12 @@ public class EstimateTests
         Assert.All(estimates[1..], estimate => Expect.Covers(0.25, estimate, 0.02));
     }
 
-    // 120 runs a cell: a true 92% falls below 80% in about one cell of 50,000.
+    // A coverage of 80% reaches 104 of a cell's 120 runs less than one time in 20.
     [Fact]
     public void IntervalsCoverTheGenzFamilies()
     {
         CoverageCell[] cells = Coverage.Run(seed: 2, runs: 120, [5], null, default);
-        Assert.All(cells, cell => Assert.InRange(cell.Covered, 0.8, 1));
+        Assert.All(cells, cell => Assert.InRange(cell.Covered, 0.86, 1));
         Assert.InRange(cells.Average(cell => cell.Covered), 0.92, 0.99);
     }
 
