@@ -18,8 +18,8 @@ internal sealed partial class LostRows(string path, char separator)
     /// <summary>What stands above a heading was no value.</summary>
     public void Heading() => (First, gap) = (null, null);
 
-    /// <summary>A record with a comment, under so many names, of which the column may be the wanted one.</summary>
-    public void Comment(SheetRecord record, int names, int column)
+    /// <summary>A record with a comment. The column is the wanted one, or -1.</summary>
+    public void Comment(SheetRecord record, int column)
     {
         int start = record.Cells.Length - 1;
         if (record.Cells[start].Length > 0 || (column >= 0 && start > column)) return;
@@ -31,8 +31,7 @@ internal sealed partial class LostRows(string path, char separator)
         {
             Note(record, $"the cell holds the spreadsheet error {Shortened(cells[start])}; if that is a comment, put a space after the #");
         }
-        else if (start < column && cells.Length >= names && cells.Skip(names).All(cell => cell.Length == 0) && IsValue(cells[column])
-            && !cells[start].StartsWith("##", StringComparison.Ordinal))
+        else if (start < column && HasValueFor(column, cells) && !cells[start].StartsWith("##", StringComparison.Ordinal))
         {
             Note(record, "this may be a comment or a row whose label starts with #; put the label in quotes, or start the comment with ##");
         }
@@ -71,6 +70,9 @@ internal sealed partial class LostRows(string path, char separator)
 
     private static string Shortened(string cell) => NumberText.Quote(cell).Trim('\'');
 
+    // A row may be ragged, and a label with spaces or separators in it pushes the value to the right.
+    private static bool HasValueFor(int column, string[] cells) => cells.Skip(column).Any(IsValue);
+
     private void CloseGap()
     {
         if (gap is { } empty) Note(empty, "the cell is empty; fill it in, or remove the line");
@@ -80,7 +82,7 @@ internal sealed partial class LostRows(string path, char separator)
     [GeneratedRegex(@"^#([\u00A1\u00BF]?[\p{Lu}\p{Lo}\uFFFD][^\p{Ll}\s]{0,30} ?[!?]|\p{Lu}{1,5}/\p{Lu}{1,5})$")]
     private static partial Regex SpreadsheetError();
 
-    // The others, such as #NV, and what a narrow column shows.
-    [GeneratedRegex(@"^#(#+|[\p{Lu}\uFFFD][\p{Lu}\uFFFD_./]+)$")]
+    // The others, such as #NV, a database's #Num! or #Error, and what a narrow column shows.
+    [GeneratedRegex(@"^#(#+|[\p{Lu}\uFFFD][\p{Lu}\uFFFD_./]+0?|\p{L}[^\s!?]*[!?]|\p{L}{1,5}/\p{L}{1,5}|(?i:error|deleted|na))$")]
     private static partial Regex MayBeError();
 }

@@ -76,7 +76,7 @@ internal sealed partial class SheetReader
         if (record.Comment is string comment)
         {
             if (Rows.Count == 0 && Comments.Count < MaxComments) Comments.Add(comment[1..].Trim().Trim(',', ';', '"').Trim());
-            Lost.Comment(record, names.Length, wanted >= 0 || names.Length < 2 || Rows.Count > 0 ? wanted : WantedIn(names));
+            Lost.Comment(record, wanted >= 0 || names.Length < 2 || Rows.Count > 0 ? wanted : WantedIn(names));
         }
 
         bool endsInSpacing = IsSpaced && record is { Comment: not null, Cells: [.., ""] };
