@@ -13,7 +13,15 @@ internal static class CheckpointFile
     public static Checkpoint Read(string path)
     {
         using FileStream file = File.OpenRead(path);
-        return Read(file, path);
+        try
+        {
+            return Read(file, path);
+        }
+        catch (OutOfMemoryException)
+        {
+            // Many short lists take several times their bytes.
+            throw TooLarge(path);
+        }
     }
 
     /// <summary>Keeps nothing in memory until the checksum has passed, and believes no count that the rest could not hold.</summary>
@@ -23,6 +31,9 @@ internal static class CheckpointFile
         if (!stream.CanSeek || !Magic.SequenceEqual(reader.ReadBytes(Magic.Length)))
             throw Refusal(name, "is damaged, or is not a LatticeGen checkpoint");
         if (stream.Length > Array.MaxLength) throw Refusal(name, "is damaged: it is larger than the limit of 2 GiB");
+
+        // A resume holds both the bytes and what they stand for.
+        if (2 * stream.Length > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) throw TooLarge(name);
         long end = stream.Length - SHA256.HashSizeInBytes;
         if (end < Magic.Length + sizeof(int) || !Checksum(stream, end).SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
             throw Refusal(name, "is damaged: its checksum does not match");
@@ -77,6 +88,8 @@ internal static class CheckpointFile
 
     /// <summary>For what follows the format, but is not what the run would have stored.</summary>
     public static InvalidDataException Misfit(string path) => Refusal(path, "is damaged: the work in it does not fit this run");
+
+    private static InvalidDataException TooLarge(string path) => Refusal(path, "is damaged, or too large for this process's memory");
 
     private static byte[] Checksum(Stream stream, long length)
     {

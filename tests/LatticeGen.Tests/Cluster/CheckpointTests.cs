@@ -81,6 +81,18 @@ public class CheckpointTests : Scratch
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 5_000_000);
     }
 
+    // The heap has 32 MiB. The first file fits, but its 5 million empty strings do not.
+    [Theory]
+    [InlineData(5_000_000)]
+    [InlineData(20_000_000)]
+    public void AValidChecksumOverMoreThanTheHeapHoldsIsRefusedByName(int count)
+    {
+        byte[] body = [.. "LatticeGen checkpoint\n"u8, 3, 0, 0, 0, .. BitConverter.GetBytes(count), .. new byte[count]];
+        File.WriteAllBytes(Path, Damage.Sealed(body));
+        string said = Assert.Single(Child.Run([.. Child.Host, "resumable", Path, "5000"], "DOTNET_GCHeapHardLimit=0x2000000").Lines);
+        Assert.Contains($"The checkpoint {Path} is damaged, or too large for this process's memory", said);
+    }
+
     [Fact]
     public void WorkFinishedBeforeAnExceptionIsKept()
     {
