@@ -9,7 +9,7 @@ namespace LatticeGen.TestHost;
 /// <param name="Coarser">The approximation of the level before, at a point of a level.</param>
 public sealed record Hierarchy(string Name, double Limit, Func<int, IntegrationLevel> Alone, Func<int, Integrand> Coarser)
 {
-    private const double Rate = 0.05, Volatility = 0.2;
+    private const double Rate = 0.05, Volatility = 0.2, HighVolatility = 0.4;
     private const int Modes = 32;
 
     /// <summary>A call at the money after a year, by 2^l Milstein steps. The limit is Black and Scholes's price.</summary>
@@ -33,6 +33,13 @@ public sealed record Hierarchy(string Name, double Limit, Func<int, IntegrationL
         l => new(1 << l, w => Passes(w, 1, height), Cost: 1 << l) { Measure = Measure.BrownianMotion(1 << l, horizon: 1) },
         _ => w => Passes(w, 2, height));
 
+    /// <summary>Whether a volatile price ends above a strike, by 2^l Euler steps. In the limit the price is lognormal.</summary>
+    public static Hierarchy Digital(double strike) => new(
+        FormattableString.Invariant($"a price that ends above {strike}, by Euler steps"),
+        MathNet.Numerics.Distributions.Normal.CDF(Log(strike), HighVolatility, Rate - HighVolatility * HighVolatility / 2),
+        l => new(1 << l, w => EulerPrice(w, 1) > strike ? 1 : 0, Cost: 1 << l) { Measure = Measure.BrownianMotion(1 << l, horizon: 1) },
+        _ => w => EulerPrice(w, 2) > strike ? 1 : 0);
+
     /// <summary>The difference that a level adds. It costs both approximations.</summary>
     public IntegrationLevel Level(int l)
     {
@@ -52,6 +59,13 @@ public sealed record Hierarchy(string Name, double Limit, Func<int, IntegrationL
         }
 
         return Exp(-Rate) * Max(price - 100, 0);
+    }
+
+    private static double EulerPrice(ReadOnlySpan<double> w, int stride)
+    {
+        double price = 1, dt = (double)stride / w.Length, before = 0;
+        for (int k = stride - 1; k < w.Length; before = w[k], k += stride) price *= 1 + Rate * dt + HighVolatility * (w[k] - before);
+        return price;
     }
 
     private static double Passes(ReadOnlySpan<double> w, int stride, double height)

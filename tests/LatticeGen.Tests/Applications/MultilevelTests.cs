@@ -45,6 +45,15 @@ public class MultilevelTests : Scratch
         Assert.DoesNotContain(runs, run => run.Converged && Error(run) > 3 * run.HalfWidth);
     }
 
+    // The means of the levels 1 to 4 are about 0.011, 0.0002, -0.0016 and -0.0011, so the first two look like the end of it.
+    [Fact]
+    public void ASteepFallWhereTheMeansChangeTheirSignIsNotBelieved()
+    {
+        Hierarchy problem = Hierarchy.Digital(1.5);
+        Seeds.AtLeast(20, seed => Multilevel.Integrate(problem.Level, new() { Seed = seed, AbsoluteTolerance = 0.002 }))
+            .FailAtMost(0.08, run => !run.Converged || Math.Abs(run.Value - problem.Limit) > run.HalfWidth);
+    }
+
     // Two geometric series, which fall at any rates and may cancel.
     [Fact]
     public void TheIntervalHoldsTheSumOfASlowSeriesOrOfOneThatChangesItsSign() =>

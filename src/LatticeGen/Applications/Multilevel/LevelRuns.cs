@@ -44,7 +44,7 @@ internal sealed class LevelRuns
         {
             throw Require.Invalid(
                 "levels",
-                $"Level {index} has the dimension {level.Dimension}. That must be at least 1, and equal to that of its measure and of its rule.");
+                $"Level {index} has the dimension {level.Dimension}. That must be at least 1, and equal to its measure's and its rule's.");
         }
 
         (Level, this.index, this.around) = (level, index, around);

@@ -23,6 +23,10 @@ internal readonly record struct LevelSeries(double Ratio, double Tail, bool IsSt
     // The levels to come are taken to fall no faster than under a method of second order.
     private const double Fastest = 0.25;
 
+    // Among fewer means than this, a steep fall may be an error that is changing its sign. Only the first order is then believed.
+    private const int LeastForFastest = 4;
+    private const double FirstOrder = 0.5;
+
     // Up to this power, the same for a power of the level's number. At 1 the sum is infinite.
     private const double LeastPower = 1.1;
 
@@ -48,7 +52,7 @@ internal readonly record struct LevelSeries(double Ratio, double Tail, bool IsSt
     /// <summary>The series with a constant ratio, as where each level halves a step. The means run from the last level backwards.</summary>
     public static LevelSeries[] Geometric(LevelMean[] means) => Array.ConvertAll(Ratios, ratio =>
     {
-        double slowed = Math.Clamp(ratio, Fastest, Slowest);
+        double slowed = Math.Clamp(ratio, means.Length < LeastForFastest ? FirstOrder : Fastest, Slowest);
         return new LevelSeries(slowed, slowed / (1 - slowed), ratio >= Slowest, _ => ratio).Fitted(means);
     });
 
