@@ -138,14 +138,14 @@ published() {
   [ "$(out/App)" = "$digest" ]
 }
 
-# The sample's embedded tuning prices the same under Native AOT as under the JIT.
+# tuned_under_aot SAMPLE WORD: its embedded tuning gives the same under Native AOT as under the JIT, and a new one has the word.
 tuned_under_aot() {
-  project tuned "$(package LatticeGen)"
-  cp "$root"/samples/StrikeStrip/{Program.cs,Asian.latticetuning} .
+  project "$1" "$(package LatticeGen)"
+  cp "$root/samples/$1"/{Program.cs,*.latticetuning} .
   dotnet publish --use-current-runtime -o out -p:PublishAot=true
   grep -rq --include='*.g.cs' 'Rule(Text, Rows)' obj
   [ "$(out/App)" = "$(dotnet run)" ]
-  out/App tune | grep -F 'rotation:'
+  out/App tune | grep -F "$2"
 }
 
 design_time() {
@@ -224,7 +224,8 @@ check "the generator through LatticeGen.Mpi" readme_example mpi "$(package Latti
 check "the README's example, on a clone" readme_example clone "<Import Project=\"$root/src/LatticeGen/FromSource.targets\" />"
 check "the same tables from a compiler with instruction sets switched off" instruction_sets
 check "the same bits under Native AOT" published aot net10.0 -p:PublishAot=true
-check "an embedded tuning, and the tuner, under Native AOT" tuned_under_aot
+check "an embedded tuning, and the tuner, under Native AOT" tuned_under_aot StrikeStrip rotation:
+check "an embedded mixture, and its search, under Native AOT" tuned_under_aot SeriesSystem mixture:
 check "the same bits on .NET 8" published net8 net8.0 --self-contained
 check "a design-time build does no search" design_time
 check "the tool's route: warning, command, rebuild, same numbers" table_file_route

@@ -51,6 +51,8 @@ public static class Scenarios
         else if (name == "hosted-await") Hosted(args[0], OnAnotherThread);
         else if (name == "await") Report.Write(OnAnotherThread(MpiWorld.Join()));
         else if (name == "resumable") Resume(null, args);
+        else if (name == "load") Report.Write(TunedRule.Load(args[0]).ToString());
+        else if (name == "wide") Report.Write(Wide());
         else Shared(name, args);
     }
 
@@ -77,6 +79,25 @@ public static class Scenarios
             "tuned" => Tuned(new() { Processes = world }, () => { }),
             _ => Results(world),
         });
+    }
+
+    // A rare event in many variables, which takes the largest search. It is stopped once the pilot is surely over.
+    private static string Wide()
+    {
+        using var source = new CancellationTokenSource();
+        long calls = 0;
+        try
+        {
+            return Integrator.Integrate(1000, z =>
+            {
+                if (++calls > 200_000) source.Cancel();
+                return Math.Max(z[0] + z[1] * z[999] - 4, 0);
+            }, new() { Seed = 1, Measure = Measure.Gaussian(1000), MaxEvaluations = 1_000_000 }, source.Token).ToString();
+        }
+        catch (OperationCanceledException)
+        {
+            return "planned";
+        }
     }
 
     // Given a number of evaluations, it stalls after that many and says so, for the test to kill it.

@@ -13,11 +13,13 @@ internal readonly ref struct Stakes(ReadOnlySpan<double> weights, ReadOnlySpan<d
     public double Weight(int point) => weights.IsEmpty ? 1 : weights[point];
 
     /// <summary>Whether the integrand may be undefined at a point.</summary>
+    public bool IsSlight(int point) => Weight(point) == 0 || (!ownWeights.IsEmpty && ownWeights[point] < limit);
+
+    /// <summary>The same where it is undefined. The point's weight then counts as lost.</summary>
     public bool Excuses(int point)
     {
-        if (Weight(point) == 0) return true;
-        if (ownWeights.IsEmpty || !(ownWeights[point] < limit)) return false;
-        excused[0] += Math.Abs(Weight(point));
+        if (!IsSlight(point)) return false;
+        if (Weight(point) != 0) excused[0] += Math.Abs(Weight(point));
         return true;
     }
 }

@@ -24,8 +24,8 @@ internal sealed class Witnesses(int components, Witnesses.Function function) : I
     /// <summary>The same integrand, which shows its values to witnesses.</summary>
     public static (BlockIntegrand Integrand, Witnesses Witnesses) Of(BlockIntegrand integrand)
     {
-        if (integrand is LogIntegrand logarithm)
-            return (logarithm, logarithm.Witnesses = new(1, (x, values) => values[0] = logarithm.At(x)));
+        if (integrand is IndirectIntegrand indirect)
+            return (indirect, indirect.Witnesses = new(1, (x, values) => values[0] = indirect.Function(x)));
         var witnesses = new Witnesses(integrand.Components, (x, values) => integrand.Evaluate(x, x.Length, default, values, default));
         return (new Witnessed(integrand, witnesses), witnesses);
     }
@@ -43,7 +43,7 @@ internal sealed class Witnesses(int components, Witnesses.Function function) : I
             (double high, double low, int highest, int lowest) = (double.NegativeInfinity, double.PositiveInfinity, -1, -1);
             for (int i = 0; i < count; i++)
             {
-                double value = stakes.Excuses(i) ? double.NaN : stakes.Weight(i) * values[c * count + i];
+                double value = stakes.IsSlight(i) ? double.NaN : stakes.Weight(i) * values[c * count + i];
                 if (value > high) (high, highest) = (value, i);
                 if (value < low) (low, lowest) = (value, i);
             }
@@ -53,7 +53,7 @@ internal sealed class Witnesses(int components, Witnesses.Function function) : I
         }
 
         int middle = count / 2;
-        if (long.IsPow2(block) && !stakes.Excuses(middle) && !double.IsNaN(values[middle]))
+        if (long.IsPow2(block) && !stakes.IsSlight(middle) && !double.IsNaN(values[middle]))
             Offer(Kinds * (int)(long.Log2(block) % lanes) + Ordinary, block, middle, points, byColumns, values);
     }
 

@@ -33,9 +33,13 @@ public static class Reliability
 
     /// <summary>The reliability index: the distance beyond which a standard normal variable lies with this probability.</summary>
     /// <param name="failureProbability">From 0, whose index is infinite, to 1.</param>
-    public static double Index(double failureProbability) => failureProbability is >= 0 and <= 1
-        ? -StandardNormal.InverseCdf(failureProbability) + 0.0
-        : throw Require.OutOfRange(nameof(failureProbability), $"A probability lies in [0, 1], but this is {failureProbability}.");
+    public static double Index(double failureProbability) => failureProbability switch
+    {
+        0 => double.PositiveInfinity,
+        1 => double.NegativeInfinity,
+        > 0 and < 1 => -StandardNormal.InverseCdf(failureProbability) + 0.0,
+        _ => throw Require.OutOfRange(nameof(failureProbability), $"A probability lies in [0, 1], but this is {failureProbability}."),
+    };
 
     /// <summary>Only learns a limit state. Use the rule on the integrand that is 1 where the margin is at most 0, and else 0.</summary>
     /// <inheritdoc cref="Integrator.Tune(int, Integrand, IntegrationOptions?, CancellationToken)"/>

@@ -24,6 +24,18 @@ public class TunedAttributeTests : Scratch
         return Verify(build.Driver).UseDirectory("Snapshots").UseFileName(name);
     }
 
+    [Fact]
+    public Task AMixtureIsEmbeddedWithALatticeForEachComponent()
+    {
+        string path = Repository.Data("version2-mixture.latticetuning");
+        var build = new Build(Source, files: [("/project/Call.latticetuning", File.ReadAllText(path))]);
+        var options = new IntegrationOptions { Seed = 1, Measure = Measure.Gaussian(3) };
+        Assert.Equal(
+            TunedRule.Load(path).Integrate(z => z[0] > 2 ? 1 : 0, options),
+            Build.SourceOf(build.Load().GetType("Call")!).Integrate(z => z[0] > 2 ? 1 : 0, options));
+        return Verify(build.Driver).UseDirectory("Snapshots").UseFileName("TunedMixture");
+    }
+
     [Theory]
     [InlineData("""3, "Put.latticetuning" """, "LG0017", "\"Put", "the project has /project/tunings/Call.latticetuning")]
     [InlineData("""3, "all.latticetuning" """, "LG0017", "\"all", "not found")]

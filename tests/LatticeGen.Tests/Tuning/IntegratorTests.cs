@@ -37,9 +37,9 @@ public class IntegratorTests
     {
         (int d, Measure? measure, Integrand f, double truth, double share) = Known[name];
         var options = new IntegrationOptions { Measure = measure, MaxEvaluations = 8192 };
-        Estimate[] runs = Seeds.Run(30, seed => Integrator.Integrate(d, f, options with { Seed = seed }));
+        SeededRuns<Estimate> runs = Seeds.AtLeast(30, seed => Integrator.Integrate(d, f, options with { Seed = seed }));
         runs.FailAtMost(0.08, run => !run.Holds(truth));
-        double error = Sqrt(runs.Average(run => run.StandardError * run.StandardError) / runs.Length);
+        double error = Sqrt(runs.Average(run => run.StandardError * run.StandardError) / runs.Count);
         Expect.Close(truth, runs.Average(run => run.Value), 1e-14, 5 * error);
         double plain = new MonteCarlo(d, 256).Integrate(f, options with { Seed = 1 }).StandardError;
         Assert.InRange(runs.Select(run => run.StandardError).Median(), 0, share * plain);
@@ -115,7 +115,7 @@ public class IntegratorTests
     {
         double[] rates = [.. Enumerable.Range(1, 8).Select(j => 0.25 / j)];
         double truth = rates.Aggregate(1.0, (product, rate) => product / Sqrt(1 + 2 * rate));
-        Estimate[] runs = Seeds.Run(100, seed => Integrator.Integrate(
+        SeededRuns<Estimate> runs = Seeds.AtLeast(100, seed => Integrator.Integrate(
             8, z => Exp(-Dense.Dot(rates, Dense.Product(z, z))),
             new() { Seed = seed, Measure = Measure.Gaussian(8), MaxEvaluations = budget }));
         runs.FailAtMost(0.08, run => !run.Holds(truth));
@@ -126,7 +126,7 @@ public class IntegratorTests
     public void ARidgeFindsTheTermsThatMatterLittleOnAverage()
     {
         Cli.TestFunction waves = Cli.Genz.Named("oscillatory", 20);
-        Estimate[] runs = Seeds.Run(30, seed => Integrator.Integrate(20, waves.Integrand, new() { Seed = seed, MaxEvaluations = 8192 }));
+        SeededRuns<Estimate> runs = Seeds.AtLeast(30, seed => Integrator.Integrate(20, waves.Integrand, new() { Seed = seed, MaxEvaluations = 8192 }));
         runs.FailAtMost(0.08, run => !run.Holds(waves.Integral));
         Assert.InRange(runs.Select(run => run.StandardError).Median(), 0, 1e-8);
     }
@@ -134,7 +134,7 @@ public class IntegratorTests
     [Fact]
     public void ASmallPilotTakesTheCornerOfAPlateauForThresholdsAndDoesNotWarn()
     {
-        Estimate[] runs = Seeds.Run(60, seed => Integrator.Integrate(
+        SeededRuns<Estimate> runs = Seeds.AtLeast(60, seed => Integrator.Integrate(
             6, x => x[1] > 0.7 && x[4] < 0.45 ? Exp(x[0] + x[1]) : 0, new() { Seed = seed, MaxEvaluations = 8192 }));
         runs.FailAtMost(0.08, run => !run.Holds(0.45 * (E - 1) * (E - Exp(0.7))));
         runs.FailAtMost(0.05, run => run.Warnings != EstimateWarnings.None);
@@ -173,8 +173,8 @@ public class IntegratorTests
             Seeds.Run(20, seed => Integrator.Integrate(4, x => x[0] * x[1] + x[3], new() { Seed = seed, RelativeTolerance = 1e-2 }));
         Assert.All(easy, run => Assert.True(run.Converged && run.Evaluations < 1000));
 
-        Estimate[] hard =
-            Seeds.Run(20, seed => Integrator.Integrate(3, x => Abs(x[0] + x[1] - x[2]), new() { Seed = seed, AbsoluteTolerance = 1e-5 }));
+        SeededRuns<Estimate> hard =
+            Seeds.AtLeast(20, seed => Integrator.Integrate(3, x => Abs(x[0] + x[1] - x[2]), new() { Seed = seed, AbsoluteTolerance = 1e-5 }));
         Assert.All(hard, run => Assert.True(run.Converged && run.HalfWidth <= 1e-5));
         hard.FailAtMost(0.08, run => !run.Holds(7.0 / 12));
         Assert.InRange(hard.Average(run => (double)run.MaxPoints * run.Replications / run.Evaluations), 0.55, 1);
@@ -184,8 +184,8 @@ public class IntegratorTests
     public void ACostlyModelInManyVariablesGetsASensibleAnswer()
     {
         double truth = Enumerable.Range(1, 100).Aggregate(1.0, (product, j) => product * j * (Exp(1.0 / j) - 1));
-        Estimate[] runs =
-            Seeds.Run(40, seed => Integrator.Integrate(100, x => Exp(Weighted(x)), new() { Seed = seed, MaxEvaluations = 500 }));
+        SeededRuns<Estimate> runs =
+            Seeds.AtLeast(40, seed => Integrator.Integrate(100, x => Exp(Weighted(x)), new() { Seed = seed, MaxEvaluations = 500 }));
         runs.FailAtMost(0.08, run => !run.Holds(truth));
         double plain =
             new MonteCarlo(100, 5000).Integrate(x => Exp(Weighted(x)), new() { Seed = 1 }).StandardError * Sqrt(32 * 5000 / 500.0);

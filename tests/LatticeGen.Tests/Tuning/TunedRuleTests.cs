@@ -15,7 +15,8 @@ public class TunedRuleTests : Scratch
     };
     private static readonly TunedRule Call = Integrator.Tune(3, z => Max(Exp(0.2 * (z[0] + z[1] + z[2])) - 1, 0), Normal);
 
-    public static TheoryData<string> Stored => ["version1-edge", "version1-importance", "version1-uniform", "version1-product"];
+    public static TheoryData<string> Stored =>
+        ["version1-edge", "version1-importance", "version1-uniform", "version1-product", "version2-mixture"];
 
     [Fact]
     public void ASavedTuningLoadsAsTheSameRuleAndNeedsNoPilot()
@@ -41,7 +42,7 @@ public class TunedRuleTests : Scratch
         Assert.Equal(File.ReadLines(path).Where(line => line[0] != '#'), rule.Text.Split('\n'));
         bool normal = rule.Tuning.MeasureIsNormal;
         var options = new IntegrationOptions { Measure = normal ? Measure.Gaussian(3) : null };
-        Estimate[][] runs = Seeds.Run(40, seed => rule.Integrate(2, (x, values) =>
+        SeededRuns<Estimate[]> runs = Seeds.AtLeast(40, seed => rule.Integrate(2, (x, values) =>
         {
             values[0] = 3 + Cos(x[0] - x[2]);
             values[1] = x[1] < 0.25 ? 1 : 0;
@@ -92,6 +93,37 @@ public class TunedRuleTests : Scratch
     }
 
     [Theory]
+    [MemberData(nameof(Stored))]
+    public void DamageUnderAValidChecksumIsRefusedOrStillGivesANumber(string name) =>
+        Damage.OfKeyedLines(File.ReadAllText(Repository.Data(name + ".latticetuning"))).Holds(text =>
+        {
+            Exception? refusal = Record.Exception(() =>
+            {
+                // A larger size may be valid, and only takes long.
+                TuningData tuning = TunedRule.Parse(text.Split('\n'), "input");
+                TunedRule rule = TunedRule.Select(tuning with { Points = Min(tuning.Points, 500), Entries = 1 }, 1, default);
+                Measure? measure = tuning.MeasureIsNormal ? Measure.Gaussian(tuning.Dimension) : null;
+                Estimate estimate = rule.Integrate(x => Cos(x[0]), new() { Seed = 1, Measure = measure, Replications = 4 });
+                Assert.True(double.IsFinite(estimate.Value) && double.IsFinite(estimate.HalfWidth), text);
+                Assert.NotEmpty(rule.ToString());
+            });
+            if (refusal is not (null or InvalidDataException or OverflowException)) Assert.Fail($"{refusal}\n{text}");
+        }, 400);
+
+    [Fact]
+    public void ASmallFileOfHugeContentsIsRefusedAtOnce()
+    {
+        string[] lines =
+        [
+            "latticetuning 1", "d 100000", "measure normal", "pilot 0", "rate 0", "points 2", "entries 1", "alpha 1", "weights 0.001*100000",
+            "maps tent*100000", "variables normal", .. Enumerable.Repeat("reflection 1*100000", 400),
+        ];
+        string path = FileWith(string.Join("\n", KeyedLines.Sealed([.. lines])));
+        Assert.Contains("holds at most", Assert.Single(Child.Run([.. Child.Host, "load", path], "DOTNET_GCHeapHardLimit=0x10000000").Lines));
+    }
+
+    [Theory]
+    [InlineData("version1-uniform", "singular", "singular 999", "variable")]
     [InlineData("version1-uniform", "maps ", "maps cosine tent*2", "no map named 'cosine'")]
     [InlineData("version1-uniform", "tilts ", "tilts 0 1 1", "is not in")]
     [InlineData("version1-uniform", "weights ", "weights 1*2000000000", "takes 3 values")]

@@ -52,6 +52,52 @@ public class TunedSharingTests : Scratch
         Assert.InRange(calls, 500, 1600);
     }
 
+    // The last call of the pilot is followed by a search for the lattice, in which no rank evaluates anything.
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(1)]
+    public void WhereOneRankCancelsThePlanningAllStopAndCanGoOn(double share)
+    {
+        var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 20_000 };
+        Estimate expected = Integrator.Integrate(6, Scenarios.Kinked, options);
+        long pilot = expected.Rule!.Tuning.PilotEvaluations;
+        string[] ranks = ThreadGroup.Run(2, group =>
+        {
+            using var source = new CancellationTokenSource();
+            var watcher = new Cli.Callback<IntegrationProgress>(report =>
+            {
+                if (group.Rank == 1 && report.Evaluations >= share * pilot) source.Cancel();
+            });
+            IntegrationOptions shared = options with { Processes = group };
+            Exception? failure = Record.Exception(
+                () => Integrator.Integrate(6, Scenarios.Kinked, shared with { Progress = watcher }, source.Token));
+            return $"{failure?.GetType().Name} {Integrator.Integrate(6, Scenarios.Kinked, shared).Value:R}";
+        });
+        Assert.Equal([$"ProcessGroupException {expected.Value:R}", $"OperationCanceledException {expected.Value:R}"], ranks);
+    }
+
+    [Fact]
+    public void ALimitStateResumesToTheSameBitsAndAnEditedOneIsRefused()
+    {
+        var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 8192, Measure = Measure.Gaussian(2) };
+        Estimate Run(Integrand margin) => Reliability.FailureProbability(2, margin, options with { CheckpointPath = Path });
+        int calls = 0;
+        foreach (int stop in new[] { 500, 6000 })
+            Assert.Throws<TimeoutException>(() => Run(z => ++calls == stop ? throw new TimeoutException() : ReliabilityTests.FourBranch(z)));
+        Assert.Throws<InvalidDataException>(() => Run(z => ReliabilityTests.FourBranch(z) is < 0 and var margin ? 2 * margin : 1));
+        Assert.Equal(Reliability.FailureProbability(2, ReliabilityTests.FourBranch, options), Run(ReliabilityTests.FourBranch));
+    }
+
+    [Fact]
+    public void DamageUnderAValidChecksumIsRefusedOrStillGivesANumber() =>
+        Damage.OfCheckpoint(File.ReadAllBytes(Repository.Data("version2.checkpoint"))).Holds(file =>
+        {
+            File.WriteAllBytes(Path, file);
+            var options = new IntegrationOptions { Seed = 5, MaxEvaluations = 4000, CheckpointPath = Path };
+            Exception? refusal = Record.Exception(() => Assert.True(double.IsFinite(Integrator.Integrate(6, Scenarios.Kinked, options).Value)));
+            if (refusal is not (null or InvalidDataException or OverflowException)) throw refusal;
+        }, 200);
+
     [Fact]
     public void ProgressRisesThroughThePilotAndCancellationStopsIt()
     {

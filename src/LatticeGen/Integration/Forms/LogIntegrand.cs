@@ -3,7 +3,8 @@ namespace LatticeGen;
 /// <summary>
 /// An integrand that is given as its logarithm. A run integrates exp(logarithm - shift), for a shift that it finds first.
 /// </summary>
-internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
+internal sealed class LogIntegrand(Integrand logarithm) :
+    IndirectIntegrand(logarithm ?? throw new ArgumentNullException(nameof(logarithm)))
 {
     /// <summary>Stands for the logarithm of 0.</summary>
     public const double Nothing = -1e280;
@@ -11,13 +12,8 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
     // Weighted values are cut off here. One that gets there outweighs all that the shift was found from, and is flagged.
     private const double Ceiling = 300, Saturated = 1e100;
 
-    private readonly Integrand logarithm = logarithm ?? throw new ArgumentNullException(nameof(logarithm));
-
     /// <summary>While this is null, the values are the logarithms themselves, with those of the points' weights added.</summary>
     public double? Shift { get; set; }
-
-    /// <summary>They are shown the logarithms, which unlike the values do not depend on the shift.</summary>
-    public Witnesses? Witnesses { get; set; }
 
     /// <summary>Both tolerances bound the half-width of the logarithm, which is the relative error of the integral.</summary>
     public static IntegrationOptions WithTolerance(IntegrationOptions? options)
@@ -30,15 +26,13 @@ internal sealed class LogIntegrand(Integrand logarithm) : BlockIntegrand(1)
     /// <summary>The relative error of an integral that keeps its logarithm within a tolerance.</summary>
     public static double RelativeError(double tolerance) => tolerance < 1e-5 ? tolerance * (1 - tolerance) : 1 - Math.Exp(-tolerance);
 
-    public double At(ReadOnlySpan<double> x) => logarithm(x);
-
     public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
     {
         for (int i = 0; i < values.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<double> x = points.Slice(i * d, d);
-            double log = logarithm(x);
+            double log = Function(x);
             bool isUndefined = !(log <= -Nothing);
             if (isUndefined && !stakes.Excuses(i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, log);
             values[i] = isUndefined || stakes.Weight(i) == 0 ? double.NaN : log;

@@ -1,12 +1,11 @@
 namespace LatticeGen;
 
 /// <summary>A limit state. A run integrates 1 where its margin is at most 0, and a pilot reads the margin itself.</summary>
-internal sealed class MarginIntegrand(Integrand limitState) : BlockIntegrand(1)
+internal sealed class MarginIntegrand(Integrand limitState) :
+    IndirectIntegrand(limitState ?? throw new ArgumentNullException(nameof(limitState)))
 {
     // Stands for an infinite margin, which has a sign like any other.
     private const double Endless = 1e280;
-
-    private readonly Integrand limitState = limitState ?? throw new ArgumentNullException(nameof(limitState));
 
     /// <summary>Until a pilot is done, the values are the margins.</summary>
     public bool GivesMargins { get; set; } = true;
@@ -17,10 +16,12 @@ internal sealed class MarginIntegrand(Integrand limitState) : BlockIntegrand(1)
         {
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<double> x = points.Slice(i * d, d);
-            double margin = limitState(x);
-            if (double.IsNaN(margin))
-                margin = stakes.Excuses(i) ? Endless : throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, margin);
-            values[i] = GivesMargins ? Math.Clamp(margin, -Endless, Endless) : margin <= 0 ? 1 : 0;
+            values[i] = Function(x);
+            if (double.IsNaN(values[i]) && !stakes.Excuses(i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, values[i]);
         }
+
+        Witnesses?.Note(points, d, byColumns: false, default, values);
+        foreach (ref double margin in values)
+            margin = !GivesMargins ? (margin <= 0 ? 1 : 0) : double.IsNaN(margin) ? Endless : Math.Clamp(margin, -Endless, Endless);
     }
 }

@@ -18,6 +18,9 @@ internal sealed record Budget(long Job, long Allowance, int FinalPoints)
     /// <summary>Set where the job's own values will give a control variate at no cost.</summary>
     public bool RunFitsControl { get; init; }
 
+    /// <summary>Set where the plan is to be kept, and used on integrands that differ a little.</summary>
+    public bool IsForReuse { get; init; }
+
     public bool AllowsTrials => Job >= LeastJob && Allowance >= 2 * LeastTrial;
 
     /// <summary>About half of a usual job's lattice, so that a trial's ranking holds there. A large job needs a smaller share.</summary>

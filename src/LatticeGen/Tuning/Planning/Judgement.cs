@@ -18,7 +18,7 @@ internal static class Judgement
 
     /// <summary>Both variances are estimates, so the challenger must win by more than their ratio's error.</summary>
     /// <remarks>They are compared at the run's own number of points, each by the rate that it showed.</remarks>
-    public static bool Beats(Trial challenger, Trial holder, Reading reading, int points)
+    public static bool Beats(Trial challenger, Trial holder, Reading reading, int points, bool isProven)
     {
         double Growth(Trial trial) => (double)points / trial.Sample.Count;
         double Fall(Trial trial) => Math.Pow(Growth(trial), -2 * trial.Rate);
@@ -36,7 +36,7 @@ internal static class Judgement
         }
 
         double noise = Math.Sqrt(mine.Noise / mine.Variance + theirs.Noise / theirs.Variance);
-        return Math.Log(theirs.Variance / mine.Variance) > Margin * noise;
+        return Math.Log(theirs.Variance / mine.Variance) > (isProven ? 0 : Margin * noise);
 
         static (double, double) Add((double Variance, double Noise) sum, double variance, double noise) =>
             (sum.Variance + variance, sum.Noise + variance * noise);
@@ -60,10 +60,10 @@ internal static class Judgement
             double gap = Columns.Sum(values) / values.Length - Columns.Sum(other.values) / other.values.Length;
             double chance = Disagreement * Disagreement * (Chance + other.Chance);
             double missed = Dense.MeanSize(values) < Dense.MeanSize(other.values) ? Math.Max(0, gap * gap - chance) : 0;
-            if (trial.Tuning.Controls.Length > 0 || trial.Sample.Weights.Any(weight => weight != 1)) return missed;
+            if (trial.Tuning.Controls.Any(control => !control.IsConstant) || trial.Tuning.Form.HasWeights) return missed;
 
-            // With no weights and no control, what the other met beyond all that this one saw would have come through whole.
-            double largest = Dense.Largest(values), squares = 0;
+            // With no importance map and no control, what the other met beyond all that this one saw would have come through whole.
+            double largest = values.Zip(Weights, (value, weight) => weight > 0 ? Math.Abs(value) / weight : 0).Max(), squares = 0;
             foreach ((double value, double weight) in other.values.Zip(other.Weights))
             {
                 double excess = Math.Abs(value) - largest * weight;

@@ -5,6 +5,9 @@ namespace LatticeGen;
 /// <summary>One way to improve a plan. It keeps no state, and declines by proposing nothing.</summary>
 internal abstract class Mechanism
 {
+    /// <summary>Whether it proposes only what it has seen directly. Its challengers then need no margin against chance.</summary>
+    public virtual bool HasProof => false;
+
     /// <summary>
     /// Challengers to the survey's holder. Each is judged before the next is asked for, so a mechanism can go on from one that won.
     /// </summary>

@@ -27,12 +27,13 @@ internal static class Planner
         }
 
         survey.Begin(Completed(survey.Plain));
+        int points = Math.Max(pilot.Budget.FinalPoints, pilot.Budget.TrialPoints);
         foreach (Mechanism mechanism in mechanisms)
         {
             foreach (TuningData proposal in mechanism.Propose(survey).TakeWhile(_ => pilot.Left >= pilot.Budget.TrialPoints))
             {
                 Trial challenger = survey.Try(Completed(proposal));
-                if (Judgement.Beats(challenger, survey.Holder, survey.Reading, Math.Max(pilot.Budget.FinalPoints, pilot.Budget.TrialPoints))) survey.Crown(challenger);
+                if (Judgement.Beats(challenger, survey.Holder, survey.Reading, points, mechanism.HasProof)) survey.Crown(challenger);
             }
 
             survey.WriteOff();

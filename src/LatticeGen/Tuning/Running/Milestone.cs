@@ -19,6 +19,12 @@ internal sealed record Milestone(long Evaluations, int SetsUsed, long Allowance,
         string[] halves = text.Split('\n', 2), words = halves[0].Split(' ');
         long[] counts = Array.ConvertAll(words[..6], word => long.Parse(word, CultureInfo.InvariantCulture));
         double[] reals = Array.ConvertAll(words[6..], word => double.Parse(word, CultureInfo.InvariantCulture));
+        if (counts is not [>= 0, >= 0 and <= int.MaxValue / 2, >= 0, >= 1 and <= 1 << 24, >= 1 and <= int.MaxValue, >= 0]
+            || !double.IsFinite(reals[0]))
+        {
+            throw new FormatException("A count is out of range.");
+        }
+
         var findings = new Findings(TunedRule.Parse(halves[1].Split('\n'), "the checkpoint's tuning"), reals[1..], (int)counts[4], reals[0])
         {
             Warnings = (EstimateWarnings)counts[5],

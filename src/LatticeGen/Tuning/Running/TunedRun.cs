@@ -48,7 +48,7 @@ internal sealed class TunedRun(Session session, int d)
     public TunedRule Tune()
     {
         int points = Points(Total / options.Replications);
-        var budget = new Budget(2 * Total, Math.Min(Left, 2 * Budget.AllowanceFor(2 * Total)), points);
+        var budget = new Budget(2 * Total, Math.Min(Left, 2 * Budget.AllowanceFor(2 * Total)), points) { IsForReuse = true };
         Milestone milestone = Resume() ?? Reach(Learn(budget), 0, points, 0, TunedEntries);
         TunedRule rule = Select(milestone);
         session.Finish();
@@ -179,7 +179,7 @@ internal sealed class TunedRun(Session session, int d)
     private Milestone? Resume()
     {
         if (session.Runner.Milestone is not string text) return null;
-        Milestone milestone = Milestone.Parse(text);
+        Milestone milestone = session.Runner.Decode(() => Milestone.Parse(text));
         (session.Evaluations, session.SetsUsed) = (milestone.Evaluations, milestone.SetsUsed);
         return milestone;
     }

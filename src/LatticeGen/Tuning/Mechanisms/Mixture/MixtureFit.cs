@@ -14,6 +14,10 @@ internal sealed record MixtureFit(Frame Frame, Clustering Clustering)
     // Beyond this, a normal score has no probability that a double can square.
     private const double Farthest = 26;
 
+    // A loosened cluster is this many times as wide along each axis, but no wider than the measure unless it was.
+    private const double Loose = 8;
+    private const int MostLoosened = 6;
+
     private static readonly int[] Ladder = [2, 3, 4, 6, 9, 14, 22];
 
     /// <summary>Of a logistic variable, per standard deviation. The default suits a normal one best.</summary>
@@ -66,18 +70,26 @@ internal sealed record MixtureFit(Frame Frame, Clustering Clustering)
     /// <summary>One broad component about all clusters, for what lies near them and has not been met.</summary>
     public MixtureComponent Around(double share) => Component(Clustering.Whole(Frame.Shaped).Clusters[0], share, Broad * Scale);
 
+    /// <summary>Broader copies of the largest clusters. A fit hugs a boundary, and is no guide to what lies just beyond it.</summary>
+    public MixtureComponent[] Loosened(double share)
+    {
+        Cluster[] largest = [.. Clustering.Clusters.OrderByDescending(cluster => cluster.Share).Take(MostLoosened)];
+        return Array.ConvertAll(largest, cluster => Component(cluster, Dense.Round(share / largest.Length, 3), Scale, Loose));
+    }
+
     // The narrowest axis goes first. It is the one across a boundary or a ridge, and gets the lattice's best coordinate.
-    private MixtureComponent Component(Cluster cluster, double share, double scale)
+    private MixtureComponent Component(Cluster cluster, double share, double scale, double loosening = 1)
     {
         int m = cluster.Mean.Length;
         if (m == 0) return MixtureComponent.Normal(share, Frame.Spread);
         IEnumerable<(double Value, double[] Vector)> pairs = cluster.IsCorrelated
             ? Eigen.Of(cluster.Covariance)
             : cluster.Covariance.Select((row, j) => (row[j], Array.ConvertAll(row, x => x / row[j])));
+        double Width(double variance) => Math.Sqrt(Math.Max(Math.Max(variance, 0), Math.Min(1, loosening * loosening * variance)));
         (double Length, double[] Vector)[] axes =
         [
             .. pairs.OrderBy(pair => pair.Value).Select(pair =>
-                (Math.Clamp(scale * Math.Sqrt(Math.Max(pair.Value, 0)), MixtureComponent.ShortestAxis, Farthest / 4), pair.Vector)),
+                (Math.Clamp(scale * Width(pair.Value), MixtureComponent.ShortestAxis, Farthest / 4), pair.Vector)),
         ];
         int digits = Math.Clamp(5 - (int)Math.Log10(axes[0].Length), 4, 15);
         double nearer = Math.Min(1, Farthest / Math.Sqrt(Dense.Dot(cluster.Mean, cluster.Mean)));

@@ -19,6 +19,9 @@ internal sealed class MixtureSearch
     private const double WideSpread = 2.5, LeastGuard = 0.03, Far = 1.3;
     private const int MostWidened = 16;
 
+    // Of a plan that is kept, the share for the integrands that it will meet later.
+    private const double ReuseShare = 0.3;
+
     private const double Steep = 0.3, ClimbShare = 0.3;
     private static readonly double[] Scales = [0.5, 0.55, 0.6, 0.68, 0.8];
 
@@ -62,7 +65,8 @@ internal sealed class MixtureSearch
         MixtureFit best = fits.MinBy(fit => Variance(fit, aim) * Math.Pow(fit.Count, Splitting))!;
         best = Scales.Select(scale => best with { Scale = scale }).MinBy(fit => Variance(fit, aim) * Math.Pow(fit.Scale, -0.5))!;
         survey.Regions = Regions.Of(aim, fits.Where(fit => fit.Frame == best.Frame).MaxBy(fit => fit.Clustering.Score)!, InUserVariables);
-        return pays && (aim.Power < 1 || Pays(best, aim)) ? Plan(Guarded(best, aim)) : null;
+        if (!pays || !(aim.Power < 1 || Pays(best, aim))) return null;
+        return Plan(pilot.Budget.IsForReuse ? best.ToForm(best.Loosened(ReuseShare)) : Guarded(best, aim));
     }
 
     // Whether a mixture still promises to pay.

@@ -10,6 +10,8 @@ internal sealed class Thresholds : Mechanism
     // The most evaluations that a variable takes, and how many times that the job must be. A smooth one takes under half.
     private const int Cost = Lines * (Cells + 1 + Halvings), JobPerCost = 40;
 
+    public override bool HasProof => true;
+
     public override IEnumerable<TuningData> Propose(Survey survey)
     {
         int count = (int)Math.Min(survey.Pilot.Budget.Job / (JobPerCost * Cost), AtOnce);
