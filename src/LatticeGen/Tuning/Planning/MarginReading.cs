@@ -18,14 +18,15 @@ internal sealed class MarginReading(MarginIntegrand integrand, Watch watch) : Re
     public override double[] Values(Sample sample, int component) =>
         [.. sample.Raw[0].Zip(sample.MeasureWeights, (margin, weight) => margin <= 0 ? weight : 0)];
 
-    public override double[][] Slopes(Sample sample) => sample.Raw;
+    // They fall towards the exception.
+    public override double[][] Slopes(Sample sample) => [Array.ConvertAll(sample.Raw[0], margin => Usual == 1 ? -margin : margin)];
 
     public override bool IsOnPlateau(Sample sample, int point) => sample.Raw[0][point] <= 0 == (Usual == 1);
 
     // While too few points fail, those with the least margins stand in for them.
     public override (double[] Logs, bool IsFinal) LogSizes(IReadOnlyList<Sample> samples, double[] weights, int wanted)
     {
-        double[] margins = [.. samples.SelectMany(sample => sample.Raw[0]).Select(margin => Usual == 1 ? -margin : margin)];
+        double[] margins = [.. samples.SelectMany(sample => Slopes(sample)[0])];
         double[] sorted = [.. margins];
         Array.Sort(sorted);
 

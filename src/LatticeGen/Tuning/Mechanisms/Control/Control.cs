@@ -16,7 +16,7 @@ internal sealed class Control : Mechanism
     {
         (Pilot pilot, Trial holder) = (survey.Pilot, survey.Whole);
         (Form form, int components) = (holder.Tuning.Form, holder.Errors.Length);
-        if (!survey.Reading.MayFit || components > MostComponents ) yield break;
+        if (!survey.Reading.MayFit || components > MostComponents) yield break;
         int[] leading = [.. survey.Leading.Take(MostVariables)], all = [.. Enumerable.Range(0, components)];
         FitRows Rows(Trial trial) => new(
             pilot.Variables(trial.Sample.Set, TunedPipeline.Front(trial.Tuning), leading), trial.Sample.Factors,

@@ -13,7 +13,7 @@ internal sealed class EdgeSearch(Survey survey, double[][] others)
 
     // In standard deviations: the widest and the narrowest band that is searched, and the misfit of a plane that is no guide.
     private const double Widest = 4, Narrowest = 0.05;
-    private const double Rough = 0.5, Share = 0.15;
+    private const double Rough = 0.5, Near = 2, Bent = 0.03, Misfit = 0.15, Share = 0.15;
 
     private readonly Pilot pilot = survey.Pilot;
     private readonly int d = survey.Pilot.Dimension;
@@ -36,10 +36,12 @@ internal sealed class EdgeSearch(Survey survey, double[][] others)
         normal[0] = -side;
         foreach (Term term in plane.Terms.Where(term => term.Factors.Length > 0)) normal[term.Factors[0].Variable] = term.Coefficient;
         double place = plane.Terms[0].Coefficient / Math.Sqrt(Dense.Dot(normal, normal));
-        if (spread > Rough) return null;
+        
+        // Far out, a small bend multiplies a line's probability, and the few lines that bend most would hold it all.
+        if (spread > Rough || spread * (Math.Abs(place) - Near) > Bent) return null;
         (form, side) = Aimed(Reflections.Turn(form.Part<RotationPart>()!.Reflections, normal));
         var edge = Surface(form, side, place, Math.Clamp(12 * spread, Narrowest, Widest), lines - first, isPlane: false);
-        return edge is { } found && found.Spread < 0.15 ? form.With(new EdgePart(side, found.Surface)) : null;
+        return edge is { } found && found.Spread * (1 + place * place) < Misfit ? form.With(new EdgePart(side, found.Surface)) : null;
     }
 
     // The varying side is then where the side times y_0 is low.

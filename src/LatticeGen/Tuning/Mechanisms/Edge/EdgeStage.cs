@@ -21,6 +21,9 @@ internal sealed class EdgeStage(Polynomial edge, int side) : BlockTransform
 
     public override bool HasWeights => true;
 
+    // The sliver between the fitted edge and the true one is seldom met where it holds less than about 1e-8 of the integral.
+    public override int Roundings => 1 << 26;
+
     /// <summary>Makes coordinate 0 uniform within its side, and notes it in the block, negative for the plateau.</summary>
     public static void Periodize(ref Block block)
     {

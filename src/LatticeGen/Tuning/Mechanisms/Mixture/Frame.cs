@@ -28,15 +28,16 @@ internal sealed record Frame(double[][] Turn, int[] Variables, Cloud Shaped, dou
 
     /// <param name="cloud">In normal variables.</param>
     /// <param name="power">That of the weights. Below 1, the cloud still has some of the width that its points were drawn with.</param>
+    /// <param name="known">A rotation whose first variables are known to matter, or none.</param>
     /// <returns>The frames worth a fit. With all variables, if it is among them, goes first.</returns>
-    public static IEnumerable<Frame> Of(Cloud cloud, double power)
+    public static IEnumerable<Frame> Of(Cloud cloud, double power, double[][] known)
     {
         int d = cloud.Dimension;
         if (d <= Few) yield return new([], [.. Enumerable.Range(0, d)], cloud, 1, 0) { Baseline = -PerVariable * d };
-        if (d > 2 && Reduced(cloud, power) is var reduced && (d > Few || reduced.Variables.Length < d)) yield return reduced;
+        if (d > 2 && Reduced(cloud, power, known) is var reduced && (d > Few || reduced.Variables.Length < d)) yield return reduced;
     }
 
-    private static Frame Reduced(Cloud cloud, double power)
+    private static Frame Reduced(Cloud cloud, double power, double[][] known)
     {
         int d = cloud.Dimension;
         double n = cloud.Effective;
@@ -49,9 +50,12 @@ internal sealed record Frame(double[][] Turn, int[] Variables, Cloud Shaped, dou
         int[] own =
             [.. Enumerable.Range(0, d).Where(j => Evidence(j) > chance).OrderByDescending(Evidence).Take(MixturePart.MostVariables)];
         double[][] turn = Reflections.Onto(Reflections.Orthonormal(Directions()).Take(MostTurned));
-        int[] first = [.. Enumerable.Range(0, turn.Length)];
-        return new[] { With([], own, cloud, 0), With(turn, first, cloud.TurnedBack(turn), turn.Length * (d - turn.Length / 2.0) / n) }
+        if (known.Length > 0 && d > Crowd * known.Length) return Turned(known, 0).Frame;
+        return new[] { With([], own, cloud, 0), Turned(known, 0), Turned(turn, turn.Length * (d - turn.Length / 2.0) / n) }
             .MaxBy(candidate => candidate.Gain).Frame;
+
+        (Frame Frame, double Gain) Turned(double[][] reflections, double optimism) =>
+            With(reflections, [.. Enumerable.Range(0, reflections.Length)], cloud.TurnedBack(reflections), optimism);
 
         IEnumerable<double[]> Directions()
         {

@@ -10,19 +10,19 @@ internal sealed class MixtureSearch
     private const double Share = 0.33, Worth = 1;
 
     // A mixture must promise this share of the measure's variance or less, since a lattice gains less on what it leaves.
-    private const double Promise = 0.7, Poor = 20;
+    private const double Promise = 0.7, Poor = 20, Enough = 1.5;
 
     // More components mean smaller lattices, which costs about this power of their number.
     private const double Splitting = 0.3;
 
     private const int MostRound = 2048, WideRounds = 2, FewHits = 3;
-    private const double WideSpread = 2.5, LeastGuard = 0.03, Far = 1.3;
+    private const double WideSpread = 2.5, LeastGuard = 0.03, Far = 1.3, Inner = 0.7;
     private const int MostWidened = 16;
 
     // Of a plan that is kept, the share for the integrands that it will meet later.
     private const double ReuseShare = 0.3;
 
-    private const double Steep = 0.3, ClimbShare = 0.3;
+    private const double Steep = 0.3, ClimbShare = 0.3, DescentShare = 0.5;
     private static readonly double[] Scales = [0.5, 0.55, 0.6, 0.68, 0.8];
 
     private readonly Survey survey;
@@ -31,6 +31,7 @@ internal sealed class MixtureSearch
     private readonly Form basis;
     private readonly int d, round, wanted, rows;
     private int wide;
+    private Modes? modes;
 
     public MixtureSearch(Survey survey)
     {
@@ -61,10 +62,12 @@ internal sealed class MixtureSearch
         // A search that has not arrived is fitted as far as its points can say.
         if (aim.Effective < wanted / 2) aim = pool.Aim(Math.Min(aim.Hits - 1, wanted / 2), 2 * rows);
         MixtureFit[] fits =
-            [.. Frame.Of(aim.Cloud!, aim.Fidelity).SelectMany(frame => MixtureFit.Candidates(frame, 0, MostClusters, pilot))];
+            [.. Frames(aim).SelectMany(frame => MixtureFit.Candidates(frame, 0, MostClusters, pilot))];
         MixtureFit best = fits.MinBy(fit => Variance(fit, aim) * Math.Pow(fit.Count, Splitting))!;
         best = Scales.Select(scale => best with { Scale = scale }).MinBy(fit => Variance(fit, aim) * Math.Pow(fit.Scale, -0.5))!;
-        survey.Regions = Regions.Of(aim, fits.Where(fit => fit.Frame == best.Frame).MaxBy(fit => fit.Clustering.Score)!, InUserVariables);
+        MixtureFit finest = fits.Where(fit => fit.Frame == best.Frame).MaxBy(fit => fit.Clustering.Score)!;
+        survey.Regions = Regions.Of(aim, finest, modes, InUserVariables);
+        if (ModesBeat(best, aim)) return Plan(ByModes(aim));
         if (!pays || !(aim.Power < 1 || Pays(best, aim))) return null;
         return Plan(pilot.Budget.IsForReuse ? best.ToForm(best.Loosened(ReuseShare)) : Guarded(best, aim));
     }
@@ -73,6 +76,7 @@ internal sealed class MixtureSearch
     private bool Search()
     {
         long end = pilot.Spent + Math.Min((long)(Share * pilot.Budget.Job), pilot.Left - pilot.Budget.TrialPoints);
+        if (survey.Reading.HasMargin && d > 1) FindModes(end);
         int climbs = 0;
         bool isSteep = false;
         for (int clusters = 1; ;)
@@ -81,7 +85,7 @@ internal sealed class MixtureSearch
             bool isThere = aim is { IsFinal: true, Power: 1 } && aim.Hits >= wanted;
             bool widens = aim.Hits < FewHits || ((!aim.IsFinal || aim.Hits < wanted) && wide < WideRounds);
             int size = isThere || widens ? round : Math.Min(round, 6 * wanted);
-            if (pilot.Spent + size > end || pool.Count + size > Pool.Capacity / d) return true;
+            if (!HasRoom(size, end)) return true;
             isSteep |= aim is { Fidelity: 1, Power: var power } && power < Steep && d <= Climbers.MostVariables
                 && !survey.Reading.HasMargin;
 
@@ -94,15 +98,41 @@ internal sealed class MixtureSearch
                 continue;
             }
 
-            MixtureFit fit = Frame.Of(aim.Cloud!, aim.Fidelity)
+            MixtureFit fit = Frames(aim)
                 .SelectMany(frame => MixtureFit.Candidates(frame, clusters * 2 / 3, Math.Min(2 * clusters + 2, 2 * MostClusters), pilot))
                 .MaxBy(candidate => candidate.Score)!;
             clusters = fit.Count;
             if (isThere && !Pays(fit, aim)) return false;
+            if (isThere && ModesBeat(fit, aim) && Variance(ByModes(aim), 0, aim) < Enough) return true;
             if (isThere && IsSettled(fit, aim)) return true;
             Draw(Guarded(fit, aim), size);
         }
     }
+
+    // Wide rounds meet each mode about as often as any other, and so give the starts.
+    private void FindModes(long end)
+    {
+        for (; wide < WideRounds && HasRoom(round, end - round); wide++) Draw(Widened(), round);
+        if (pool.Count == 0) return;
+        var search = new DesignPoints(pilot, basis, pilot.Spent + (long)(DescentShare * (end - pilot.Spent)));
+        Cloud all = pool.Sizes(0);
+        if (!search.Search(Enumerable.Range(0, all.Count).Where(i => double.IsFinite(all.Weights[i])).Select(all.Point)))
+            survey.Warnings |= EstimateWarnings.FewPoints;
+        if ((modes = search.Found) is null) return;
+        if (HasRoom(round, end)) Draw(modes.ToForm([], loosening: 2), round);
+
+        // Many slight bends add up, and can bring most of a boundary far nearer than its most likely point.
+        if (d > MostWidened && HasRoom(round, end)) Draw(modes.Nearer(Inner).ToForm([], loosening: 4), round);
+    }
+
+    private bool HasRoom(int size, long end) => pilot.Spent + size <= end && pool.Count + size <= Pool.Capacity / d;
+
+    private IEnumerable<Frame> Frames(Aim aim) => Frame.Of(aim.Cloud!, aim.Fidelity, modes?.Turn ?? []);
+
+    // They were not fitted to the pool, so it does not flatter them.
+    private bool ModesBeat(MixtureFit fit, Aim aim) => modes is not null && Variance(ByModes(aim), 0, aim) < Variance(fit, aim);
+
+    private Form ByModes(Aim aim) => modes!.ToForm(d <= MostWidened ? [MixtureComponent.Normal(LeastGuard, WideSpread)] : [], pilot.Budget.IsForReuse ? 3 : 1);
 
     // Whether it found a summit to climb.
     private bool Climb(long budget, int least)
@@ -149,12 +179,14 @@ internal sealed class MixtureSearch
     private static double Chance(MixtureFit fit, Aim aim) => 1.5 * fit.Optimism * aim.Cloud!.Effective / aim.Effective;
 
     // That of one independent point, relative to the square of the integrand's mean size.
-    private double Variance(MixtureFit? fit, Aim aim)
+    private double Variance(MixtureFit? fit, Aim aim) => Variance(fit?.ToForm() ?? new(IsNormal: true), fit is null ? 0 : Chance(fit, aim), aim);
+
+    private double Variance(Form form, double chance, Aim aim)
     {
         double[] first = survey.Reading.Weighted(survey.First.Sample)[0];
         double signed = Dense.MeanSize(first) is > 0 and double size ? Math.Pow(Columns.Sum(first) / first.Length / size, 2) : 1;
-        double moment = pool.SecondMoment(fit?.ToForm() ?? new(IsNormal: true), 1 << 12);
-        return Math.Max(moment * Math.Exp(fit is null ? 0 : Chance(fit, aim)) - signed, moment / 100);
+        double moment = pool.SecondMoment(form, 1 << 12);
+        return Math.Max(moment * Math.Exp(chance) - signed, moment / 100);
     }
 
     // The weights vanish at both ends of a shaped variable, so it is periodic as it is.

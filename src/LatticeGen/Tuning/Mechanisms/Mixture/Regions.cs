@@ -12,22 +12,30 @@ internal static class Regions
 
     /// <param name="aim">What was fitted.</param>
     /// <param name="fit">The clusters.</param>
+    /// <param name="modes">Those of a margin, if any were found.</param>
     /// <param name="toUser">From the cloud's variables to the integrand's.</param>
-    public static RegionData[] Of(Aim aim, MixtureFit fit, Func<double[], double[]> toUser)
+    public static RegionData[] Of(Aim aim, MixtureFit fit, Modes? modes, Func<double[], double[]> toUser)
+    {
+        // A gradient finds a point far more exactly than a sample does, unless it has missed a region.
+        (double Share, double[] Point)[] clustered = [.. Clustered(aim, fit).Where(region => region.Share >= LeastShare)];
+        return
+        [
+            .. from region in modes?.Count >= clustered.Length ? modes.Shares(aim.Cloud!) : clustered
+               where region.Share >= LeastShare
+               orderby region.Share descending
+               select new RegionData(Math.Min(1, Dense.Round(region.Share, 3)), Array.ConvertAll(toUser(region.Point), x => Dense.Round(x, 6))),
+        ];
+    }
+
+    private static IEnumerable<(double Share, double[] Point)> Clustered(Aim aim, MixtureFit fit)
     {
         (Cloud cloud, Cluster[] clusters) = (fit.Frame.Shaped, fit.Clustering.Clusters);
         if (cloud.Dimension == 0) return [];
         int[] owners = Owners(clusters);
         double[][] parts = Clustering.Memberships(cloud, clusters).Parts;
-        return
-        [
-            .. from i in Enumerable.Range(0, cloud.Count)
+        return from i in Enumerable.Range(0, cloud.Count)
                group i by owners[Enumerable.Range(0, clusters.Length).MaxBy(k => parts[k][i])] into members
-               let share = members.Sum(i => cloud.Weights[i])
-               where share >= LeastShare
-               orderby share descending
-               select new RegionData(Math.Min(1, Dense.Round(share, 3)), Array.ConvertAll(toUser(Summit(members)), x => Dense.Round(x, 6))),
-        ];
+               select (members.Sum(i => cloud.Weights[i]), Summit(members));
 
         // The variables that no cluster shapes are likeliest at 0.
         double[] Summit(IEnumerable<int> members)

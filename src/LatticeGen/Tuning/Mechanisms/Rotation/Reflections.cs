@@ -24,14 +24,13 @@ internal sealed class Reflections(double[][] reflections) : BlockTransform
     }
 
     /// <summary>What each direction adds to the earlier ones, as a unit vector, if that is a good part of it.</summary>
-    public static IEnumerable<double[]> Orthonormal(IEnumerable<double[]> directions)
+    public static IEnumerable<double[]> Orthonormal(IEnumerable<double[]> directions, double leastNew = 0.2)
     {
-        const double LeastNew = 0.2;
         var found = new List<double[]>();
         foreach (double[] rest in directions.Where(direction => Dense.Largest(direction) > 0).Select(Dense.Normalized))
         {
             foreach (double[] earlier in found) Columns.AddScaled(-Dense.Dot(earlier, rest), earlier, rest);
-            if (!(Dense.Dot(rest, rest) > LeastNew)) continue;
+            if (!(Dense.Dot(rest, rest) > leastNew)) continue;
             found.Add(Dense.Normalized(rest));
             yield return found[^1];
         }

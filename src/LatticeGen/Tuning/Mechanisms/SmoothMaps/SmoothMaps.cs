@@ -16,7 +16,7 @@ internal sealed class SmoothMaps(bool isEarly) : Mechanism
     {
         TuningData start = survey.Whole.Tuning;
         int[] free = [.. survey.Leading.Where(j => start.Maps[j] == TuningData.Tent)];
-        if (survey.Pilot.Periodization is not null || free.Length == 0 ) yield break;
+        if (survey.Pilot.Periodization is not null || free.Length == 0) yield break;
 
         // The mass of a pole or a steep corner lies where a smooth map crowds the points, so in few variables it goes before a mixture.
         bool isSmall = start.Dimension <= Few && survey.Reading.Plateau is null;
