@@ -59,6 +59,12 @@ public sealed record IntegrationOptions
     /// </summary>
     public long MinEvaluations { get; init; }
 
+    /// <summary>
+    /// What <see cref="Integrator"/> may compute to save evaluations; <see cref="Effort.Usual"/> by default. It is not a
+    /// measured time, so a seed keeps its result. A rule of your own learns nothing, and ignores it.
+    /// </summary>
+    public Effort Effort { get; init; }
+
     /// <summary>The most threads that call the integrand at once; 1, the caller's own, by default. No result depends on it.</summary>
     public int MaxThreads { get; init; } = 1;
 
@@ -100,6 +106,7 @@ public sealed record IntegrationOptions
         Require.InRange(Replications, 1, maxReplications, nameof(Replications));
         Require.InRange(MaxThreads, 1, int.MaxValue, nameof(MaxThreads));
         Require.Level(ConfidenceLevel, nameof(ConfidenceLevel));
+        if (!Enum.IsDefined(Effort)) throw Require.OutOfRange(nameof(Effort), $"Effort must be Usual or Thorough, but is {Effort}.");
         if (Measure is not null && Measure.Dimension != dimension)
         {
             throw Require.Invalid(
@@ -136,6 +143,7 @@ public sealed record IntegrationOptions
         "label: " + Label,
         .. DampedTails == 0 ? [] : (string[])["damped tails: " + NumberText.Of(DampedTails)],
         .. MinEvaluations == 0 ? [] : (string[])["least evaluations: " + NumberText.Of(MinEvaluations)],
+        .. Effort == Effort.Usual ? [] : (string[])["effort: " + Effort],
     ];
 
     private void CheckTolerances()
