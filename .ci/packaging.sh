@@ -226,6 +226,7 @@ check "the same tables from a compiler with instruction sets switched off" instr
 check "the same bits under Native AOT" published aot net10.0 -p:PublishAot=true
 check "an embedded tuning, and the tuner, under Native AOT" tuned_under_aot StrikeStrip rotation:
 check "an embedded mixture, and its search, under Native AOT" tuned_under_aot SeriesSystem mixture:
+check "an embedded model, and its training, under Native AOT" tuned_under_aot BestOf model:
 check "the same bits on .NET 8" published net8 net8.0 --self-contained
 check "a design-time build does no search" design_time
 check "the tool's route: warning, command, rebuild, same numbers" table_file_route

@@ -9,6 +9,8 @@ Dictionary<string, Action<string[]>> performance = new()
 {
     ["answer"] = names => TimeToAnswer.Print(LeagueCommand.Pick(LeagueProblems.All, names), TimeToAnswer.PeerError),
     ["own-work"] = _ => OwnWork.Print(),
+    ["break-even"] = BreakEven.Print,
+    ["network"] = _ => NetworkSpeed.Print(),
     ["stages"] = _ => Stages.Print(),
     ["mvtnorm"] = _ => Probabilities.Print(),
     ["ratios"] = methods => Timings(() => Ratios.Print(methods)),

@@ -10,6 +10,9 @@ internal static class Scaling
         ["`Integrator`: d = 100, 2^18 evaluations"] = () => Learn(100, 1 << 18),
         ["ten times its d"] = () => Learn(1000, 1 << 18),
         ["ten times its budget"] = () => Learn(100, 10 << 18),
+        ["thorough effort: d = 20, 2^16 evaluations"] = () => Learn(20, 1 << 16, Effort.Thorough),
+        ["ten times that d"] = () => Learn(200, 1 << 16, Effort.Thorough),
+        ["ten times that budget"] = () => Learn(20, 10 << 16, Effort.Thorough),
         ["table: M = 65536, d = 20, 64 entries"] = () => Table(65536, 20, 64),
         ["ten times M"] = () => Table(655360, 20, 64),
         ["ten times d"] = () => Table(65536, 200, 64),
@@ -22,7 +25,7 @@ internal static class Scaling
     public static void Print(string name)
     {
         var times = new List<double>();
-        for (var total = Stopwatch.StartNew(); times.Count < 7 || total.Elapsed.TotalSeconds < 3;)
+        for (var total = Stopwatch.StartNew(); total.Elapsed.TotalSeconds < (times.Count < 7 ? 10 : 3);)
         {
             var clock = Stopwatch.StartNew();
             Cases[name]();
@@ -36,8 +39,8 @@ internal static class Scaling
         Console.WriteLine($"| {name} | {Ratios.Time(times.Min())} | {process.PeakWorkingSet64 / 1e6:F0} MB |");
     }
 
-    private static void Learn(int d, int budget) =>
-        OwnWork.Problem(d, isNormal: true).Integrate(new() { Seed = 1, MaxEvaluations = budget });
+    private static void Learn(int d, int budget, Effort effort = Effort.Usual) =>
+        OwnWork.Problem(d, isNormal: true).Integrate(new() { Seed = 1, MaxEvaluations = budget, Effort = effort });
 
     private static void Table(int m, int d, int entries) =>
         LatticeTable.Create(new(d, alpha: 1, gammaDecay: 2, m), seed: 1, entries, maxThreads: 1);

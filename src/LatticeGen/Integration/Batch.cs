@@ -96,6 +96,7 @@ internal sealed class Batch
             session.Evaluations += take(
                 done, size, () => wave.Run(source, first + done * source.SetsPerReplication, size, session.Evaluations, later));
             session.Meter.Set(session.Evaluations, session.Evaluations + later);
+            source.WaveControl?.CloseWave();
         }
     }
 }

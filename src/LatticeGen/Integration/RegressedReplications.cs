@@ -30,7 +30,7 @@ internal sealed class RegressedReplications(int outputs, Regression regression, 
     private double Spread(int output) => Of(Values.Select(value => value[output])).StandardError(Count);
 
     // In the order in which they are used, as far as the replications allow.
-    private IEnumerable<double[]> Controls(int component)
+    private IEnumerable<double[]> Controls(int component, Func<EstimatedControl, double> shift)
     {
         int given = component == 0 ? controlMeans.Length : 0;
         for (int k = 1; k <= given; k++)
@@ -40,6 +40,8 @@ internal sealed class RegressedReplications(int outputs, Regression regression, 
             if (Spread(k) > rounding) yield return [.. Values.Select(value => (value[k] - controlMeans[k - 1]).Hi)];
         }
 
+        foreach (EstimatedControl control in regression.EstimatedOf(component))
+            yield return [.. Values.Select(value => value[control.Output].Hi + shift(control))];
         for (int c = component; c <= component + given; c++)
         {
             if (regression.TwinOf(c) is int twin) yield return [.. Values.Select(value => (value[twin] - value[c]).Hi)];
@@ -51,9 +53,19 @@ internal sealed class RegressedReplications(int outputs, Regression regression, 
     private DoubleDouble[] Corrected(int component)
     {
         double[] relative = [.. Values.Select(value => (value[component] - Values[0][component]).Hi)];
-        (double[] corrections, double widening) = LeaveOneOut.Fit(relative, Controls(component));
+        (double[] corrections, double widening) = LeaveOneOut.Fit(relative, Controls(component, _ => 0));
         DoubleDouble[] corrected = [.. Values.Select((value, r) => value[component] - corrections[r])];
-        DoubleDouble mean = Of(corrected).Mean;
+        (DoubleDouble mean, double error) = (Of(corrected).Mean, Of(corrected).StandardError(Count));
+        if (error > 0) widening = double.Hypot(widening, ErrorOfMeans(component, relative, corrections.Average()) / error);
         return Array.ConvertAll(corrected, value => value + (widening - 1) * (value - mean).Hi);
+    }
+
+    // What the errors of estimated means pass on to the result. Each estimate in turn stands in for their mean.
+    private double ErrorOfMeans(int component, double[] relative, double correction)
+    {
+        if (regression.EstimatedOf(component) is not [{ Deviations.Length: int runs }, ..]) return 0;
+        double Move(int run) =>
+            LeaveOneOut.Fit(relative, Controls(component, own => own.Deviations[run])).Corrections.Average() - correction;
+        return Enumerable.Range(0, runs).Select(Move).Aggregate(double.Hypot) / Math.Sqrt(runs * (runs - 1.0));
     }
 }

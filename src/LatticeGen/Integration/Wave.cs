@@ -37,11 +37,11 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         long points = sets.Sum(set => (long)set.N);
         meter.Set(earlier, earlier + points + later);
         var evidence = new Evidence(components);
-        DoubleDouble[][] means = Means(sets, PartSize(source), evidence, source.WaveControl);
+        DoubleDouble[][] means = Means(sets, firstSet, PartSize(source), evidence, source.WaveControl);
         return new(points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)], evidence);
     }
 
-    private DoubleDouble[][] Means(PointSet[] sets, long partSize, Evidence evidence, IWaveControl? control)
+    private DoubleDouble[][] Means(PointSet[] sets, int firstSet, long partSize, Evidence evidence, IWaveControl? control)
     {
         var parts = new List<Part>();
         for (int s = 0; s < sets.Length; s++)
@@ -50,9 +50,8 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
                 parts.Add(new(s, (int)first, (int)Math.Min(partSize, sets[s].N - first)));
         }
 
-        int width = rangeSum.Width;
-        var job =
-            new Job(parts.Count, width + (control is null ? 0 : components * (int)partSize), options.MaxThreads, (index, result, token) =>
+        int width = rangeSum.Width, kept = control is { NeedsValues: true } ? components * (int)partSize : 0;
+        var job = new Job(parts.Count, width + kept, options.MaxThreads, (index, result, token) =>
         {
             (int set, int first, int count) = parts[index];
             rangeSum.Compute(sets[set], first, count, result[..width], result[width..], token);
@@ -83,13 +82,19 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         }
 
         if (control is null) return means;
+        double[][] errors = control.Corrections(sets, firstSet, kept == 0 ? [] : KeptValues(sets, parts, job));
+        return [.. means.Select((own, s) => own.Zip(errors[s], (mean, error) => mean - error).ToArray())];
+    }
+
+    private double[][][] KeptValues(PointSet[] sets, List<Part> parts, Job job)
+    {
         double[][][] values = [.. sets.Select(set => Enumerable.Range(0, components).Select(_ => new double[set.N]).ToArray())];
         foreach ((int index, (int set, int first, int count)) in parts.Index())
         {
-            for (int c = 0; c < components; c++) job[index].Slice(width + c * count, count).CopyTo(values[set][c].AsSpan(first));
+            for (int c = 0; c < components; c++) job[index].Slice(rangeSum.Width + c * count, count).CopyTo(values[set][c].AsSpan(first));
         }
 
-        return [.. means.Zip(control.Corrections(sets, values), (own, errors) => own.Zip(errors, (mean, error) => mean - error).ToArray())];
+        return values;
     }
 
     private static DoubleDouble[] Medians(DoubleDouble[][] means) =>

@@ -29,7 +29,9 @@ internal ref struct Block(Span<double> points, Span<double> spare, Span<double> 
     public readonly Span<double> this[int coordinate] => Points.Slice(coordinate * Count, Count);
 
     /// <summary>A value for each point, which one stage leaves for a later one.</summary>
-    public readonly Span<double> Note(int index) => notes.Slice(index * Count, Count);
+    public readonly Span<double> Note(int index) => Notes(index, 1);
+
+    public readonly Span<double> Notes(int first, int count) => notes.Slice(first * Count, count * Count);
 
     /// <summary>Marks the points at which a coordinate has reached the last place that doubles resolve, at either end.</summary>
     public void MarkUnresolved(ReadOnlySpan<double> coordinates, double low, double high)
@@ -73,6 +75,9 @@ internal abstract class BlockTransform
 
     /// <summary>About how many roundings of a weight or a value it adds that do not average out.</summary>
     public virtual int Roundings => 0;
+
+    /// <summary>The share of the integral, less any offset, that may lie where it sends so few points that a run of this many meets none.</summary>
+    public virtual double Unmet(double points) => 0;
 
     public abstract void Apply(ref Block block);
 }

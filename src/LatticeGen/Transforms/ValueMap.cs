@@ -4,7 +4,14 @@ namespace LatticeGen;
 /// <param name="Components">The leading outputs, whose integrals are wanted.</param>
 /// <param name="TwinOf">For each of them, another output with the same integral, if it has one.</param>
 /// <param name="Shared">Outputs whose integral is 0.</param>
-internal sealed record Regression(int Components, Func<int, int?> TwinOf, int[] Shared);
+internal sealed record Regression(int Components, Func<int, int?> TwinOf, int[] Shared)
+{
+    /// <summary>For each component, more such outputs, whose integrals are known only by estimates.</summary>
+    public Func<int, EstimatedControl[]> EstimatedOf { get; init; } = _ => [];
+}
+
+/// <summary>An output that had the mean of some independent estimates taken off, and how far each of those was from that mean.</summary>
+internal sealed record EstimatedControl(int Output, double[] Deviations);
 
 /// <summary>The step after the integrand: from its values to the outputs that are summed.</summary>
 internal abstract class ValueMap
@@ -20,6 +27,9 @@ internal abstract class ValueMap
 
     /// <summary>The size of what it adds to a component and takes off again, which rounding errors are in proportion to.</summary>
     public virtual double Cancelled(int output) => 0;
+
+    /// <summary>The constant that it takes off a component before any weight multiplies.</summary>
+    public virtual double Offset(int component) => 0;
 
     public virtual int Outputs(int components) => components;
 

@@ -28,6 +28,6 @@ internal static class Ablation
         }
     }
 
-    // The others only have a stage, which another mechanism or a stored tuning asks for.
-    private static bool Acts(Mechanism mechanism) => mechanism is not (Stretch or Tilt);
+    // The others only have a stage, which another mechanism or a stored tuning asks for, or wait for thorough effort.
+    private static bool Acts(Mechanism mechanism) => mechanism is not (Stretch or Tilt or Rehearsal or LearnedModel);
 }

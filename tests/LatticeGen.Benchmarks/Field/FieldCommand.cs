@@ -4,7 +4,7 @@ namespace LatticeGen.Benchmarks;
 
 /// <summary>
 /// True errors on the field, the practice set and the blind set. A word is a problem's name, a budget's exponent (10, 14 or 18),
-/// or "plain" for the lattice that looks at nothing in place of the integrator.
+/// "plain" for the lattice that looks at nothing, "thorough" for that effort, or "seeds=N" for another number of seeds.
 /// </summary>
 internal static class FieldCommand
 {
@@ -23,17 +23,23 @@ internal static class FieldCommand
         return named.Length > 0 ? named : [.. FieldScore.SeedsByBudget.Keys];
     }
 
-    public static string[] Names(string[] words) => [.. words.Where(word => word is not ("10" or "14" or "18" or "plain"))];
+    public static string[] Names(string[] words) =>
+        [.. words.Where(word => word is not ("10" or "14" or "18" or "plain" or "thorough") && !IsSeeds(word))];
+
+    private static bool IsSeeds(string word) => word.StartsWith("seeds=", StringComparison.Ordinal);
 
     private static void Print(TestProblem[] problems, string[] words, bool showsRows)
     {
         int[] budgets = Budgets(words);
-        Contestant contestant = words.Contains("plain") ? FieldScore.PlainLattice : League.Contestants[^1];
+        Contestant contestant = words.Contains("plain") ? FieldScore.PlainLattice
+            : words.Contains("thorough") ? FieldScore.Thorough
+            : League.Contestants[^1];
+        int? seeds = words.LastOrDefault(IsSeeds) is string given ? int.Parse(given["seeds=".Length..], null) : null;
         Markdown.Heading(["problem", "d", .. budgets.Select(budget => $"2^{int.Log2(budget)}"), "silent misses", "warned"]);
         var rows = new List<FieldScore[]>();
         foreach (TestProblem problem in LeagueCommand.Pick(problems, Names(words)))
         {
-            FieldScore[] row = FieldScore.Of(problem, contestant, budgets);
+            FieldScore[] row = FieldScore.Of(problem, contestant, budgets, seeds);
             rows.Add(row);
             if (!showsRows) continue;
             Markdown.Row(

@@ -20,6 +20,10 @@ internal sealed record FieldScore(double Gain, int Runs, int SilentMisses, int G
             .Integrate(problem.Integrand, options with { Periodization = Periodization.Tent });
     });
 
+    /// <summary>The integrator at thorough effort. Its rule is dropped, since that holds the run's values.</summary>
+    public static Contestant Thorough { get; } =
+        new("thorough", (problem, options) => problem.Integrate(options with { Effort = Effort.Thorough }) with { Rule = null });
+
     /// <summary>A score for each budget. The largest goes first, since it tells most of the truth.</summary>
     public static FieldScore[] Of(TestProblem problem, Contestant contestant, int[] budgets, int? seeds = null)
     {

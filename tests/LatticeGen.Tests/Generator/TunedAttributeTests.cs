@@ -36,6 +36,19 @@ public class TunedAttributeTests : Scratch
         return Verify(build.Driver).UseDirectory("Snapshots").UseFileName("TunedMixture");
     }
 
+    [Fact]
+    public void AModelIsEmbeddedWhole()
+    {
+        string path = Repository.Data("version2-model.latticetuning");
+        var build = new Build(Source, files: [("/project/Call.latticetuning", File.ReadAllText(path))]);
+        Assert.Empty(build.Diagnostics);
+        var options = new IntegrationOptions { Seed = 1, Measure = Measure.Gaussian(3) };
+        PointSource embedded = Build.SourceOf(build.Load().GetType("Call")!);
+        Assert.Contains("model: a network", embedded.ToString());
+        Assert.Equal(
+            TunedRule.Load(path).Integrate(z => Math.Abs(z[0] - z[2]), options), embedded.Integrate(z => Math.Abs(z[0] - z[2]), options));
+    }
+
     [Theory]
     [InlineData("""3, "Put.latticetuning" """, "LG0017", "\"Put", "the project has /project/tunings/Call.latticetuning")]
     [InlineData("""3, "all.latticetuning" """, "LG0017", "\"all", "not found")]

@@ -16,7 +16,7 @@ public class TunedRuleTests : Scratch
     private static readonly TunedRule Call = Integrator.Tune(3, z => Max(Exp(0.2 * (z[0] + z[1] + z[2])) - 1, 0), Normal);
 
     public static TheoryData<string> Stored =>
-        ["version1-edge", "version1-importance", "version1-uniform", "version1-product", "version2-mixture"];
+        ["version1-edge", "version1-importance", "version1-uniform", "version1-product", "version2-mixture", "version2-model"];
 
     [Fact]
     public void ASavedTuningLoadsAsTheSameRuleAndNeedsNoPilot()
@@ -134,6 +134,10 @@ public class TunedRuleTests : Scratch
     [InlineData("version1-product", "link 0 ", "link 0 2 1 2 3", "have one degree")]
     [InlineData("version1-edge", "reflection ", "reflection 0*3", "needs a direction")]
     [InlineData("version1-edge", "maps ", "maps tent*3", "'edge'")]
+    [InlineData("version2-model", "model ", "model 24 20", "a multiple of 8")]
+    [InlineData("version2-model", "model ", "model 128*12", "'layer' takes 512 values")]
+    [InlineData("version2-model", "head ", "head 1e280 0 1 -500 500", "below 1e290")]
+    [InlineData("version2-model", "means ", "means 1.25", "takes 16 values")]
     [InlineData("version1-importance", "scales ", "scales 1 NaN 1", "NaN")]
     public void AnEditThatWouldChangeTheIntegralIsRefusedEvenWithItsChecksum(string name, string key, string line, string cause)
     {

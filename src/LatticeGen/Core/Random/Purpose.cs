@@ -11,4 +11,5 @@ internal enum Purpose : uint
     Rank = 6,
     Pilot = 7,
     Level = 8,
+    Model = 9,
 }

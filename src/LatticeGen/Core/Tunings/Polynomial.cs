@@ -31,6 +31,8 @@ internal sealed record Polynomial(Term[] Terms)
 
     public static Polynomial Constant(double value) => new([new(value, [])]);
 
+    public Polynomial Plus(Term[] more) => this with { Terms = [.. Terms, .. more] };
+
     public Polynomial Plus(double constant) => this with
     {
         Terms =

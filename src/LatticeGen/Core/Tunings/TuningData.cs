@@ -31,6 +31,9 @@ internal sealed record TuningData(bool MeasureIsNormal, Form Form, string[] Maps
     /// <summary>For each component, or for none, a control variate in the form's variables.</summary>
     public Polynomial[] Controls { get; init; } = [];
 
+    /// <summary>A control variate for later runs. The run that learned it took its own from other replications.</summary>
+    public ModelData? Model { get; init; }
+
     public double Alpha { get; init; } = 1;
 
     /// <summary>The weights gamma_j that the lattices are built for.</summary>

@@ -21,6 +21,7 @@ internal static class TuningReader
             controls.Add(PolynomialText.Read(lines, firstVariable: 0));
         if (controls.Count != 0 && controls.Count != offsets.Length) throw lines.Fail("there must be a control for each offset, or none");
 
+        ModelData? model = ModelText.Read(lines, tuning.MeasureIsNormal, offsets.Length);
         var regions = new List<RegionData>();
         while (lines.Version >= 2 && lines.IsNext("region"))
         {
@@ -29,7 +30,7 @@ internal static class TuningReader
         }
 
         lines.Text.End();
-        return tuning with { Form = form, Offsets = offsets, Controls = [.. controls], Regions = [.. regions] };
+        return tuning with { Form = form, Offsets = offsets, Controls = [.. controls], Model = model, Regions = [.. regions] };
     }
 
     private static TuningData Header(TuningLines lines)

@@ -24,6 +24,7 @@ internal static class TuningWriter
         .. tuning.Form.Parts.SelectMany(part => part.Lines()),
         Line("offsets", tuning.Offsets),
         .. tuning.Controls.SelectMany(control => PolynomialText.Lines(control).Prepend("control")),
+        .. ModelText.Lines(tuning.Model),
         .. tuning.Regions.Select(region => Line("region", [region.Share, .. region.Place])),
     ]);
 

@@ -16,6 +16,8 @@ internal static class MechanismTable
         new Edge(),
         new Tilt(),
         new SmoothMaps(isEarly: false),
+        new Rehearsal(),
         new Control(),
+        new LearnedModel(),
     ];
 }

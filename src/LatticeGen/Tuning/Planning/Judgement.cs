@@ -36,11 +36,14 @@ internal static class Judgement
         }
 
         double noise = Math.Sqrt(mine.Noise / mine.Variance + theirs.Noise / theirs.Variance);
-        return Math.Log(theirs.Variance / mine.Variance) > (isProven ? 0 : Margin * noise);
+        return Beats(mine.Variance, theirs.Variance, isProven ? 0 : noise);
 
         static (double, double) Add((double Variance, double Noise) sum, double variance, double noise) =>
             (sum.Variance + variance, sum.Noise + variance * noise);
     }
+
+    /// <summary>The same for two variances, given the standard error of their ratio's logarithm.</summary>
+    public static bool Beats(double challenger, double holder, double noise) => Math.Log(holder / challenger) > Margin * noise;
 
     /// <summary>One component of one trial.</summary>
     private sealed class Side(Trial trial, int component, double[] weighted, double unit)

@@ -10,6 +10,10 @@ namespace LatticeGen;
 /// </summary>
 internal sealed class Pilot
 {
+    // The numbers of all examples for a model.
+    private const int MostKept = 1 << 21;
+
+    private readonly List<(TuningData Tuning, Sample Sample)> seen = [];
     private readonly Session session;
     private readonly long start;
 
@@ -39,6 +43,8 @@ internal sealed class Pilot
     /// <summary>The user's own choice, which no mechanism changes.</summary>
     public Periodization? Periodization => session.Options.Periodization;
 
+    public Effort Effort => session.Options.Effort;
+
     public int Threads => session.Options.MaxThreads;
 
     public CancellationToken Cancellation => session.Runner.Cancellation;
@@ -46,6 +52,8 @@ internal sealed class Pilot
     /// <summary>Independent uniform points, which no other part of the run uses.</summary>
     public PointSet Uniforms(int count, int? dimension = null) =>
         new PaddedPoints(null, count, dimension ?? Dimension, session.Seed, session.SetsUsed++);
+
+    public long FreshSeed() => (long)new RandomStream(session.Seed, Purpose.Model, session.SetsUsed++, int.MaxValue).NextBits();
 
     /// <summary>Rows of independent uniforms, or of normals.</summary>
     public double[][] Draw(int count, bool normal, int? dimension = null)
@@ -61,11 +69,12 @@ internal sealed class Pilot
     }
 
     /// <summary>At points of the cube, through all of a tuning's stages, as a run would.</summary>
-    public Sample Evaluate(PointSet set, TuningData tuning) => Run(set, TunedPipeline.Of(tuning, session.Options, ValueMap.Unchanged));
+    public Sample Evaluate(PointSet set, TuningData tuning) =>
+        Kept(tuning, Run(set, TunedPipeline.Of(tuning, session.Options, ValueMap.Unchanged)));
 
     /// <summary>The same at places that the pilot chose, where a value that is not finite counts as 0.</summary>
     public Sample Explore(PointSet set, TuningData tuning) =>
-        Run(set, TunedPipeline.Of(tuning, session.Options, ValueMap.Unchanged) with { Excuse = TunedPipeline.ExcusesAll });
+        Kept(tuning, Run(set, TunedPipeline.Of(tuning, session.Options, ValueMap.Unchanged) with { Excuse = TunedPipeline.ExcusesAll }));
 
     /// <summary>Explores at given values of a form's own variables.</summary>
     public Sample Probe(int count, PointWriter variables, Form form) => Run(
@@ -79,15 +88,24 @@ internal sealed class Pilot
     public void Visit(PointSet set, IEnumerable<BlockTransform> stages, BlockVisitor visitor) =>
         TunedPipeline.Visit(set, stages, visitor, Cancellation);
 
-    /// <summary>Some variables of a set's points after some stages, a column for each.</summary>
-    public double[][] Variables(PointSet set, IEnumerable<BlockTransform> stages, int[] variables)
+    /// <inheritdoc cref="TunedPipeline.Variables"/>
+    public double[][] Variables(PointSet set, IEnumerable<BlockTransform> stages, int[] variables) =>
+        TunedPipeline.Variables(set, stages, variables, Cancellation);
+
+    /// <summary>At thorough effort: the latest of its random points, as many as a model may start from.</summary>
+    public TrainingSet[] TrainingSets()
     {
-        double[][] columns = Array.ConvertAll(variables, _ => GC.AllocateUninitializedArray<double>(set.N));
-        Visit(set, stages, (ref Block block) =>
+        if (seen.Count == 0) return [];
+        long room = MostKept / (1 + Watch.Count + TrainingSet.WidthFor(seen[0].Tuning));
+        var examples = new List<TrainingSet>();
+        foreach ((TuningData tuning, Sample sample) in Enumerable.Reverse(seen).Where(one => one.Sample.Count <= room))
         {
-            for (int k = 0; k < variables.Length; k++) block[variables[k]].CopyTo(columns[k].AsSpan(block.First));
-        });
-        return columns;
+            double[][] values = [.. Reading.Offsets.Select((offset, c) => Array.ConvertAll(Reading.Values(sample, c), x => x - offset))];
+            examples.Add(TrainingSet.Of(sample.Set, tuning, values, Cancellation));
+            room -= sample.Count;
+        }
+
+        return [.. examples];
     }
 
     /// <summary>The normal scores of the measure's variables at a set's points under a tuning, coordinate by coordinate.</summary>
@@ -100,6 +118,14 @@ internal sealed class Pilot
             for (int j = 0; j < Dimension; j++) block[j].CopyTo(scores.AsSpan(j * set.N + block.First));
         });
         return scores;
+    }
+
+    // Listed points are not spread as their weights say.
+    private Sample Kept(TuningData tuning, Sample sample)
+    {
+        bool suits = Effort == Effort.Thorough && Watch.IsWhole && Dimension <= ModelData.MostVariables;
+        if (suits && sample.Set is not ListedPoints) seen.Add((tuning, sample));
+        return sample;
     }
 
     private Sample Run(PointSet set, Pipeline pipeline)

@@ -11,6 +11,9 @@ internal sealed record Findings(TuningData Tuning, double[] Errors, int Points, 
 {
     /// <summary>What the pilot saw that a batch may not.</summary>
     public EstimateWarnings Warnings { get; init; }
+
+    /// <summary>Each of the form's variables' share of the variance. A milestone does not keep them.</summary>
+    public double[] Shares { get; init; } = [];
 }
 
 /// <summary>The plain lattice holds the title, and each mechanism in turn may challenge the holder on fresh points.</summary>
@@ -41,7 +44,11 @@ internal static class Planner
 
         Trial winner = survey.Holder;
         TuningData tuning = Completed(winner.Plan) with { Rate = Math.Round(winner.Rate, 1) };
-        return new(Finished(tuning, survey), winner.Errors, winner.Sample.Count, survey.Reading.LogShift) { Warnings = survey.Warnings };
+        return new(Finished(tuning, survey), winner.Errors, winner.Sample.Count, survey.Reading.LogShift)
+        {
+            Warnings = survey.Warnings,
+            Shares = survey.Shares(tuning.Form),
+        };
     }
 
     private static TuningData Finished(TuningData tuning, Survey survey) => tuning with

@@ -15,20 +15,21 @@ internal sealed class SmoothParts
 
     private readonly double[][] columns = [];
 
-    public SmoothParts(Pilot pilot, TuningData plan, Sample sample)
+    public SmoothParts(TuningData plan, PointSet set, double[] factors, CancellationToken cancellation)
     {
         if (plan.Form.Strata(plan.Points) is not null) return;
         int[] variables =
         [
             .. Enumerable.Range(0, plan.Dimension).Where(j => plan.Maps[j] is not (TuningData.NoMap or TuningData.EdgeMap))
-                .OrderByDescending(j => plan.Weights[j]).Take(Math.Min(MostVariables, sample.Count / (4 * Degree))),
+                .OrderByDescending(j => plan.Weights[j]).Take(Math.Min(MostVariables, set.N / (4 * Degree))),
         ];
-        int n = sample.Count;
-        columns = [.. pilot.Variables(sample.Set, [new CoordinateMaps(plan.Maps, isNormal: false)], variables).SelectMany(u =>
+        int n = set.N;
+        double[][] mapped = TunedPipeline.Variables(set, [new CoordinateMaps(plan.Maps, isNormal: false)], variables, cancellation);
+        columns = [.. mapped.SelectMany(u =>
         {
             double[] table = new double[Degree * n];
             Basis.Fill(u, isNormal: false, Degree, table, n);
-            return table.Chunk(n).Select(power => Dense.Normalized(Dense.Product(power, sample.Factors)));
+            return table.Chunk(n).Select(power => Dense.Normalized(Dense.Product(power, factors)));
         })];
     }
 

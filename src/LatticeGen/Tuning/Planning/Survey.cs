@@ -7,7 +7,7 @@ internal sealed class Survey(Pilot pilot)
 {
     private readonly List<Trial> trials = [];
     private readonly Dictionary<(ValueList<double> Weights, double Alpha, int Points), Spectrum> spectra = [];
-    private readonly Dictionary<Sample, double[]> effects = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Form, double[]> effects = new(ReferenceEqualityComparer.Instance);
     private Trial? holder, whole;
     private long wasted, accounted;
 
@@ -64,7 +64,7 @@ internal sealed class Survey(Pilot pilot)
         PointSet[] sets = Array.ConvertAll(strata, stratum => (PointSet)stratum.Lattice.ShiftedBy(pilot.Draw(1, normal: false)[0]));
         Sample sample = pilot.Evaluate(sets.Length == 1 ? sets[0] : new StackedPoints(sets), plan);
         if (holder?.Tuning.Controls is null or []) Reading.Rescale(sample);
-        trials.Add(new(plan, sample, strata, new(pilot, plan, sample), Reading));
+        trials.Add(new(plan, sample, new(strata, new(plan, sample.Set, sample.Factors, pilot.Cancellation)), Reading));
         return trials[^1];
     }
 
@@ -88,9 +88,14 @@ internal sealed class Survey(Pilot pilot)
     /// <summary>Each of a form's variables' share of the variance, as far as its first trial shows. They sum to 1.</summary>
     public double[] Shares(Form form)
     {
-        if (TrialsOf(form).FirstOrDefault() is not { } trial) return MainEffects.PriorShares(pilot.Dimension);
-        return effects.TryGetValue(trial.Sample, out double[]? known) ? known : effects[trial.Sample] = MainEffects.Shares(pilot, trial);
+        if (effects.TryGetValue(form, out double[]? known)) return known;
+        return TrialsOf(form).FirstOrDefault() is { } trial
+            ? effects[form] = MainEffects.Shares(pilot, trial)
+            : MainEffects.PriorShares(pilot.Dimension);
     }
+
+    /// <summary>Takes a form's shares from a source that knows more than one trial will.</summary>
+    public void KnowShares(Form form, double[] shares) => effects[form] = shares;
 
     /// <summary>The plan of <see cref="Whole"/> with other maps on some variables.</summary>
     public TuningData WithMaps(IEnumerable<(int Variable, string Map)> changes)

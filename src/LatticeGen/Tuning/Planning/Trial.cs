@@ -3,7 +3,7 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>A plan, tried on one shift of its lattices.</summary>
-internal sealed class Trial(TuningData tuning, Sample sample, Spectrum[] strata, SmoothParts smooth, Reading reading)
+internal sealed class Trial(TuningData tuning, Sample sample, Gauge gauge, Reading reading)
 {
     private (double LogShift, double[][] Residuals, double[] Constants, double[] Errors)? known;
 
@@ -23,8 +23,8 @@ internal sealed class Trial(TuningData tuning, Sample sample, Spectrum[] strata,
     /// <summary>For each, about the standard deviation of one replication.</summary>
     public double[] Errors => Known.Errors;
 
-    /// <summary>The number of Fourier coefficients behind an error.</summary>
-    public double Freedom => strata.Max(stratum => stratum.Freedom);
+    /// <inheritdoc cref="Gauge.Freedom"/>
+    public double Freedom => gauge.Freedom;
 
     /// <summary>How many times less variance it has than independent points under the same plan, in its worst component.</summary>
     public double LatticeGain =>
@@ -42,7 +42,7 @@ internal sealed class Trial(TuningData tuning, Sample sample, Spectrum[] strata,
     public double ErrorOf(double[] values)
     {
         TakeOffConstant(values);
-        return Floor(values);
+        return gauge.ErrorOf(values);
     }
 
     private (double, double[][], double[], double[]) Compute()
@@ -50,7 +50,7 @@ internal sealed class Trial(TuningData tuning, Sample sample, Spectrum[] strata,
         double[][] residuals = reading.Weighted(sample);
         for (int c = 0; c < sample.Controls.Length; c++) Columns.AddScaled(-1, sample.Controls[c], residuals[c]);
         double[] constants = Array.ConvertAll(residuals, TakeOffConstant);
-        return (reading.LogShift, residuals, constants, Array.ConvertAll(residuals, Floor));
+        return (reading.LogShift, residuals, constants, Array.ConvertAll(residuals, gauge.ErrorOf));
     }
 
     private double TakeOffConstant(double[] values)
@@ -62,20 +62,5 @@ internal sealed class Trial(TuningData tuning, Sample sample, Spectrum[] strata,
         Columns.AddScaled(-constant, factors, values);
         Columns.Affine(constant, 1, values, values);
         return constant;
-    }
-
-    private double Floor(double[] values)
-    {
-        double error = 0;
-        int first = 0;
-        double[] rough = smooth.TakenOff(values);
-        foreach (Spectrum stratum in strata)
-        {
-            int n = stratum.Lattice.N;
-            error = double.Hypot(error, stratum.Floor(rough.AsSpan(first, n)) * n / values.Length);
-            first += n;
-        }
-
-        return error;
     }
 }

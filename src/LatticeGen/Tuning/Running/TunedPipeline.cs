@@ -35,22 +35,30 @@ internal static class TunedPipeline
         MechanismTable.All.Reverse().Select(mechanism => mechanism.Stage(tuning)).OfType<BlockTransform>();
 
     /// <summary>From a form's variables to the integrand's.</summary>
-    public static IEnumerable<BlockTransform> Back(TuningData tuning, Measure? measure) =>
-        Middle(tuning).Append(new MeasureApart(measure is { IsIdentity: false } ? measure.ForTuning() : null));
+    public static IEnumerable<BlockTransform> Back(TuningData tuning, Measure? measure)
+    {
+        foreach (BlockTransform stage in Middle(tuning)) yield return stage;
+        if (tuning.Model is { } model) yield return new ModelStage(model, tuning.Dimension, ModelNote(tuning));
+        yield return new MeasureApart(measure is { IsIdentity: false } ? measure.ForTuning() : null);
+    }
+
+    /// <summary>The first note of a model's components, which follow the controls.</summary>
+    public static int ModelNote(TuningData tuning) => FirstControlNote + tuning.Controls.Length;
 
     public static Pipeline Of(TuningData tuning, IntegrationOptions options, ValueMap values) =>
         new([.. Front(tuning), new ControlStage(tuning.Controls, tuning.Form), .. Back(tuning, options.Measure)])
         {
-            Notes = FirstControlNote + tuning.Controls.Length,
+            Notes = ModelNote(tuning) + (tuning.Model?.Heads.Length ?? 0),
             Excuse = (WeightNote, options.Periodization is null ? Crowded : Negligible),
             Values = values,
             Measure = options.Measure,
         };
 
     /// <summary>Makes points again, which costs less than to keep them or send them to every process.</summary>
-    public static void Visit(PointSet set, IEnumerable<BlockTransform> stages, BlockVisitor visitor, CancellationToken cancellation)
+    public static void Visit(
+        PointSet set, IEnumerable<BlockTransform> stages, BlockVisitor visitor, CancellationToken cancellation, int controls = 1)
     {
-        var pipeline = new Pipeline(stages) { Notes = FirstControlNote + 1 };
+        var pipeline = new Pipeline(stages) { Notes = FirstControlNote + controls };
         int d = set.Dimension;
         int room = Math.Clamp(16384 / d / Lanes.Widest, 1, 64) * Lanes.Widest, size = room * pipeline.MemoryPerPoint(d);
         double[] memory = ArrayPool<double>.Shared.Rent(size);
@@ -64,6 +72,17 @@ internal static class TunedPipeline
         }
 
         ArrayPool<double>.Shared.Return(memory);
+    }
+
+    /// <summary>Some variables of a set's points after some stages, a column for each.</summary>
+    public static double[][] Variables(PointSet set, IEnumerable<BlockTransform> stages, int[] variables, CancellationToken cancellation)
+    {
+        double[][] columns = Array.ConvertAll(variables, _ => GC.AllocateUninitializedArray<double>(set.N));
+        Visit(set, stages, (ref Block block) =>
+        {
+            for (int k = 0; k < variables.Length; k++) block[variables[k]].CopyTo(columns[k].AsSpan(block.First));
+        }, cancellation);
+        return columns;
     }
 
     /// <summary>Multiplies by the measure's weight, which to a tuning is part of the integrand.</summary>

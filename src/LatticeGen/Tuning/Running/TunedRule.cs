@@ -15,6 +15,7 @@ public sealed class TunedRule : PointSource
     private readonly GeneratingVector[] vectors;
     private readonly PointSet[] entries;
     private readonly bool isOwnIntegrand;
+    private Lazy<TuningData>? completed;
     private string? text;
 
     internal TunedRule(TuningData tuning, GeneratingVector[] vectors, bool isOwnIntegrand = false)
@@ -31,13 +32,17 @@ public sealed class TunedRule : PointSource
     /// </summary>
     public IReadOnlyList<Region> Regions => Array.ConvertAll(Tuning.Regions, region => new Region(region));
 
+    /// <summary>All but a model that is still to be trained.</summary>
     internal TuningData Tuning { get; }
 
-    internal GeneratingVector FirstVector => vectors[0];
+    /// <summary>The lattices of its first entry.</summary>
+    internal Lattice[] Strata => [.. (entries[0] is StackedPoints stack ? stack.Strata : entries[..1]).Cast<Lattice>()];
 
     internal override bool AllowsForSkew => true;
 
-    internal string Text => text ??= string.Join("\n", TuningWriter.Lines(Tuning));
+    internal string Text => text ??= string.Join("\n", TuningWriter.Lines(Whole));
+
+    private TuningData Whole => completed?.Value ?? Tuning;
 
     /// <summary>Reads a .latticetuning file, and builds its lattices.</summary>
     /// <exception cref="InvalidDataException">The file is damaged. The message gives the line and the cause.</exception>
@@ -45,11 +50,11 @@ public sealed class TunedRule : PointSource
         Select(Parse(TextFile.Lines(path), path), Environment.ProcessorCount, cancellationToken);
 
     /// <summary>Writes a .latticetuning file, whole or not at all.</summary>
-    public void Save(string path) => TextFile.Write(path, [.. TuningSummary.Lines(Tuning).Select(line => "# " + line), Text]);
+    public void Save(string path) => TextFile.Write(path, [.. TuningSummary.Lines(Whole).Select(line => "# " + line), Text]);
 
     /// <summary>The same tuning, with lattices of at most this many points, 2 to 2^26. It searches for them.</summary>
     public TunedRule WithPoints(int points, CancellationToken cancellationToken = default) =>
-        Select(Tuning with { Points = Require.That(points, Checks.TunedPoints(points)) }, Environment.ProcessorCount, cancellationToken);
+        Select(Whole with { Points = Require.That(points, Checks.TunedPoints(points)) }, Environment.ProcessorCount, cancellationToken);
 
     /// <summary>Not supported: a tuning is made for all variables of its integrand.</summary>
     /// <exception cref="NotSupportedException">Always.</exception>
@@ -63,7 +68,7 @@ public sealed class TunedRule : PointSource
     public override int GetHashCode() => HashCode.Combine(Dimension, MaxPoints);
 
     /// <summary>What the pilot learned, in a few lines.</summary>
-    public override string ToString() => string.Join(Environment.NewLine, TuningSummary.Lines(Tuning));
+    public override string ToString() => string.Join(Environment.NewLine, TuningSummary.Lines(Whole));
 
     internal static TuningData Parse(IEnumerable<string> text, string name)
     {
@@ -83,6 +88,9 @@ public sealed class TunedRule : PointSource
     /// <summary>The rule for the very integrand that was tuned, whose controls need no coefficients.</summary>
     internal TunedRule ForOwnIntegrand(IWaveControl? control) => new(Tuning, vectors, isOwnIntegrand: true) { WaveControl = control };
 
+    /// <summary>The same lattices, for a tuning that has more in it once somebody needs that.</summary>
+    internal TunedRule Completed(Lazy<TuningData> whole) => new(Tuning, vectors) { completed = whole };
+
     internal override PointSet Draw(long seed, int index, int? threads, CancellationToken cancellation) =>
         entries[new RandomStream(seed, Purpose.Entry, index).NextBelow(entries.Length)];
 
@@ -94,7 +102,7 @@ public sealed class TunedRule : PointSource
 
     internal override Pipeline PipelineFor(IntegrationOptions options, int components) => isOwnIntegrand
         ? TunedPipeline.Of(Tuning, options, new TunedValues(Tuning))
-        : TunedPipeline.Of(Tuning, options, new ReusedValues(Tuning, components)) with
+        : TunedPipeline.Of(Whole, options, new ReusedValues(Whole, components)) with
         {
             IsNarrowed = Tuning.Form.Part<StretchPart>() is { Narrows: true },
         };

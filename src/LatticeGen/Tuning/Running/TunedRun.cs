@@ -3,9 +3,9 @@ using LatticeGen.Core;
 namespace LatticeGen;
 
 /// <summary>One call of the integrator: pilots, each followed by batches on points that had no part in any choice.</summary>
-internal sealed class TunedRun(Session session, int d)
+internal sealed partial class TunedRun(Session session, int d)
 {
-    private const int DefaultBudget = 1 << 16, TunedEntries = 4;
+    private const int DefaultBudget = 1 << 16;
 
     // A run to a tolerance starts as a job of this size at least. It is planned anew once it has grown by the first factor,
     // and each plan is for at most the second factor times the one before.
@@ -15,6 +15,9 @@ internal sealed class TunedRun(Session session, int d)
     private const double Hope = 0.6;
 
     private readonly IntegrationOptions options = session.Options;
+
+    // What the last pilot saw, at thorough effort.
+    private TrainingSet[] earlier = [];
 
     public IReadOnlyList<Mechanism> Mechanisms { get; init; } = MechanismTable.All;
 
@@ -44,17 +47,6 @@ internal sealed class TunedRun(Session session, int d)
         return new(session, d) { Mechanisms = mechanisms ?? MechanismTable.All };
     }
 
-    // The pilot may spend as much as one of the runs that it is for.
-    public TunedRule Tune()
-    {
-        int points = Points(Total / options.Replications);
-        var budget = new Budget(2 * Total, Math.Min(Left, 2 * Budget.AllowanceFor(2 * Total)), points) { IsForReuse = true };
-        Milestone milestone = Resume() ?? Reach(Learn(budget), 0, points, 0, TunedEntries);
-        TunedRule rule = Select(milestone);
-        session.Finish();
-        return rule;
-    }
-
     public Estimate[] Integrate()
     {
         Milestone milestone = Resume() ?? Begin();
@@ -62,9 +54,7 @@ internal sealed class TunedRun(Session session, int d)
         {
             TunedRule rule = Select(milestone);
             Reading.Of(session.Integrand, new(session.Integrand.Components)).Close(milestone.Findings.LogShift);
-            IWaveControl? control = options.HasTolerance
-                ? null
-                : CrossFit.For(rule.Tuning, rule.FirstVector, milestone.Replications, session.Runner.Cancellation);
+            CrossFit? control = CrossFit.For(session, rule, milestone.Replications, Mechanisms, KeepEarlier(rule.Tuning));
             var batch = new Batch(session, rule.ForOwnIntegrand(control)) { Known = milestone.Findings.Warnings };
             Assessment state = Add(batch, milestone.Replications);
             var forecast = new Forecast(options, state, milestone);
@@ -75,7 +65,10 @@ internal sealed class TunedRun(Session session, int d)
             }
 
             if (forecast.IsDone || IsInVain(state) || !forecast.CanGrow(Left, Replications))
-                return session.Finish(Array.ConvertAll(state.Estimates, estimate => estimate with { Rule = rule }));
+            {
+                TunedRule learned = control?.Learned() ?? rule;
+                return session.Finish(Array.ConvertAll(state.Estimates, estimate => estimate with { Rule = learned }));
+            }
 
             milestone = Grow(milestone, forecast);
         }
@@ -120,9 +113,10 @@ internal sealed class TunedRun(Session session, int d)
             (long)FirstJob * Math.Max(Replications, Integrator.UsualReplications) / Integrator.UsualReplications);
         long job = options.HasTolerance ? Math.Min(Left, least) : Left, end = session.Evaluations + job;
         int points = Points(job / Replications);
+        var shape = new BatchShape(options, d, session.Integrand.Components, points, Replications);
         var budget = new Budget(job, Math.Min(Budget.AllowanceFor(job), Left - 2L * Replications), points)
         {
-            RunFitsControl = !options.HasTolerance && CrossFit.Suits(session.Integrand.Components, points, Replications),
+            RunFitsControl = Mechanisms.Any(mechanism => mechanism.LearnsFrom(shape, tuning: null)),
         };
         Findings findings = Learn(budget);
         return Spend(findings, budget.Allowance, end - session.Evaluations);
@@ -160,7 +154,21 @@ internal sealed class TunedRun(Session session, int d)
     }
 
     // What one process throws while it plans, all throw.
-    private Findings Learn(Budget budget) => session.Runner.Guard(() => Planner.Plan(new(session, d, budget), Mechanisms));
+    private Findings Learn(Budget budget) => session.Runner.Guard(() =>
+    {
+        var pilot = new Pilot(session, d, budget);
+        Findings findings = Planner.Plan(pilot, Mechanisms);
+        earlier = pilot.TrainingSets();
+        return findings;
+    });
+
+    // A milestone drops the pilot's values from the checkpoint, so those that a model needs follow it.
+    private TrainingSet[] KeepEarlier(TuningData tuning)
+    {
+        if (options.Effort != Effort.Thorough) return [];
+        double[] flat = session.Runner.Remember(() => TrainingSet.Flatten(earlier));
+        return earlier = session.Runner.Decode(() => TrainingSet.FromFlat(flat, tuning));
+    }
 
     private TunedRule Select(Milestone milestone) =>
         session.Runner.Guard(() => TunedRule.Select(milestone.Findings.Tuning, options.MaxThreads, session.Runner.Cancellation));

@@ -8,7 +8,7 @@ namespace LatticeGen;
 /// </summary>
 internal sealed class TunedValues(TuningData tuning) : ValueMap
 {
-    private readonly int[] varying = [.. Enumerable.Range(0, tuning.Controls.Length).Where(c => !tuning.Controls[c].IsConstant)];
+    private readonly int[] varying = Twinned(tuning);
     private readonly double[] means = Array.ConvertAll(tuning.Controls, control => Basis.Mean(control, tuning.Form.IsNormal));
 
     public override Regression? Regression => varying.Length == 0 ? null
@@ -16,10 +16,16 @@ internal sealed class TunedValues(TuningData tuning) : ValueMap
 
     private int Components => tuning.Offsets.Length;
 
+    /// <summary>The components that have a twin.</summary>
+    public static int[] Twinned(TuningData tuning) =>
+        [.. Enumerable.Range(0, tuning.Controls.Length).Where(c => !tuning.Controls[c].IsConstant)];
+
     public override int Outputs(int components) => components + varying.Length;
 
     public override double Cancelled(int output) =>
         Math.Abs(tuning.Offsets[Own(output)]) + (means.Length == 0 ? 0 : tuning.Controls[Own(output)].Size);
+
+    public override double Offset(int component) => tuning.Offsets[component];
 
     public override void Apply(ref Block block, Span<double> values, int components)
     {

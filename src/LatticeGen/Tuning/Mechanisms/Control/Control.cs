@@ -57,6 +57,11 @@ internal sealed class Control : Mechanism
         }
     }
 
+    public override bool LearnsFrom(BatchShape batch, TuningData? tuning) =>
+        RunFit.Suits(batch) && tuning?.Form.Strata(tuning.Points) is null;
+
+    public override FoldControl? Learn(Fold fold, CancellationToken cancellation) => new RunFit(fold.Plan, cancellation).Of(fold);
+
     public override IEnumerable<string> Describe(TuningData tuning)
     {
         if (tuning.Controls.All(control => control.IsConstant)) yield break;

@@ -2,13 +2,10 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>
-/// A control variate that costs no evaluation: each half of the replications takes a polynomial that was fitted to the other
-/// half, if that cut the lattice's error on a replication which it had not seen. So the estimate stays unbiased.
-/// </summary>
-internal sealed class CrossFit(TuningData tuning, Lattice lattice, CancellationToken cancellation) : IWaveControl
+/// <summary>A polynomial from a run's own values, kept if it cuts the lattice's error on a replication that it has not seen.</summary>
+internal sealed class RunFit(TuningData tuning, CancellationToken cancellation)
 {
-    private const int MostComponents = 4, MostValues = 1 << 20, LeastSets = 8, LeastPoints = 29;
+    private const int MostComponents = 4, MostValues = 1 << 20, MostSets = 4096, LeastPoints = 29;
 
     // High powers of a normal variable have their mean in tails that no replication meets.
     private const int NormalDegree = 4, UniformDegree = 14;
@@ -23,39 +20,21 @@ internal sealed class CrossFit(TuningData tuning, Lattice lattice, CancellationT
     private readonly int[] leading =
         [.. Enumerable.Range(0, tuning.Dimension).OrderByDescending(j => tuning.Weights[j]).Take(Control.MostVariables)];
 
-    /// <summary>Whether a batch of these sizes can keep its values, and has enough of them.</summary>
-    public static bool Suits(int components, int points, int replications) =>
-        components <= MostComponents && points >= LeastPoints && replications is >= LeastSets and <= 4096
-        && (long)points * replications * components <= MostValues;
+    /// <summary>Whether a batch can keep its values, and has enough of them. Usual effort spares a tolerance the work.</summary>
+    public static bool Suits(BatchShape batch) =>
+        batch is { Components: <= MostComponents, Points: >= LeastPoints, Replications: >= CrossFit.LeastSets and <= MostSets }
+        && batch.Values <= MostValues && (!batch.Options.HasTolerance || batch.Options.Effort == Effort.Thorough);
 
-    /// <summary>Null where the tuning is from a release that had no such control, or has a lattice for each stratum.</summary>
-    public static CrossFit? For(TuningData tuning, GeneratingVector vector, int replications, CancellationToken cancellation) =>
-        tuning.Version > 1 && tuning.Form.Strata(tuning.Points) is null && Suits(tuning.Offsets.Length, tuning.Points, replications)
-            ? new(tuning, new(vector), cancellation)
-            : null;
-
-    public double[][] Corrections(PointSet[] sets, double[][][] values)
+    public FoldControl? Of(Fold fold)
     {
-        double[][] corrections = Array.ConvertAll(values, outputs => new double[outputs.Length]);
-        if (sets.Length < LeastSets) return corrections;
-        var spectrum = new Spectrum(lattice, tuning.Weights);
-        int[][] halves = [.. Enumerable.Range(0, sets.Length).GroupBy(s => s % 2).Select(half => half.ToArray())];
-        int[] varying = [.. Enumerable.Range(0, tuning.Controls.Length).Where(c => !tuning.Controls[c].IsConstant)];
-        for (int half = 0; half < 2; half++)
-        {
-            Polynomial?[] fits = Fit([.. halves[half].Select(s => new Lazy<FitRows>(() => Rows(sets[s], values[s])))], spectrum);
-            foreach (int c in Enumerable.Range(0, fits.Length).Where(c => fits[c] is not null))
-            {
-                var stage = new ControlStage([fits[c]!.Renumbered(k => leading[k])], tuning.Form);
-                foreach (int s in halves[1 - half])
-                {
-                    corrections[s][c] = Mean(sets[s], stage);
-                    if (varying.Contains(c)) corrections[s][fits.Length + Array.IndexOf(varying, c)] = corrections[s][c];
-                }
-            }
-        }
-
-        return corrections;
+        Lazy<FitRows>[] rows = Array.ConvertAll(fold.Lessons, lesson => new Lazy<FitRows>(() => Rows(lesson.Set, lesson.Outputs)));
+        Polynomial?[] fits = [.. Fit(rows, new(fold.Rule.Strata[0], tuning.Weights)).Select(fit => fit?.Renumbered(k => leading[k]))];
+        if (fits.All(fit => fit is null)) return null;
+        ControlStage?[] stages = Array.ConvertAll(fits, fit => fit is null ? null : new ControlStage([fit], tuning.Form));
+        Polynomial[] sums = [.. fits.Select((fit, c) => (tuning.Controls.ElementAtOrDefault(c) ?? new([])).Plus(fit?.Terms ?? []))];
+        return new(
+            (set, _, token) => Array.ConvertAll(stages, stage => stage is null ? 0 : Mean(set, stage, token)),
+            tuning with { Controls = sums });
     }
 
     private Polynomial?[] Fit(Lazy<FitRows>[] sets, Spectrum spectrum)
@@ -85,9 +64,9 @@ internal sealed class CrossFit(TuningData tuning, Lattice lattice, CancellationT
     }
 
     // A spectrum does not hear a term that the lattice takes for a constant, but the replications' means show it.
-    private bool Steadies(Polynomial fit, int component, FitRows[] sets) => sets.Length < LeastSets / 2
+    private bool Steadies(Polynomial fit, int component, FitRows[] sets) => sets.Length < CrossFit.LeastSets / 2
         || Dense.Deviation(Array.ConvertAll(sets, set => set.Residual(component, fit, isNormal).Average()))
-            <  Dense.Deviation(Array.ConvertAll(sets, set => set.Targets[component].Average()));
+            < Dense.Deviation(Array.ConvertAll(sets, set => set.Targets[component].Average()));
 
     // Less these constants, a value is the control's factor times a function of the variables.
     private FitRows Rows(PointSet set, double[][] outputs)
@@ -98,19 +77,19 @@ internal sealed class CrossFit(TuningData tuning, Lattice lattice, CancellationT
         {
             for (int k = 0; k < leading.Length; k++) block[leading[k]].CopyTo(columns[k].AsSpan(block.First));
             block.Note(TunedPipeline.FactorNote).CopyTo(factors.AsSpan(block.First));
-        });
+        }, cancellation);
         double Level(int c) => tuning.Offsets[c] + (tuning.Controls.Length == 0 ? 0 : Basis.Mean(tuning.Controls[c], isNormal));
         return new(columns, factors,
             [.. tuning.Offsets.Select((_, c) => Level(c)).Zip(outputs, (level, row) => Array.ConvertAll(row, x => x - level))]);
     }
 
-    private double Mean(PointSet set, ControlStage stage)
+    private double Mean(PointSet set, ControlStage stage, CancellationToken token)
     {
         DoubleDouble sum = 0;
-        Visit(set, stage, (ref Block block) => sum += Columns.Sum(block.Note(TunedPipeline.FirstControlNote)));
+        Visit(set, stage, (ref Block block) => sum += Columns.Sum(block.Note(TunedPipeline.FirstControlNote)), token);
         return (sum / set.N).Hi;
     }
 
-    private void Visit(PointSet set, ControlStage stage, BlockVisitor visitor) =>
-        TunedPipeline.Visit(set, [.. TunedPipeline.Front(tuning), stage], visitor, cancellation);
+    private void Visit(PointSet set, ControlStage stage, BlockVisitor visitor, CancellationToken token) =>
+        TunedPipeline.Visit(set, [.. TunedPipeline.Front(tuning), stage], visitor, token);
 }
