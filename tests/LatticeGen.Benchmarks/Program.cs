@@ -7,7 +7,7 @@ using LatticeGen.Core;
 string self = Environment.ProcessPath!;
 Dictionary<string, Action<string[]>> performance = new()
 {
-    ["answer"] = names => TimeToAnswer.Print(LeagueCommand.Pick(LeagueProblems.All, names), TimeToAnswer.PeerError),
+    ["answer"] = TimeToAnswer.Print,
     ["own-work"] = _ => OwnWork.Print(),
     ["stages"] = _ => Stages.Print(),
     ["mvtnorm"] = _ => Probabilities.Print(),

@@ -27,7 +27,8 @@ internal abstract class BlockIntegrand(int components)
 
     private sealed class Scalar(Integrand integrand) : BlockIntegrand(1)
     {
-        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             Integrand f = integrand;
             for (int i = 0; i < values.Length; i++)
@@ -45,7 +46,8 @@ internal abstract class BlockIntegrand(int components)
 
     private sealed class Vector(int components, VectorIntegrand integrand) : BlockIntegrand(components)
     {
-        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             double[] rented = ArrayPool<double>.Shared.Rent(Components);
             Span<double> result = rented.AsSpan(0, Components);
@@ -72,7 +74,8 @@ internal abstract class BlockIntegrand(int components)
     {
         public override bool TakesColumns => true;
 
-        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             values.Clear();

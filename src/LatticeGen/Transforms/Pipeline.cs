@@ -47,6 +47,9 @@ internal sealed record Pipeline
         return new(stages) { IgnoresLayout = mapsAllAlike && measure is null, Measure = measure };
     }
 
+    /// <inheritdoc cref="BlockTransform.Unmet"/>
+    public double Unmet(double points) => stages.Sum(stage => stage.Unmet(points));
+
     public int MemoryPerPoint(int d) => 2 * d + 2 + Notes;
 
     /// <summary>Lays a block out in memory that has <see cref="MemoryPerPoint"/> doubles for each of at least as many points.</summary>

@@ -21,6 +21,9 @@ internal abstract class ValueMap
     /// <summary>The size of what it adds to a component and takes off again, which rounding errors are in proportion to.</summary>
     public virtual double Cancelled(int output) => 0;
 
+    /// <summary>The constant that it takes off a component before any weight multiplies.</summary>
+    public virtual double Offset(int component) => 0;
+
     public virtual int Outputs(int components) => components;
 
     /// <summary>Works in place, on a row of the block's count for each component, with room for as many as there are outputs.</summary>

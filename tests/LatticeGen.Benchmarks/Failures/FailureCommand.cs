@@ -20,7 +20,8 @@ internal static class FailureCommand
         {
             if (names.Length > 0 && !names.Contains(name)) continue;
             Estimate[] runs = SeededRuns.Of(
-                Seeds, seed => Reliability.FailureProbability(d, margin, new() { Seed = seed, Measure = measure, MaxEvaluations = Budget }));
+                Seeds,
+                seed => Reliability.FailureProbability(d, margin, new() { Seed = seed, Measure = measure, MaxEvaluations = Budget }));
             double error = runs.Select(run => run.Value / truth - 1).RootMeanSquare();
             (string method, double evaluations, double theirs) = FailurePeer.Best(name);
             gains.Add(theirs * theirs * evaluations / (error * error * Budget));

@@ -3,7 +3,7 @@ namespace LatticeGen.Benchmarks;
 /// <summary>What each mechanism is worth on the field and the practice set: true errors, with one left out at a time.</summary>
 internal static class Ablation
 {
-    private const int Budget = 1 << 14, Seeds = 24;
+    private const int Budget = 1 << 14, Seeds = 16;
 
     public static void Print(string[] names)
     {

@@ -16,7 +16,8 @@ internal sealed class PeerRecord
 
     public static PeerRecord Of(TestProblem problem)
     {
-        double sum = new MonteCarlo(problem.Dimension, 4096).Integrate(problem.Integrand, new() { Seed = 1, Measure = problem.Measure }).Value;
+        double sum = new MonteCarlo(problem.Dimension, 4096)
+            .Integrate(problem.Integrand, new() { Seed = 1, Measure = problem.Measure }).Value;
         string path = Path.Combine(AppContext.BaseDirectory, "peer", $"{problem.Name}-{Fingerprint.Of<double>([sum])}");
         if (File.Exists(path)) return new(MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path).AsSpan()).ToArray());
 

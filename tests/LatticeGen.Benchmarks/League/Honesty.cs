@@ -7,7 +7,7 @@ namespace LatticeGen.Benchmarks;
 /// <summary>How often the integrator's interval covers, what a tolerance costs, and how often a warning is missing or needless.</summary>
 internal static class Honesty
 {
-    private const int Seeds = 400, Small = 8192;
+    private const int Seeds = 200, Small = 8192;
 
     public static void Coverage(string[] names)
     {

@@ -126,7 +126,8 @@ public class IntegratorTests
     public void ARidgeFindsTheTermsThatMatterLittleOnAverage()
     {
         Cli.TestFunction waves = Cli.Genz.Named("oscillatory", 20);
-        SeededRuns<Estimate> runs = Seeds.AtLeast(30, seed => Integrator.Integrate(20, waves.Integrand, new() { Seed = seed, MaxEvaluations = 8192 }));
+        SeededRuns<Estimate> runs =
+            Seeds.AtLeast(30, seed => Integrator.Integrate(20, waves.Integrand, new() { Seed = seed, MaxEvaluations = 8192 }));
         runs.FailAtMost(0.08, run => !run.Holds(waves.Integral));
         Assert.InRange(runs.Select(run => run.StandardError).Median(), 0, 1e-8);
     }
@@ -174,7 +175,8 @@ public class IntegratorTests
         Assert.All(easy, run => Assert.True(run.Converged && run.Evaluations < 1000));
 
         SeededRuns<Estimate> hard =
-            Seeds.AtLeast(20, seed => Integrator.Integrate(3, x => Abs(x[0] + x[1] - x[2]), new() { Seed = seed, AbsoluteTolerance = 1e-5 }));
+            Seeds.AtLeast(
+                20, seed => Integrator.Integrate(3, x => Abs(x[0] + x[1] - x[2]), new() { Seed = seed, AbsoluteTolerance = 1e-5 }));
         Assert.All(hard, run => Assert.True(run.Converged && run.HalfWidth <= 1e-5));
         hard.FailAtMost(0.08, run => !run.Holds(7.0 / 12));
         Assert.InRange(hard.Average(run => (double)run.MaxPoints * run.Replications / run.Evaluations), 0.55, 1);

@@ -10,14 +10,16 @@ public class RegionTests
     private static readonly Dictionary<string, (Func<IntegrationOptions, Estimate> Run, double Truth, double Width)> Cases = new()
     {
         ["four branches"] = (
-            options => Integrator.Integrate(2, z => ReliabilityTests.FourBranch(z) <= 0 ? 1 : 0, options with { Measure = Measure.Gaussian(2) }),
+            options => Integrator.Integrate(
+                2, z => ReliabilityTests.FourBranch(z) <= 0 ? 1 : 0, options with { Measure = Measure.Gaussian(2) }),
             2.2228e-3, 3e-5),
         ["four corners"] = (
             options => Integrator.Integrate(2, z => Abs(z[0] * z[1]) > 12.5 ? 1 : 0, options with { Measure = Measure.Gaussian(2) }),
             8.035e-7, 4e-8),
         ["resonances"] = (options => Integrator.Integrate(4, Resonances, options), ResonancesIntegral, 0.02 * ResonancesIntegral),
         ["equal peaks"] = (
-            options => Integrator.IntegrateLog(2, x => LogSum(LogPeak(x, 1, 0.1), LogPeak(x, -1, 0.1)), options with { Measure = Cube(2, 5) }),
+            options => Integrator.IntegrateLog(
+                2, x => LogSum(LogPeak(x, 1, 0.1), LogPeak(x, -1, 0.1)), options with { Measure = Cube(2, 5) }),
             Log(0.02), 0.01),
         ["unequal peaks"] = (
             options => Integrator.IntegrateLog(
@@ -74,7 +76,8 @@ public class RegionTests
     {
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 30_000 };
         static double Peak(ReadOnlySpan<double> x) => Exp(LogPeak(x, 0.3, 0.02));
-        ComplexEstimate wave = Integrator.IntegrateComplex(3, x => System.Numerics.Complex.FromPolarCoordinates(Peak(x), 10 * x[0]), options);
+        ComplexEstimate wave =
+            Integrator.IntegrateComplex(3, x => System.Numerics.Complex.FromPolarCoordinates(Peak(x), 10 * x[0]), options);
         Expect.Covers(Exp(-0.02) * Cos(3), wave.Real, 0.003);
         Estimate mean = Integrator.IntegrateFunctions(
             3, 2, (x, values) => (values[0], values[1]) = (Peak(x), x[1] * Peak(x)), [means => means[1] / means[0]], options)[0];

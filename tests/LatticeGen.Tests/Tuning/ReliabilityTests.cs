@@ -47,7 +47,8 @@ public class ReliabilityTests
     [Fact]
     public void AModelThatNeverFailsGetsAWarningAndABound()
     {
-        foreach (IntegrationOptions options in new IntegrationOptions[] { new() { Seed = 1 }, new() { Seed = 1, RelativeTolerance = 0.01 } })
+        IntegrationOptions[] both = [new() { Seed = 1 }, new() { Seed = 1, RelativeTolerance = 0.01 }];
+        foreach (IntegrationOptions options in both)
         {
             Estimate estimate = Reliability.FailureProbability(3, x => 1 + x[0], options);
             Assert.True(estimate is { Value: 0, Warnings: EstimateWarnings.OnlyZeros, Evaluations: < 1_000_000 });

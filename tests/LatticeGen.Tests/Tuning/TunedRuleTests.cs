@@ -119,7 +119,8 @@ public class TunedRuleTests : Scratch
             "maps tent*100000", "variables normal", .. Enumerable.Repeat("reflection 1*100000", 400),
         ];
         string path = FileWith(string.Join("\n", KeyedLines.Sealed([.. lines])));
-        Assert.Contains("holds at most", Assert.Single(Child.Run([.. Child.Host, "load", path], "DOTNET_GCHeapHardLimit=0x10000000").Lines));
+        Assert.Contains(
+            "holds at most", Assert.Single(Child.Run([.. Child.Host, "load", path], "DOTNET_GCHeapHardLimit=0x10000000").Lines));
     }
 
     [Theory]

@@ -83,7 +83,8 @@ public class TunedSharingTests : Scratch
         Estimate Run(Integrand margin) => Reliability.FailureProbability(2, margin, options with { CheckpointPath = Path });
         int calls = 0;
         foreach (int stop in new[] { 500, 6000 })
-            Assert.Throws<TimeoutException>(() => Run(z => ++calls == stop ? throw new TimeoutException() : ReliabilityTests.FourBranch(z)));
+            Assert.Throws<TimeoutException>(
+                () => Run(z => ++calls == stop ? throw new TimeoutException() : ReliabilityTests.FourBranch(z)));
         Assert.Throws<InvalidDataException>(() => Run(z => ReliabilityTests.FourBranch(z) is < 0 and var margin ? 2 * margin : 1));
         Assert.Equal(Reliability.FailureProbability(2, ReliabilityTests.FourBranch, options), Run(ReliabilityTests.FourBranch));
     }
@@ -94,7 +95,8 @@ public class TunedSharingTests : Scratch
         {
             File.WriteAllBytes(Path, file);
             var options = new IntegrationOptions { Seed = 5, MaxEvaluations = 4000, CheckpointPath = Path };
-            Exception? refusal = Record.Exception(() => Assert.True(double.IsFinite(Integrator.Integrate(6, Scenarios.Kinked, options).Value)));
+            Exception? refusal =
+                Record.Exception(() => Assert.True(double.IsFinite(Integrator.Integrate(6, Scenarios.Kinked, options).Value)));
             if (refusal is not (null or InvalidDataException or OverflowException)) throw refusal;
         }, 200);
 

@@ -7,7 +7,8 @@ public class UnseenTests
 {
     private const double Inf = double.PositiveInfinity;
 
-    private static readonly IntegrationOptions Normal = new() { Measure = Measure.Gaussian(1) }, Relative = new() { RelativeTolerance = 1e-4 };
+    private static readonly IntegrationOptions Normal = new() { Measure = Measure.Gaussian(1) };
+    private static readonly IntegrationOptions Relative = new() { RelativeTolerance = 1e-4 };
 
     private static readonly Dictionary<string, (int D, Integrand F, IntegrationOptions Options, double Truth)> Cases = new()
     {
@@ -57,7 +58,8 @@ public class UnseenTests
     [Fact]
     public void ABoxOfNoWidthIsZeroAtOnce()
     {
-        Estimate estimate = Integrator.Integrate(1, x => x[0], new() { Measure = Measure.Box([1], [1]), AbsoluteTolerance = 1e-6, Seed = 1 });
+        Estimate estimate =
+            Integrator.Integrate(1, x => x[0], new() { Measure = Measure.Box([1], [1]), AbsoluteTolerance = 1e-6, Seed = 1 });
         Assert.True(estimate is { Value: 0, Converged: true, Warnings: EstimateWarnings.None, Evaluations: < 1000 });
     }
 
@@ -85,5 +87,26 @@ public class UnseenTests
     {
         string[] said = Child.Run([.. Child.Host, "wide"], "DOTNET_GCHeapHardLimit=0x10000000").Lines;
         Assert.Equal(["planned"], said);
+    }
+
+    // The fitted edge is so nearly right that a small run seldom has a point between it and the true one.
+    [Fact]
+    public void TheSliverBesideAnEdgeIsPartOfTheInterval()
+    {
+        var options = new IntegrationOptions { Measure = Measure.Gaussian(2), RelativeTolerance = 0.1 };
+        Seeds.AtLeast(80, seed => Integrator.Integrate(2, z => z[0] + z[1] > 5 * Math.Sqrt(2) ? 1 : 0, options with { Seed = seed }))
+            .FailAtMost(0.03, run => !run.Holds(2.866515718791939e-7));
+    }
+
+    // The lattice on the peak is nearly exact, and the points of the measure itself seldom hit it.
+    [Fact]
+    public void WhatAMixtureLeavesToTheMeasureIsPartOfTheInterval()
+    {
+        var peak = MixtureComponent.Normal(0.9, 1) with { Centre = [0], Axes = [[1e-4]] };
+        var form = new Form(true).With(new MixturePart([0], [MixtureComponent.Normal(0.1, 1), peak]));
+        TunedRule rule = TunedRule.Select(new(true, form, [TuningData.NoMap]) { Weights = [1], Points = 200, Offsets = [0] }, 1, default);
+        var options = new IntegrationOptions { Measure = Measure.Gaussian(1), Replications = 16 };
+        Seeds.AtLeast(40, seed => rule.ForOwnIntegrand(null).Integrate(z => Math.Exp(-z[0] * z[0] / 2e-8), options with { Seed = seed }))
+            .FailAtMost(0.03, run => !run.Holds(1 / Math.Sqrt(1 + 1e8)));
     }
 }

@@ -11,6 +11,9 @@ internal readonly record struct Verdict(EstimateWarnings Warnings, double Wideni
 {
     /// <summary>The largest magnitude among the weighted values.</summary>
     public double Largest { get; init; }
+
+    /// <summary>Their mean magnitude, or null for a figure that is no mean of values.</summary>
+    public double? Magnitude { get; init; }
 }
 
 /// <summary>Judges a batch's components by its evidence.</summary>
@@ -31,6 +34,7 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
     private const double MaterialLoss = 1e-6;
 
     private readonly bool jacobiansMiss = Miss(evidence.Jacobians);
+    private readonly double unmetShare = evidence.Points > 0 ? pipeline.Unmet(evidence.Points) : 0;
 
     private EstimateWarnings Mismatch => pipeline.IsNarrowed ? EstimateWarnings.NarrowMap : EstimateWarnings.JacobianMismatch;
 
@@ -54,9 +58,11 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
         if (share >= Dominant && share > 4.0 / evidence.Points) warnings |= EstimateWarnings.FewPoints;
         if (isResolved && ends.Any(end => IsSkewed(end, share, skew))) warnings |= EstimateWarnings.Skewed;
         if (loss > MaterialLoss * size && loss > Math.Min(0.25 * halfWidth, 1e-3 * size)) warnings |= EstimateWarnings.BoundaryLoss;
-        return new(warnings, allowsForSkew && isResolved ? Widening(shape) : 1, rounding, loss)
+        double unmet = halfWidth > 0 ? unmetShare * Math.Abs(value - (pipeline.Values?.Offset(component) ?? 0)) / halfWidth : 0;
+        return new(warnings, Math.Max(allowsForSkew && isResolved ? Widening(shape) : 1, unmet), rounding, loss)
         {
             Largest = evidence.Totals[component].Largest * evidence.Points / sets,
+            Magnitude = magnitudes / sets,
         };
     }
 

@@ -12,9 +12,12 @@ internal sealed class Forecast
     public const int LeastWeightedJob = 8192;
 
     // n points say nothing of what covers less than about 3 / n of the domain. So a run takes this many points per relative
-    // tolerance, up to a limit: fewer where the values vary, and more where they are constant or exactly fitted.
-    private const double PerTolerance = 0.7, PerToleranceIfExact = 3;
+    // tolerance, up to a limit: fewer where the values vary, and more where they are constant or exactly fitted, or a map thins them.
+    private const double PerTolerance = 0.5, PerToleranceIfExact = 3, MostThinning = 5;
     private const int MostLeast = 1 << 14, MostLeastIfExact = 1 << 16;
+
+    // A job is about so many times its batch.
+    private const double WithPilot = 1.4;
 
     // A sum's rounding is about this share of its terms' size, and a spread of so many roundings is none.
     private const double Rounding = 16 * DoubleDouble.Roundoff, Exact = 1e4;
@@ -32,8 +35,9 @@ internal sealed class Forecast
         // A batch that has seen too little says nothing of the size that is needed, only that it is much larger.
         excess = state.IsBlind ? Math.Clamp(state.Excess, 10, 100) : state.Excess;
         if (!options.HasTolerance || findings.Tuning.Version == 1) return;
-        shortfall =
-            Math.Max(options.MinEvaluations - first.Evaluations, state.Estimates.Zip(options.Tolerances(state.Estimates), Shortfall).Max());
+        double thinning = Math.Min(new CoordinateMaps(findings.Tuning.Maps, isNormal: false).Thinning(), MostThinning);
+        shortfall = state.Estimates.Zip(options.Tolerances(state.Estimates), (estimate, own) => Shortfall(estimate, own, thinning))
+            .Append(options.MinEvaluations - first.Evaluations).Max();
         IsHasty = findings.Tuning.Form.HasWeights && Budget.JobFor(milestone.Allowance) < LeastWeightedJob;
     }
 
@@ -46,7 +50,7 @@ internal sealed class Forecast
     public static long FirstSize(IntegrationOptions options) => Math.Max(
         options.MinEvaluations,
         options is { RelativeTolerance: > 0 and double relative, AbsoluteTolerance: null or 0, Measure: not { IsEmpty: true } }
-            ? (long)Math.Min(PerTolerance / relative, MostLeast)
+            ? (long)(WithPilot * Math.Min(PerTolerance / relative, MostLeast))
             : 0);
 
     /// <summary>Whether what is left pays for a lattice that beats this batch with all of it added.</summary>
@@ -63,7 +67,7 @@ internal sealed class Forecast
             state.Remedy == Remedy.None ? 0 : Math.Max(count * (1.1 * excess * excess - 1), count / 4.0), shortfall / first.MaxPoints);
 
         // A fresh batch often needs a pilot first, and may fall short, so it costs about twice its forecast.
-        if (CanGrow(left, fresh) && (more * first.MaxPoints > 2 * Need(findings, fresh) || shortfall > 2.0 * count * first.MaxPoints))
+        if (CanGrow(left, fresh) && (more * first.MaxPoints > 2 * Need(findings, fresh) || shortfall > 8.0 * count * first.MaxPoints))
             return 0;
         return (int)Math.Min(Math.Min(Math.Ceiling(Math.Min(more, count)), left / first.MaxPoints), SamplingPlan.MaxSets - setsUsed);
     }
@@ -81,13 +85,14 @@ internal sealed class Forecast
     }
 
     // The evaluations that an estimate still lacks. Only the batch's own can have seen what its interval must hold.
-    private static double Shortfall(Estimate estimate, double tolerance)
+    private static double Shortfall(Estimate estimate, double tolerance, double thinning)
     {
-        double size = Math.Max(Math.Abs(estimate.Value), estimate.Verdict.Rounding / Rounding);
+        double size = Math.Max(Math.Abs(estimate.Value), estimate.Verdict.Magnitude ?? estimate.Verdict.Rounding / Rounding);
         double fineness = tolerance > 0 ? size / tolerance : 0;
-        return estimate.Spread > Exact * estimate.Verdict.Rounding
-            ? Math.Min(PerTolerance * fineness, MostLeast) - 1.25 * estimate.Evaluations
-            : Math.Min(PerToleranceIfExact * fineness, MostLeastIfExact) - 1.1 * estimate.MaxPoints * estimate.Replications;
+        double least = Math.Min(PerTolerance * fineness, MostLeast) * thinning;
+        if (estimate.Spread <= Exact * estimate.Verdict.Rounding)
+            least = Math.Max(least, Math.Min(PerToleranceIfExact * fineness, MostLeastIfExact));
+        return least - 1.1 * estimate.MaxPoints * estimate.Replications;
     }
 
     private static double RateOf(Findings findings) => Math.Clamp(findings.Tuning.Rate > 0 ? findings.Tuning.Rate : 1, 0.6, 3);

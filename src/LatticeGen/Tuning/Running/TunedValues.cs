@@ -21,6 +21,8 @@ internal sealed class TunedValues(TuningData tuning) : ValueMap
     public override double Cancelled(int output) =>
         Math.Abs(tuning.Offsets[Own(output)]) + (means.Length == 0 ? 0 : tuning.Controls[Own(output)].Size);
 
+    public override double Offset(int component) => tuning.Offsets[component];
+
     public override void Apply(ref Block block, Span<double> values, int components)
     {
         int count = block.Count;

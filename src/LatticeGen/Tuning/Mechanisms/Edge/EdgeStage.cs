@@ -21,8 +21,13 @@ internal sealed class EdgeStage(Polynomial edge, int side) : BlockTransform
 
     public override bool HasWeights => true;
 
-    // The sliver between the fitted edge and the true one is seldom met where it holds less than about 1e-8 of the integral.
-    public override int Roundings => 1 << 26;
+    // The true edge may lie a sliver into the plateau. Of n points there, the nearest can be 4 / n from the end, which the map takes
+    // to ten times its cube, on the scale of the logarithm of the varying side's probability.
+    public override double Unmet(double points)
+    {
+        double live = NormalCdf.Of(Math.Clamp(Basis.Mean(edge, isNormal: true), Lowest, Highest));
+        return Math.Min(0.1, 10 * Math.Pow(4 / ((1 - LiveShare) * points), 3) * Math.Max(1, -Math.Log(live)));
+    }
 
     /// <summary>Makes coordinate 0 uniform within its side, and notes it in the block, negative for the plateau.</summary>
     public static void Periodize(ref Block block)

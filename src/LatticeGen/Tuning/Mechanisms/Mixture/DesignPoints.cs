@@ -96,9 +96,11 @@ internal sealed class DesignPoints(Pilot pilot, Form basis, long end)
             if (!double.IsNormal(slope = Length(descent)) || Math.Abs(margin) > 1e3 * slope) return null;
             double[] normal = Dense.Normalized(descent);
             planes.Add(new(normal, Dense.Dot(normal, z) + Math.Clamp(margin / slope, -Stride, Stride)));
-            if (planes.Count > 1 && Margin(Nearest(new double[d], [planes[^1]])) < Math.Max(Still * slope, margin / 2)) planes = [planes[^1]];
+            if (planes.Count > 1 && Margin(Nearest(new double[d], [planes[^1]])) < Math.Max(Still * slope, margin / 2))
+                planes = [planes[^1]];
             double[] next = Nearest(new double[d], planes);
-            if (!(Length(next) is > 0 and < Farthest) || modes.Exists(mode => Distance(mode.Point, next) < Same * Length(next))) return null;
+            if (!(Length(next) is > 0 and < Farthest) || modes.Exists(mode => Distance(mode.Point, next) < Same * Length(next)))
+                return null;
             if ((move = Distance(z, next)) < Still * Math.Max(1, Length(next))) return (next, [.. planes]);
             z = next;
         }

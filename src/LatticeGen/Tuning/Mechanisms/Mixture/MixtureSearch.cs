@@ -132,7 +132,8 @@ internal sealed class MixtureSearch
     // They were not fitted to the pool, so it does not flatter them.
     private bool ModesBeat(MixtureFit fit, Aim aim) => modes is not null && Variance(ByModes(aim), 0, aim) < Variance(fit, aim);
 
-    private Form ByModes(Aim aim) => modes!.ToForm(d <= MostWidened ? [MixtureComponent.Normal(LeastGuard, WideSpread)] : [], pilot.Budget.IsForReuse ? 3 : 1);
+    private Form ByModes(Aim aim) =>
+        modes!.ToForm(d <= MostWidened ? [MixtureComponent.Normal(LeastGuard, WideSpread)] : [], pilot.Budget.IsForReuse ? 3 : 1);
 
     // Whether it found a summit to climb.
     private bool Climb(long budget, int least)
@@ -179,7 +180,8 @@ internal sealed class MixtureSearch
     private static double Chance(MixtureFit fit, Aim aim) => 1.5 * fit.Optimism * aim.Cloud!.Effective / aim.Effective;
 
     // That of one independent point, relative to the square of the integrand's mean size.
-    private double Variance(MixtureFit? fit, Aim aim) => Variance(fit?.ToForm() ?? new(IsNormal: true), fit is null ? 0 : Chance(fit, aim), aim);
+    private double Variance(MixtureFit? fit, Aim aim) =>
+        Variance(fit?.ToForm() ?? new(IsNormal: true), fit is null ? 0 : Chance(fit, aim), aim);
 
     private double Variance(Form form, double chance, Aim aim)
     {

@@ -9,12 +9,26 @@ internal sealed class MixtureStage(MixturePart part, int points, int d) : BlockT
     // A point with a larger ratio stands for nothing that a double can add to a sum.
     private const double Vanishing = 1e270;
 
+    // A centre shows a share only within about this factor. Beyond so many expected hits, the replications show their error.
+    private const double Doubt = 10, ManyHits = 100;
+
     private readonly MixtureDensity density = new(part, points, d);
 
     public override bool HasWeights => true;
 
     public override int Roundings =>
         8 + 8 * part.Variables.Length + (int)(2 * part.Components.Max(component => Dense.Dot(component.Centre, component.Centre)));
+
+    // A little of a peak is left to the components that cover the whole domain. If none of their n points hits it, that part is
+    // missing from every replication alike. It is then less than 3 / n.
+    public override double Unmet(double n)
+    {
+        MixtureComponent[] wide = [.. part.Components.Where(component => component.Centre.Length == 0)];
+        var guards = new MixtureDensity(part with { Components = wide }, points, d);
+        double share = wide.Sum(component => component.Share) / part.Components.Sum(component => component.Share);
+        return part.Components.Except(wide).Select(component => share * AtCentre(guards, component) / AtCentre(density, component))
+            .Select(left => left * n < ManyHits ? Math.Min(3 / n, Doubt * left) : 0).DefaultIfEmpty().Max();
+    }
 
     public override void Apply(ref Block block)
     {
@@ -27,6 +41,14 @@ internal sealed class MixtureStage(MixturePart part, int points, int d) : BlockT
         Span<double> ratios = block.Spare[..block.Count];
         density.Ratios(block.Points, ratios);
         LaneLoop.Map(default(Over), block.Weights, ratios, block.Weights);
+    }
+
+    private double AtCentre(MixtureDensity of, MixtureComponent component)
+    {
+        double[] point = new double[d], ratio = [0];
+        foreach ((int j, double place) in part.Variables.Zip(component.Centre)) point[j] = place;
+        of.Ratios(point, ratio);
+        return ratio[0];
     }
 
     private void Move(MixtureComponent component, ref Block block, int from, int count)

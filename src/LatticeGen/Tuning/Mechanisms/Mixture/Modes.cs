@@ -2,7 +2,7 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>The most likely points of the modes of failure, and the mixture that would suit them if each had a plane for a boundary.</summary>
+/// <summary>The most likely points of the modes of failure, and the mixture that suits them if their boundaries are planes.</summary>
 internal sealed class Modes
 {
     // Beyond a plane at a distance b, the density falls as exp(-b t). These are a component's place and scale, times b.
@@ -38,7 +38,8 @@ internal sealed class Modes
         double[] shares = Array.ConvertAll(points, point => Math.Exp(Flattening * Math.Max(least - Dense.Dot(point, point), -20) / 2));
         MixtureComponent[] own = [.. points.Zip(shares, (point, share) => Component(point, left * share / shares.Sum(), loosening))];
         return new Form(IsNormal: true).With(new RotationPart(Turn))
-            .With(new MixturePart([.. Enumerable.Range(0, Turn.Length)], [MixtureComponent.Normal(MixtureFit.Defensive, 1), .. others, .. own]));
+            .With(new MixturePart(
+                [.. Enumerable.Range(0, Turn.Length)], [MixtureComponent.Normal(MixtureFit.Defensive, 1), .. others, .. own]));
     }
 
     /// <summary>Each mode with the share of a cloud that is nearer to it than to any other.</summary>
@@ -55,7 +56,8 @@ internal sealed class Modes
         double[][] onto = Reflections.Onto([normal]);
         double[] Cut(double[] vector, double factor) => Array.ConvertAll(vector, x => Math.Round(x * factor, 6) + 0.0);
         double[] Axis(int k) => Cut(
-            Reflections.Turn(onto, [.. normal.Select((_, j) => j == k ? 1.0 : 0)]), k == 0 ? Math.Min(loosening * Across / fall, Along) : Along);
+            Reflections.Turn(onto, [.. normal.Select((_, j) => j == k ? 1.0 : 0)]),
+            k == 0 ? Math.Min(loosening * Across / fall, Along) : Along);
         return new(Dense.Round(share, 3), 1, Cut(normal, distance + Beyond / fall), [.. normal.Select((_, k) => Axis(k))]);
     }
 }

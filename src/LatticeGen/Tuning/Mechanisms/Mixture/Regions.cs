@@ -23,7 +23,8 @@ internal static class Regions
             .. from region in modes?.Count >= clustered.Length ? modes.Shares(aim.Cloud!) : clustered
                where region.Share >= LeastShare
                orderby region.Share descending
-               select new RegionData(Math.Min(1, Dense.Round(region.Share, 3)), Array.ConvertAll(toUser(region.Point), x => Dense.Round(x, 6))),
+               select new RegionData(
+                   Math.Min(1, Dense.Round(region.Share, 3)), Array.ConvertAll(toUser(region.Point), x => Dense.Round(x, 6))),
         ];
     }
 

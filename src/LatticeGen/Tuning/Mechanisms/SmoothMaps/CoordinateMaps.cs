@@ -21,6 +21,15 @@ internal sealed class CoordinateMaps(string[] names, bool isNormal) : BlockTrans
 
     public static bool HasJacobian(string name) => name is not (TuningData.NoMap or TuningData.Tent);
 
+    /// <summary>The largest Jacobian: how many times fewer points it leaves at the place where it leaves the fewest.</summary>
+    public double Thinning() => maps.OfType<Periodization>().Where(map => map.HasJacobian).Aggregate(1.0, (product, map) =>
+    {
+        const int Nodes = 64;
+        double[] places = [.. Enumerable.Range(0, Nodes).Select(i => (i + 0.5) / Nodes)], weights = Array.ConvertAll(places, _ => 1.0);
+        map.Apply(places, weights);
+        return product * weights.Max();
+    });
+
     public override void Apply(ref Block block)
     {
         if (names[0] == TuningData.EdgeMap) EdgeStage.Periodize(ref block);
