@@ -82,9 +82,8 @@ public class TunedSharingTests : Scratch
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 8192, Measure = Measure.Gaussian(2) };
         Estimate Run(Integrand margin) => Reliability.FailureProbability(2, margin, options with { CheckpointPath = Path });
         int calls = 0;
-        foreach (int stop in new[] { 500, 6000 })
-            Assert.Throws<TimeoutException>(
-                () => Run(z => ++calls == stop ? throw new TimeoutException() : ReliabilityTests.FourBranch(z)));
+        Integrand Until(int stop) => z => ++calls == stop ? throw new TimeoutException() : ReliabilityTests.FourBranch(z);
+        foreach (int stop in new[] { 500, 6000 }) Assert.Throws<TimeoutException>(() => Run(Until(stop)));
         Assert.Throws<InvalidDataException>(() => Run(z => ReliabilityTests.FourBranch(z) is < 0 and var margin ? 2 * margin : 1));
         Assert.Equal(Reliability.FailureProbability(2, ReliabilityTests.FourBranch, options), Run(ReliabilityTests.FourBranch));
     }
