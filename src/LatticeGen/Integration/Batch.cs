@@ -75,7 +75,7 @@ internal sealed class Batch
                 ConfidenceLevel = options.ConfidenceLevel,
                 Verdict = options.Measure is { IsEmpty: true }
                     ? new(EstimateWarnings.None, 1, 0, 0)
-                    : judge.Of(c, replications.Witness(c), moments.Mean.Hi, quantile * error),
+                    : judge.Of(c, replications.Witness(c), moments.Mean.Hi, quantile * error, Source.WaveControl?.LeastWidening(c) ?? 1),
                 Replications = count,
                 MaxPoints = Source.MaxPoints,
                 Evaluations = session.Evaluations,

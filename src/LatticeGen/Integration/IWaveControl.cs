@@ -12,6 +12,9 @@ internal interface IWaveControl
     /// <param name="values">For each of them and each output, the value at every point. Empty where they are not needed.</param>
     double[][] Corrections(PointSet[] sets, int first, double[][][] values);
 
+    /// <summary>The least factor on Student's interval, for what it leaves of a component. The values' tails do not show it.</summary>
+    double LeastWidening(int component);
+
     /// <summary>Follows every wave, also one that a checkpoint gave.</summary>
     void CloseWave();
 }

@@ -30,6 +30,15 @@ public class ThoroughTests
         Assert.All(runs, run => Assert.InRange(run.Evaluations, 0.8 * budget, budget));
     }
 
+    // The network is all but exact where it has seen points, so its error lies beyond them.
+    [Fact]
+    public void ASmoothIntegrandWithATailIsCovered()
+    {
+        var options = new IntegrationOptions { MaxEvaluations = 300, Effort = Effort.Thorough, MaxThreads = 2 };
+        Seeds.AtLeast(16, seed => Integrator.Integrate(2, x => (6 - Log(-Log(x[0]))) * Pow(2 + x[1], 3), options with { Seed = seed }))
+            .FailAtMost(0.05, run => !run.Holds(6.5772156649015329 * 16.25));
+    }
+
     [Fact]
     public void WhereThereIsNothingToLearnTheModelIsDropped()
     {

@@ -38,7 +38,7 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
 
     private EstimateWarnings Mismatch => pipeline.IsNarrowed ? EstimateWarnings.NarrowMap : EstimateWarnings.JacobianMismatch;
 
-    public Verdict Of(int component, int witness, double value, double halfWidth)
+    public Verdict Of(int component, int witness, double value, double halfWidth, double leastWidening)
     {
         (double magnitudes, _, double largest) = evidence.Totals[witness];
         double unresolved = evidence.Totals[component].Unresolved;
@@ -59,7 +59,7 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
         if (isResolved && ends.Any(end => IsSkewed(end, share, skew))) warnings |= EstimateWarnings.Skewed;
         if (loss > MaterialLoss * size && loss > Math.Min(0.25 * halfWidth, 1e-3 * size)) warnings |= EstimateWarnings.BoundaryLoss;
         double unmet = halfWidth > 0 ? unmetShare * Math.Abs(value - (pipeline.Values?.Offset(component) ?? 0)) / halfWidth : 0;
-        return new(warnings, Math.Max(allowsForSkew && isResolved ? Widening(shape) : 1, unmet), rounding, loss)
+        return new(warnings, Math.Max(allowsForSkew && isResolved ? Math.Max(Widening(shape), leastWidening) : 1, unmet), rounding, loss)
         {
             Largest = evidence.Totals[component].Largest * evidence.Points / sets,
             Magnitude = magnitudes / sets,

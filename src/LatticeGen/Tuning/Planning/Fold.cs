@@ -32,4 +32,8 @@ internal sealed record Fold(TunedRule Rule, Lesson[] Lessons, TrainingSet[] Earl
 internal delegate double[] ShownErrors(PointSet set, int index, CancellationToken cancellation);
 
 /// <summary>A control variate that was fitted to a fold, and the plan that later mechanisms go on from.</summary>
-internal sealed record FoldControl(ShownErrors Errors, TuningData Plan);
+internal sealed record FoldControl(ShownErrors Errors, TuningData Plan)
+{
+    /// <summary>Set where few points may carry what it leaves: for each component, that at each point of a replication.</summary>
+    public Func<Lesson, CancellationToken, double[][]>? Leaves { get; init; }
+}

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -16,6 +17,7 @@ internal sealed class CrossFit(Session session, TunedRule rule, Mechanism[] lear
     private readonly int firstSet = session.SetsUsed;
     private Lesson[] lessons = [];
     private FoldControl[]?[] fits = [];
+    private double[] widenings = [];
     private bool isKept;
 
     public bool NeedsValues => lessons.Length == 0;
@@ -36,28 +38,35 @@ internal sealed class CrossFit(Session session, TunedRule rule, Mechanism[] lear
     public double[][] Corrections(PointSet[] sets, int first, double[][][] values)
     {
         int components = rule.Tuning.Offsets.Length, outputs = components + twins.Length;
-        if (NeedsValues && sets.Length >= LeastSets) Take([.. sets.Zip(values, (set, own) => new Lesson(set, own[..components]))]);
+        bool teaches = NeedsValues && sets.Length >= LeastSets;
+        if (teaches) Take([.. sets.Zip(values, (set, own) => new Lesson(set, own[..components]))]);
         int folds = Math.Min(fits.Length, sets.Length);
         if (folds == 0 || OnlyCollects) return [.. sets.Select(_ => new double[outputs])];
 
         // A fold is a part of a job, so threads, processes and checkpoints share the fits out.
-        var job = new Job(folds, (sets.Length + folds - 1) / folds * components, session.Options.MaxThreads, (fold, result, token) =>
+        int errorsWidth = (sets.Length + folds - 1) / folds * components;
+        var job = new Job(folds, errorsWidth + 2 * components, session.Options.MaxThreads, (fold, result, token) =>
         {
             foreach (FoldControl control in fits[fold] ??= Fit(fold, token))
             {
                 for (int s = fold; s < sets.Length; s += folds)
                     Columns.AddScaled(1, control.Errors(sets[s], first + s, token), result.Slice(s / folds * components, components));
+                if (teaches && control.Leaves is not null) NoteLeftovers(control, fold, Leftovers(result[errorsWidth..]), token);
             }
 
             session.Meter.Add(0);
         });
         session.Runner.Run(job);
+        Leftover[] Left(int c) => [.. Enumerable.Range(0, folds).Select(fold => Leftovers(job[fold][errorsWidth..])[c])];
+        if (teaches) widenings = [.. Enumerable.Range(0, components).Select(c => Leftover.Widening(Left(c)))];
         return [.. sets.Select((_, s) =>
         {
             double[] errors = job[s % folds].Slice(s / folds * components, components).ToArray();
             return (double[])[.. errors, .. twins.Select(c => errors[c])];
         })];
     }
+
+    public double LeastWidening(int component) => component < widenings.Length ? widenings[component] : 1;
 
     // A resumed run skips a finished wave, so the checkpoint keeps its values. The fits follow from them.
     public void CloseWave()
@@ -68,6 +77,8 @@ internal sealed class CrossFit(Session session, TunedRule rule, Mechanism[] lear
         int n = rule.MaxPoints, size = n * rule.Tuning.Offsets.Length;
         bool isWhole = flat.Length % size == 0 && flat.Length / size is 0 or >= LeastSets;
         session.Runner.CheckStored(isWhole && Columns.AllFinite(flat));
+        widenings = session.Runner.Remember(() => widenings);
+        session.Runner.CheckStored(Columns.AllFinite(widenings));
         isKept = true;
         if (lessons.Length == 0 && flat.Length > 0)
             Take([.. flat.Chunk(size).Select((own, s) => new Lesson(rule.Sample(session.Seed, firstSet + s), [.. own.Chunk(n)]))]);
@@ -95,6 +106,14 @@ internal sealed class CrossFit(Session session, TunedRule rule, Mechanism[] lear
 
     private static TunedRule Resized(TunedRule rule, int points, int threads, CancellationToken cancellation) =>
         TunedRule.Select(rule.Tuning with { Points = points, Entries = 1 }, threads, cancellation);
+
+    private static Span<Leftover> Leftovers(Span<double> doubles) => MemoryMarshal.Cast<double, Leftover>(doubles);
+
+    private void NoteLeftovers(FoldControl control, int fold, Span<Leftover> result, CancellationToken cancellation)
+    {
+        double[][][] left = [.. lessons.Where((_, s) => s % fits.Length == fold).Select(lesson => control.Leaves!(lesson, cancellation))];
+        for (int c = 0; c < result.Length; c++) result[c] = Leftover.Of([.. left.SelectMany(own => own[c])]);
+    }
 
     // More folds teach each fit more, and cost more fits.
     private void Take(Lesson[] finished) => (lessons, fits) =

@@ -22,7 +22,7 @@ internal sealed class LearnedModel : Mechanism
         if (ModelFit.Of(fold, cancellation) is not { } fit) return null;
         TunedRule large = fold.Larger(fit.Points);
         (ModelRun own, ModelRun wide) = (new(fit.Model, fold.Plan), new(fit.Model, fold.Plan with { Points = fit.Points }));
-        return new(Errors, fold.Plan);
+        return new(Errors, fold.Plan) { Leaves = (lesson, token) => fit.Leaves(fold, lesson, token) };
 
         double[] Errors(PointSet set, int index, CancellationToken token)
         {

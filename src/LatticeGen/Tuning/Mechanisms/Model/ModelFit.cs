@@ -42,6 +42,13 @@ internal sealed record ModelFit(Surrogate Model, double[] Shares, int Points)
         return new(model, Array.ConvertAll(choices, choice => choice.Share), most >> Math.Max(0, halvings));
     }
 
+    /// <summary>For each component, what is left at each point of a replication. That is empty where the model is not used.</summary>
+    public double[][] Leaves(Fold fold, Lesson lesson, CancellationToken cancellation)
+    {
+        var both = new Comparison(fold.Plan, [], lesson.Set, ExamplesOf(lesson, fold.Rule.Tuning, cancellation), Model, cancellation);
+        return [.. Shares.Select((share, c) => share == 0 ? [] : both.Blend(c, share))];
+    }
+
     // Where an offset or a control was added, a point of next to no weight has lost its value to rounding.
     private static TrainingSet ExamplesOf(Lesson lesson, TuningData tuning, CancellationToken cancellation)
     {
