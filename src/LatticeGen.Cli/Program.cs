@@ -5,6 +5,7 @@ using LatticeGen.Cli;
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, Stop);
 return Tool.Run(args, StandardOutput.Open(), Console.Error, stop.Token);
 
 void Stop(PosixSignalContext signal)

@@ -7,7 +7,7 @@ namespace LatticeGen.Cli;
 /// <summary>Parses a command line, runs it, and turns every expected failure into one line and an exit code.</summary>
 internal static partial class Tool
 {
-    private const int Failed = 1, Misused = 2, Interrupted = 130;
+    public const int Failed = 1, Misused = 2, Pending = 3, Interrupted = 130;
 
     // What the library calls its parameters, as the tool's options.
     private static readonly Dictionary<string, string> OptionNames = new(StringComparer.OrdinalIgnoreCase)
@@ -24,13 +24,23 @@ internal static partial class Tool
         ["MaxEvaluations"] = "--max-evaluations",
         ["AbsoluteTolerance"] = "--absolute-tolerance",
         ["RelativeTolerance"] = "--relative-tolerance",
+        ["Jobs"] = "--jobs",
+        ["Timeout"] = "--timeout",
+        ["MaxRounds"] = "--rounds",
+        ["JournalPath"] = "--journal",
+        ["OnFailure"] = "--on-failure",
+        ["retries"] = "--retries",
+        ["outputs"] = "--outputs",
+        ["templates"] = "--template",
+        ["output"] = "--failure-below",
+        ["threshold"] = "--failure-below",
     };
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
     {
         ToolCommand[] commands =
             [new SelectCommand(), new TableCommand(), new ErrorCommand(), new PointsCommand(), new IntegrateCommand(),
-                new ReproduceCommand()];
+                new RunCommand(), new ReproduceCommand()];
         var root = new Command("latticegen", "Selects, measures and uses lattice rules. Sizes can be typed as 65536, 2^16 or 1e6.")
         {
             new HelpOption { Recursive = true },
@@ -54,10 +64,10 @@ internal static partial class Tool
                     "Example:\n" + string.Join("\n", (chosen is null ? commands : [chosen]).Select(command => "  " + command.Example)));
             }
 
-            if (parsed.Action is null)
-                (chosen ?? throw new UsageException("A command is needed. See --help.")).Execute(new(parsed, output, error, cancellation));
+            var call = new Invocation(parsed, output, error, cancellation);
+            if (parsed.Action is null) (chosen ?? throw new UsageException("A command is needed. See --help.")).Execute(call);
             output.Flush();
-            return 0;
+            return call.ExitCode;
         }
         catch (IOException exception) when (StandardOutput.IsClosedPipe(exception))
         {
@@ -77,8 +87,8 @@ internal static partial class Tool
             return Report(
                 OptionNames.TryGetValue(exception.ParamName ?? "", out string? option) ? $"{option}: {message}" : message, Misused);
         }
-        catch (Exception exception) when (
-            exception is IOException or InvalidDataException or UnauthorizedAccessException or ArithmeticException or OutOfMemoryException)
+        catch (Exception exception) when (exception is IOException or InvalidDataException or UnauthorizedAccessException
+            or ArithmeticException or OutOfMemoryException or ProcessGroupException)
         {
             return Report(exception.Message, Failed);
         }

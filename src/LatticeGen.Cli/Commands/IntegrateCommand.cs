@@ -16,11 +16,6 @@ internal sealed class IntegrateCommand : ToolCommand
         Flags.Value("--replications", "count", "The number of independent replications. Default 32, or 16 for auto.");
     private static readonly Option<string> Transform = Flags.Value(
         "--periodization", "name", "none, tent, korobov (order 2) or sidi (order 2). Default: tent where the function is not periodic.");
-    private static readonly Option<string> Absolute =
-        Flags.Value("--absolute-tolerance", "width", "Go on until the 95% interval has this half-width.");
-    private static readonly Option<string> Relative =
-        Flags.Value("--relative-tolerance", "share", "Go on until the half-width is this share of the value.");
-    private static readonly Option<string> Budget = Flags.Value("--max-evaluations", "count", "The most evaluations to spend.");
 
     private static readonly Option<string> Output = Flags.Output("With --method auto: save the tuning as a .latticetuning file.");
 
@@ -34,7 +29,7 @@ internal sealed class IntegrateCommand : ToolCommand
             "--function corner-peak --d 10 --method auto --relative-tolerance 1e-4 --seed 1",
             [
                 Function, .. Flags.Selection, Flags.Z, Method, Flags.Tau, Flags.Entries, Flags.MinPoints,
-                Replications, Transform, Absolute, Relative, Budget, Flags.Threads, Output,
+                Replications, Transform, Flags.Absolute, Flags.Relative, Flags.Budget, Flags.Threads, Output,
             ]) =>
                 Arguments.Add(file);
 
@@ -74,9 +69,9 @@ internal sealed class IntegrateCommand : ToolCommand
                 "sidi" => Periodization.Sidi(2),
                 _ => null,
             },
-            AbsoluteTolerance = call.Real(Absolute),
-            RelativeTolerance = call.Real(Relative),
-            MaxEvaluations = call.Whole(Budget),
+            AbsoluteTolerance = call.Real(Flags.Absolute),
+            RelativeTolerance = call.Real(Flags.Relative),
+            MaxEvaluations = call.Whole(Flags.Budget),
             MaxThreads = call.Size(Flags.Threads) ?? Environment.ProcessorCount,
             Progress = new Callback<IntegrationProgress>(state => progress.Report((double)state.Evaluations / state.PlannedEvaluations)),
         };

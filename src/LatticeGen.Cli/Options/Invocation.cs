@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
 
 namespace LatticeGen.Cli;
@@ -13,6 +14,9 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     public TextWriter Errors { get; } = errors;
 
     public CancellationToken Cancellation { get; } = cancellation;
+
+    /// <summary>For a command that has printed its own outcome.</summary>
+    public int ExitCode { get; set; }
 
     public bool Json => Has(Flags.Json);
 
@@ -30,6 +34,16 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     public bool Has(Option<bool> flag) => parsed.GetValue(flag);
 
     public string? Text(Option<string> option) => parsed.GetValue(option);
+
+    public string[] Texts(Option<string[]> option) => parsed.GetValue(option) ?? [];
+
+    /// <summary>The words after --. One before it is most likely a mistyped option, and must not be run as a program.</summary>
+    public string[] AfterDashes(Argument<string[]> argument)
+    {
+        string[] words = parsed.GetValue(argument) ?? [];
+        int after = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
+        return words.Length > after ? throw new UsageException($"Unknown argument '{words[0]}'. A command goes after --. See --help.") : words;
+    }
 
     public string? Path(Argument<string> argument) =>
         parsed.GetValue(argument) is var path && path is ['-', _, ..]

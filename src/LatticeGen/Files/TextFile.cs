@@ -11,13 +11,13 @@ internal static class TextFile
     private const int Chunk = 1 << 14, MaxLineLength = 8_000_000;
 
     /// <summary>The lines of a file, read as they are asked for.</summary>
-    public static IEnumerable<string> Lines(string path)
+    public static IEnumerable<string> Lines(string path, long maxBytes = MaxBytes)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         if (Directory.Exists(path)) throw new IOException($"Cannot read {path}: it is a folder.");
         var line = new StringBuilder();
         (int number, char before) = (1, ' ');
-        foreach (ArraySegment<char> chunk in Decoded(path))
+        foreach (ArraySegment<char> chunk in Decoded(path, maxBytes))
         {
             foreach (char c in chunk)
             {
@@ -46,7 +46,7 @@ internal static class TextFile
 
     public static InvalidDataException Error(string path, int line, string cause) => new($"{path}, line {line}: {cause}.");
 
-    private static IEnumerable<ArraySegment<char>> Decoded(string path)
+    private static IEnumerable<ArraySegment<char>> Decoded(string path, long maxBytes)
     {
         using FileStream file = File.OpenRead(path);
         (byte[] bytes, char[] chars, long total) = (new byte[Chunk], new char[2 * Chunk], 0);
@@ -54,8 +54,8 @@ internal static class TextFile
         for (int read = Chunk; read == Chunk;)
         {
             total += read = file.ReadAtLeast(bytes, Chunk, throwOnEndOfStream: false);
-            if (Math.Max(total, file.CanSeek ? file.Length : 0) > MaxBytes)
-                throw Error(path, 1, "the file is larger than the limit of 256 MiB");
+            if (Math.Max(total, file.CanSeek ? file.Length : 0) > maxBytes)
+                throw Error(path, 1, $"the file is larger than the limit of {maxBytes >> 20} MiB");
             decoder ??= EncodingOf(bytes.AsSpan(0, read)).GetDecoder();
             yield return new(chars, 0, decoder.GetChars(bytes, 0, read, chars, 0, flush: read < Chunk));
         }

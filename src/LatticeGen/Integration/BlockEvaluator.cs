@@ -74,6 +74,21 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
             [.. new[] { 0, set.N / 2, set.N - 1 }.SelectMany(i => Points(set, i, 1, memory).Points.ToArray())]);
     }
 
+    /// <summary>All the points that the integrand will be given for a set. It must take them point by point.</summary>
+    public PlannedSet Plan(PointSet set)
+    {
+        var planned = new PlannedSet(new double[set.N][], new double[set.N]);
+        double[] memory = new double[BlockSize * pipeline.MemoryPerPoint(d)];
+        for (int first = 0; first < set.N; first += BlockSize)
+        {
+            Block block = Points(set, first, Math.Min(BlockSize, set.N - first), memory);
+            block.Weights.CopyTo(planned.Weights.AsSpan(first));
+            for (int i = 0; i < block.Count; i++) planned.Points[first + i] = block.Points.Slice(i * d, d).ToArray();
+        }
+
+        return planned;
+    }
+
     // In the layout that the integrand takes.
     private Block Points(PointSet set, int first, int count, Span<double> memory)
     {

@@ -25,8 +25,13 @@ internal abstract class BlockIntegrand(int components)
     /// </summary>
     public abstract void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation);
 
+    /// <summary>The same integrand, with its calls made through a guard.</summary>
+    public virtual BlockIntegrand Guarded(CallGuard guard) => throw new NotSupportedException();
+
     private sealed class Scalar(Integrand integrand) : BlockIntegrand(1)
     {
+        public override BlockIntegrand Guarded(CallGuard guard) => new Vector(1, (x, values) => values[0] = integrand(x)).Guarded(guard);
+
         public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             Integrand f = integrand;
@@ -45,6 +50,8 @@ internal abstract class BlockIntegrand(int components)
 
     private sealed class Vector(int components, VectorIntegrand integrand) : BlockIntegrand(components)
     {
+        public override BlockIntegrand Guarded(CallGuard guard) => new Vector(Components + guard.AddedComponents, guard.Around(integrand));
+
         public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             double[] rented = ArrayPool<double>.Shared.Rent(Components);
@@ -71,6 +78,9 @@ internal abstract class BlockIntegrand(int components)
     private sealed class Batch(int components, BatchIntegrand integrand) : BlockIntegrand(components)
     {
         public override bool TakesColumns => true;
+
+        public override BlockIntegrand Guarded(CallGuard guard) =>
+            new Batch(Components + guard.AddedComponents, guard.Around(integrand, Components));
 
         public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {

@@ -54,6 +54,12 @@ public sealed partial record Estimate
     /// </summary>
     public bool Converged { get; internal init; }
 
+    /// <summary>The calls that were skipped or given a substitute, under <see cref="IntegrationOptions.OnFailure"/>.</summary>
+    public long FailedCalls { get; internal init; }
+
+    /// <summary>Under <see cref="FailurePolicy.Skip"/>, the probability that a call fails at a random point. Else null.</summary>
+    public Estimate? CallFailureProbability { get; internal init; }
+
     internal Verdict Verdict { get; init; } = new(EstimateWarnings.None, 1, 0, 0);
 
     /// <summary>The part of the half-width that more points make smaller.</summary>
@@ -83,6 +89,10 @@ public sealed partial record Estimate
     };
 
     internal Estimate With(EstimateWarnings warning) => this with { Verdict = Verdict with { Warnings = Warnings | warning } };
+
+    /// <summary>The same, from a run in which so many calls failed.</summary>
+    internal Estimate After(long failedCalls) =>
+        failedCalls == 0 ? this : With(EstimateWarnings.FailedCalls) with { FailedCalls = failedCalls };
 
     /// <summary>The estimate of a positive multiple.</summary>
     internal Estimate Times(double factor) => this with

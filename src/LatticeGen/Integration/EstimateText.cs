@@ -23,6 +23,9 @@ internal static class EstimateText
             ? Invariant($" +/- {error:0.0e+0} ({100 * run.ConfidenceLevel:0.####}%")
             : " (no error estimate";
         string line = Invariant($"{value}{bar}, {run.Evaluations} evaluations{(run.Converged ? "" : ", not converged")})");
+        if (run.FailedCalls > 0) line += Invariant($"; {run.FailedCalls} calls failed");
+        if (run.FailedCalls > 0 && run.CallFailureProbability is { } p)
+            line += Invariant($", with probability {Digits(p.Value, p.HalfWidth)} +/- {p.HalfWidth:0.0e+0}");
         return string.Join(Environment.NewLine + "  warning ", warnings.Explain().Prepend(line));
     }
 }

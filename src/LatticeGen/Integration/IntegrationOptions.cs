@@ -63,7 +63,14 @@ public sealed record IntegrationOptions
     /// What <see cref="Integrator"/> may compute to save evaluations; <see cref="Effort.Usual"/> by default. It is not a
     /// measured time, so a seed keeps its result. A rule of your own learns nothing, and ignores it.
     /// </summary>
-    public Effort Effort { get; init; }
+    public Effort Effort
+    {
+        get => GivenEffort ?? Effort.Usual;
+        init => GivenEffort = value;
+    }
+
+    /// <summary>What to do about a call that throws or is not finite; <see cref="FailurePolicy.Stop"/> by default.</summary>
+    public FailurePolicy OnFailure { get; init; } = FailurePolicy.Stop;
 
     /// <summary>The most threads that call the integrand at once; 1, the caller's own, by default. No result depends on it.</summary>
     public int MaxThreads { get; init; } = 1;
@@ -89,6 +96,14 @@ public sealed record IntegrationOptions
 
     internal int? GivenReplications { get; private init; }
 
+    internal Effort? GivenEffort { get; private init; }
+
+    /// <summary>Set once the integrand's calls are under <see cref="OnFailure"/>.</summary>
+    internal CallGuard? Guard { get; init; }
+
+    /// <summary>Set where the integrand only looks up values that are computed a round at a time.</summary>
+    internal ISchedule? Schedule { get; init; }
+
     /// <summary>Where the tolerances are on something else than each component: from the estimates to the components' own.</summary>
     internal Func<Estimate[], double[]>? ToleranceShares { get; init; }
 
@@ -107,6 +122,7 @@ public sealed record IntegrationOptions
         Require.InRange(MaxThreads, 1, int.MaxValue, nameof(MaxThreads));
         Require.Level(ConfidenceLevel, nameof(ConfidenceLevel));
         if (!Enum.IsDefined(Effort)) throw Require.OutOfRange(nameof(Effort), $"Effort must be Usual or Thorough, but is {Effort}.");
+        ArgumentNullException.ThrowIfNull(OnFailure);
         if (Measure is not null && Measure.Dimension != dimension)
         {
             throw Require.Invalid(
@@ -144,6 +160,7 @@ public sealed record IntegrationOptions
         .. DampedTails == 0 ? [] : (string[])["damped tails: " + NumberText.Of(DampedTails)],
         .. MinEvaluations == 0 ? [] : (string[])["least evaluations: " + NumberText.Of(MinEvaluations)],
         .. Effort == Effort.Usual ? [] : (string[])["effort: " + Effort],
+        .. OnFailure.Stops ? [] : (string[])["on failure: " + OnFailure],
     ];
 
     private void CheckTolerances()

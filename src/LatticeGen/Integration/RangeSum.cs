@@ -15,6 +15,8 @@ internal sealed class RangeSum(BlockEvaluator evaluator, ProgressMeter meter)
 
     private readonly Tally layout = new(evaluator.Components);
 
+    public BlockEvaluator Evaluator => evaluator;
+
     public int Components => evaluator.Components;
 
     /// <summary>The doubles of a result: each component's sum as a double-double, then the tally.</summary>

@@ -37,8 +37,10 @@ internal sealed class Session
         {
             checkedIntegrand = integrand();
             check(options);
+            (checkedIntegrand, options) = CallGuard.Apply(checkedIntegrand, options, cancellation);
             options.Summary?.Check(checkedIntegrand.Components, options);
         });
+        runner.Events = options.OnFailure.Stops ? null : options.Guard!.Failures;
         return new(checkedIntegrand!, options, runner);
     }
 
@@ -66,6 +68,7 @@ internal sealed class Session
     public Estimate[] Finish(params Estimate[] estimates)
     {
         Runner.Finish(Meter.Report);
+        if (Runner.Events is { Shared: > 0 and long failed }) estimates = Array.ConvertAll(estimates, estimate => estimate.After(failed));
         return Integrand is LogIntegrand { Shift: double shift } ? [LogIntegrand.Logarithm(estimates[0], shift)] : estimates;
     }
 }

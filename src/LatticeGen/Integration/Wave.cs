@@ -36,6 +36,7 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         for (int s = 0; s < sets.Length; s++) sets[s] = source.Randomize(sets[s], seed, firstSet + s, options.RandomShift);
         long points = sets.Sum(set => (long)set.N);
         meter.Set(earlier, earlier + points + later);
+        options.Schedule?.Prepare(Array.ConvertAll(sets, rangeSum.Evaluator.Plan), isPilot: false);
         var evidence = new Evidence(components);
         DoubleDouble[][] means = Means(sets, PartSize(source), evidence, source.WaveControl);
         return new(points, source.SetsPerReplication == 1 ? means : [.. means.Chunk(source.SetsPerReplication).Select(Medians)], evidence);

@@ -16,6 +16,9 @@ internal sealed class Checkpoint(string[] description, long seed, double[] probe
     /// <summary>Points of the run with their values. Empty before version 3.</summary>
     public double[][] Witnesses { get; set; } = [];
 
+    /// <summary>The calls that have failed so far. 0 before version 4.</summary>
+    public long Events { get; set; }
+
     /// <summary>For a tuned run: its state and its tuning at the start of the waves.</summary>
     public string? Milestone { get; set; }
 

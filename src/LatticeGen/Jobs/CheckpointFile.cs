@@ -6,7 +6,7 @@ namespace LatticeGen;
 internal static class CheckpointFile
 {
     // A change to the format, or to how a run splits into waves and parts, needs a new version and a migration.
-    private const int LatestVersion = 3;
+    private const int LatestVersion = 4;
 
     private static ReadOnlySpan<byte> Magic => "LatticeGen checkpoint\n"u8;
 
@@ -60,7 +60,9 @@ internal static class CheckpointFile
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write(Magic);
-        writer.Write(LatestVersion);
+
+        // Version 4 only adds the count, so a file without one stays readable by earlier releases.
+        writer.Write(checkpoint.Events == 0 ? 3 : LatestVersion);
         List(checkpoint.Description, writer.Write);
         writer.Write(checkpoint.Seed);
         Doubles(checkpoint.Probe);
@@ -71,6 +73,7 @@ internal static class CheckpointFile
         writer.Write(checkpoint.Milestone ?? "");
         Doubles(checkpoint.Landmarks);
         List(checkpoint.Witnesses, Doubles);
+        if (checkpoint.Events != 0) writer.Write(checkpoint.Events);
         writer.Write(SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length)));
         return stream.ToArray();
 
@@ -114,7 +117,8 @@ internal static class CheckpointFile
         checkpoint.FirstNarrowJob = version > 1 ? reader.ReadInt32() : 0;
         checkpoint.Milestone = version > 1 && Text() is { Length: > 0 } milestone ? milestone : null;
         if (version > 2) (checkpoint.Landmarks, checkpoint.Witnesses) = (Doubles(), List(Doubles, sizeof(int)));
-        return checkpoint;
+        if (version > 3) checkpoint.Events = reader.ReadInt64();
+        return checkpoint.Events >= 0 ? checkpoint : throw new FormatException();
 
         int Fitting(int count, int leastBytes) =>
             count >= 0 && (long)count * leastBytes <= end - reader.BaseStream.Position ? count : throw new EndOfStreamException();

@@ -23,6 +23,9 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Where something is counted in the parts, the count. What happens outside a job is left out of it.</summary>
+    public EventCount? Events { get; set; }
+
     public bool HasCheckpoint => checkpoint is not null;
 
     /// <summary>Whether the next wave was planned by the first release, whose decisions must then be made again as it made them.</summary>
@@ -89,6 +92,7 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         byte[] opened = collective.Step(() => collective.Rank == 0 ? CheckpointFile.ToBytes(Open(identity, seed)) : [])[0];
         Checkpoint start = CheckpointFile.Read(new MemoryStream(opened), "from rank 0");
         if (checkpointPath is not null) checkpoint = start;
+        Events?.Shared = start.Events;
         return start.Seed;
     }
 
@@ -128,9 +132,11 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     /// <summary>Finishes every part of a job, on every process.</summary>
     public void Run(Job job, Action<int>? computedElsewhere = null)
     {
+        Events?.Take();
         if (group is null && checkpoint is null)
         {
             Workers.For(job.Count, job.Threads, job.Compute, cancellation);
+            Events?.Shared += Events.Take();
             return;
         }
 
@@ -152,11 +158,18 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
             while (job.Pending() is { Length: > 0 } pending)
             {
                 byte[][] messages = collective.Step(() => WorkOneRound(job, pending));
-                foreach (byte[] message in messages) job.Import(MemoryMarshal.Cast<byte, double>(message.AsSpan()), computedElsewhere);
+                Events?.Take();
+                foreach (byte[] message in messages)
+                {
+                    ReadOnlySpan<double> records = MemoryMarshal.Cast<byte, double>(message.AsSpan());
+                    job.Import(records[..^1], computedElsewhere);
+                    Events?.Shared += (long)records[^1];
+                }
             }
         }
         catch when (OwnsFile)
         {
+            Events?.Shared += Events.Take();
             SaveAfterFailure();
             throw;
         }
@@ -209,7 +222,8 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         {
             if (i < job.Threads || Stopwatch.GetElapsedTime(start) < limit) job.Compute(share[i], token);
         }, cancellation);
-        return MemoryMarshal.AsBytes(job.Export(share).AsSpan()).ToArray();
+        double[] message = [.. job.Export(share), Events?.Unshared ?? 0];
+        return MemoryMarshal.AsBytes(message.AsSpan()).ToArray();
     }
 
     private void Save()
@@ -221,6 +235,7 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         }
 
         checkpoint!.FirstNarrowJob = Math.Max(checkpoint.FirstNarrowJob, openJobs.Count);
+        checkpoint.Events = Events?.Shared ?? 0;
         checkpoint.Witnesses = witnesses!.Export();
         AtomicFile.Write(checkpointPath!, stream => stream.Write(CheckpointFile.ToBytes(checkpoint)));
         savedAt = Stopwatch.GetTimestamp();

@@ -14,6 +14,7 @@ public class LayerTests
         "Core/Tables/",
         "Core/Tunings/", "Core/Selection/", "", "Simd/", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/",
         "Integration/", "Attributes/", "Rules/", "Tuning/", "Applications/",
+        "Studies/Inputs/", "Studies/Models/", "Studies/Journals/", "Studies/Calls/", "Studies/Questions/", "Studies/Running/", "Studies/",
     ];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "LatticeGen");

@@ -49,7 +49,7 @@ internal sealed class BoxProbability(
     {
         if (options.Measure is not null || options.DampedTails != 0)
             throw Require.Invalid(nameof(options.Measure), $"A probability has its own measure, so leave Measure and DampedTails unset.");
-        options = options with { Replications = options.GivenReplications ?? UsualReplications };
+        options = options with { Replications = options.GivenReplications ?? UsualReplications, OnFailure = FailurePolicy.Stop };
         options.Check(1, SamplingPlan.MaxSets);
         if (options.HasTolerance || options.MaxEvaluations is not null) return options;
         bool hasError = options is { Replications: > 1, RandomShift: true };

@@ -46,8 +46,11 @@ public static class Sensitivity
                 nameof(options.MaxEvaluations), $"MaxEvaluations is {budget}, but {sets.Length} indices take at least {least}.");
         }
 
-        var pickFreeze = new PickFreeze(d, model, sets, options.Measure, budget / 4, cancellationToken);
-        if (pickFreeze.IsConstant) return SobolIndices.OfConstant(sets, pickFreeze.Centre, pickFreeze.Calls, options);
+        var guard = new CallGuard(options.OnFailure, cancellationToken);
+        if (options.OnFailure != FailurePolicy.Stop) model = guard.Around(model, double.IsFinite);
+        var pickFreeze = new PickFreeze(d, model, sets, options, budget / 4, cancellationToken);
+        long failed = guard.Failures.Take();
+        if (pickFreeze.IsConstant) return SobolIndices.OfConstant(sets, pickFreeze.Centre, pickFreeze.Calls, failed, options);
         double tolerance = options.Tolerance(1);
         string layout = Fingerprint.Of<double>([pickFreeze.Centre, .. sets.SelectMany(set => set.Append(-1)).Select(j => (double)j)]);
         options = options with
@@ -57,11 +60,12 @@ public static class Sensitivity
             Progress = ScaledProgress.Of(options.Progress, pickFreeze.Calls, calls),
             Label = $"{options.Label} (Sobol' indices #{layout})",
             ToleranceShares = all => [double.MaxValue, double.MaxValue, .. all.Skip(2).Select(_ => tolerance)],
+            Summary = pickFreeze.Summary(),
+            Guard = guard,
         };
-        Estimate[] results = Integrator.IntegrateFunctions(
-            2 * d, pickFreeze.Components, pickFreeze.Evaluate, pickFreeze.Functions(), options, cancellationToken);
-        results =
-            Array.ConvertAll(results, result => result with { Evaluations = pickFreeze.Calls + calls * result.Evaluations, Rule = null });
+        Estimate[] results = Integrator.Integrate(2 * d, pickFreeze.Components, pickFreeze.Evaluate, options, cancellationToken);
+        results = Array.ConvertAll(results, result =>
+            result.After(failed + result.FailedCalls) with { Evaluations = pickFreeze.Calls + calls * result.Evaluations, Rule = null });
         Estimate mean = results[0].Times(pickFreeze.Unit);
         double rounding = mean.Verdict.Rounding + 2 * DoubleDouble.Roundoff * Math.Abs(pickFreeze.Centre);
         mean = mean with { Value = pickFreeze.Centre + mean.Value, Verdict = mean.Verdict with { Rounding = rounding } };

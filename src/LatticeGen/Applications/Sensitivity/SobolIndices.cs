@@ -49,9 +49,9 @@ public sealed class SobolIndices
             Environment.NewLine, table.Append(EstimateText.Of(summary, Variance.HalfWidth, Mean with { Converged = Converged }, Warnings)));
     }
 
-    internal static SobolIndices OfConstant(int[][] groups, double value, int calls, IntegrationOptions options)
+    internal static SobolIndices OfConstant(int[][] groups, double value, int calls, long failed, IntegrationOptions options)
     {
-        Estimate zero = Estimate.Exact(0, options) with { Evaluations = calls };
+        Estimate zero = Estimate.Exact(0, options).After(failed) with { Evaluations = calls };
         Estimate[] indices = Array.ConvertAll(groups, _ => zero.With(EstimateWarnings.OnlyZeros));
         return new(groups, zero with { Value = value }, zero, indices, indices) { IsConstant = true };
     }

@@ -7,7 +7,9 @@ internal readonly record struct SheetLine(int Number, string Text)
 {
     public bool IsComment => Text.AsSpan().TrimStart() is ['#', ..];
 
-    public static IEnumerable<SheetLine> Read(string path) => TextFile.Lines(path)
+    public static IEnumerable<SheetLine> Read(string path) => Of(TextFile.Lines(path));
+
+    public static IEnumerable<SheetLine> Of(IEnumerable<string> lines) => lines
         .Select((text, index) => new SheetLine(index + 1, text.Replace("\u200B", "").Replace('\u2212', '-')))
         .Where(line => !string.IsNullOrWhiteSpace(line.Text));
 }

@@ -33,4 +33,7 @@ public enum EstimateWarnings
 
     /// <summary>The weights of a version 1 tuning's importance map do not average to 1, so it leaves most of the domain unseen.</summary>
     NarrowMap = 256,
+
+    /// <summary>Some calls failed, and were skipped or given a substitute. The interval does not allow for their true values.</summary>
+    FailedCalls = 512,
 }

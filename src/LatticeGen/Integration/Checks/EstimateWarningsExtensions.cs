@@ -25,6 +25,8 @@ public static class EstimateWarningsExtensions
             "the levels' means did not fall far enough. Check that they converge, and allow more levels or a larger budget.",
         EstimateWarnings.NarrowMap =>
             "this old tuning looks only near its peak, and misses whatever lies elsewhere. Tune again: new tunings look everywhere.",
+        EstimateWarnings.FailedCalls =>
+            "some calls failed, and the interval does not allow for their true values. Look at where they fail: it is often at the extremes.",
         _ => "part of the integral lies nearer a boundary than doubles resolve. Check that it exists, and move the singular end to 0.",
     };
 }

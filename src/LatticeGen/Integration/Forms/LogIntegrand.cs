@@ -33,7 +33,7 @@ internal sealed class LogIntegrand(Integrand logarithm) :
             cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<double> x = points.Slice(i * d, d);
             double log = Function(x);
-            bool isUndefined = !(log <= -Nothing);
+            bool isUndefined = !IsUsable(log);
             if (isUndefined && !stakes.Excuses(i)) throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, log);
             values[i] = isUndefined || stakes.Weight(i) == 0 ? double.NaN : log;
         }
@@ -70,4 +70,6 @@ internal sealed class LogIntegrand(Integrand logarithm) :
             Verdict = new(warnings, stretch * widening, rounding, stretch * loss / mean),
         };
     }
+
+    protected override bool IsUsable(double value) => value <= -Nothing;
 }

@@ -15,6 +15,8 @@ internal sealed class MeanFunctions(IReadOnlyList<MeanFunction> functions) : Sum
     // A component matters to a function where it can move it by this share of its half-width.
     private const double Material = 0.1;
 
+    public IReadOnlyList<MeanFunction> Functions => functions;
+
     public override string Description => $"{functions.Count} functions of the means";
 
     public static IntegrationOptions With(IntegrationOptions? options, IReadOnlyList<MeanFunction> functions) =>

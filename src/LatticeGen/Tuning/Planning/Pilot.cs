@@ -111,6 +111,7 @@ internal sealed class Pilot
         int size = Math.Min(evaluator.BlockSize, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(set.N / 32, 8)));
         session.Runner.Expect(() => $"pilot, {set.N} points, {outputs} outputs, #{evaluator.Fingerprint(set)}");
         session.Meter.Set(session.Evaluations, start + Budget.Allowance);
+        session.Options.Schedule?.Prepare([evaluator.Plan(set)], isPilot: true);
         double[] flat = session.Runner.Remember(() => RunJob(set, evaluator, size));
         session.Evaluations += set.N;
         session.Meter.Set(session.Evaluations, start + Budget.Allowance);

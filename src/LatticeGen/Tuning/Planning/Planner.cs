@@ -27,21 +27,31 @@ internal static class Planner
         }
 
         survey.Begin(Completed(survey.Plain));
-        int points = Math.Max(pilot.Budget.FinalPoints, pilot.Budget.TrialPoints);
-        foreach (Mechanism mechanism in mechanisms)
+        try
         {
-            foreach (TuningData proposal in mechanism.Propose(survey).TakeWhile(_ => pilot.Left >= pilot.Budget.TrialPoints))
-            {
-                Trial challenger = survey.Try(Completed(proposal));
-                if (Judgement.Beats(challenger, survey.Holder, survey.Reading, points, mechanism.HasProof)) survey.Crown(challenger);
-            }
-
-            survey.WriteOff();
+            foreach (Mechanism mechanism in mechanisms) Challenge(survey, mechanism, Completed);
+        }
+        catch (OutOfRoundsException)
+        {
+            // The holder keeps the title.
         }
 
         Trial winner = survey.Holder;
         TuningData tuning = Completed(winner.Plan) with { Rate = Math.Round(winner.Rate, 1) };
         return new(Finished(tuning, survey), winner.Errors, winner.Sample.Count, survey.Reading.LogShift) { Warnings = survey.Warnings };
+    }
+
+    private static void Challenge(Survey survey, Mechanism mechanism, Func<TuningData, TuningData> completed)
+    {
+        Pilot pilot = survey.Pilot;
+        int points = Math.Max(pilot.Budget.FinalPoints, pilot.Budget.TrialPoints);
+        foreach (TuningData proposal in mechanism.Propose(survey).TakeWhile(_ => pilot.Left >= pilot.Budget.TrialPoints))
+        {
+            Trial challenger = survey.Try(completed(proposal));
+            if (Judgement.Beats(challenger, survey.Holder, survey.Reading, points, mechanism.HasProof)) survey.Crown(challenger);
+        }
+
+        survey.WriteOff();
     }
 
     private static TuningData Finished(TuningData tuning, Survey survey) => tuning with

@@ -39,8 +39,8 @@ internal sealed class TunedRun(Session session, int d)
         var probe = new Lazy<double[]>(() => Session.Probe(new(pipeline, session.Integrand, d)));
         string replications = session.Options.GivenReplications is null ? "its own" : "the given";
         session.Agree(() => $"the {(tunesOnly ? "tuner" : "integrator")}, d = {d}, {replications} replications", () => probe.Value);
-        session.Runner.OnFirst(() => _ = probe.Value);
-        session.Evaluations = 1;
+        session.Evaluations = session.Options.Schedule is null ? 1 : 0;
+        if (session.Evaluations > 0) session.Runner.OnFirst(() => _ = probe.Value);
         return new(session, d) { Mechanisms = mechanisms ?? MechanismTable.All };
     }
 
@@ -111,8 +111,9 @@ internal sealed class TunedRun(Session session, int d)
     private static int Points(double points) => Primes.AtMost((int)Math.Clamp(points, 2, Forecast.MostPoints));
 
     // A margin shows the way to failure, so more points will not find what a search of this size did not.
-    private bool IsInVain(Assessment state) => session.Integrand is MarginIntegrand && options.MaxEvaluations is null
-        && state.Estimates[0].Value == 0 && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations);
+    private bool IsInVain(Assessment state) => options.Schedule is { IsOver: true }
+        || (session.Integrand is MarginIntegrand && options.MaxEvaluations is null
+            && state.Estimates[0].Value == 0 && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations));
 
     private Milestone Begin()
     {
@@ -160,7 +161,11 @@ internal sealed class TunedRun(Session session, int d)
     }
 
     // What one process throws while it plans, all throw.
-    private Findings Learn(Budget budget) => session.Runner.Guard(() => Planner.Plan(new(session, d, budget), Mechanisms));
+    private Findings Learn(Budget budget)
+    {
+        if (options.Schedule is { PilotRoundsLeft: <= 0 }) budget = budget with { Allowance = 0 };
+        return session.Runner.Guard(() => Planner.Plan(new(session, d, budget), Mechanisms));
+    }
 
     private TunedRule Select(Milestone milestone) =>
         session.Runner.Guard(() => TunedRule.Select(milestone.Findings.Tuning, options.MaxThreads, session.Runner.Cancellation));
@@ -171,6 +176,7 @@ internal sealed class TunedRun(Session session, int d)
         entries = findings.Tuning.Form.Strata(points) is null ? entries : 1;
         findings = findings with { Tuning = findings.Tuning with { Points = points, Entries = entries } };
         var milestone = new Milestone(session.Evaluations, session.SetsUsed, allowance, replications, findings);
+        if (options.Schedule is { } schedule) return Milestone.Parse(schedule.Reach(milestone.ToString()));
         return options.Processes is null && options.CheckpointPath is null
             ? milestone
             : Milestone.Parse(session.Runner.Reach(milestone.ToString));
@@ -178,7 +184,7 @@ internal sealed class TunedRun(Session session, int d)
 
     private Milestone? Resume()
     {
-        if (session.Runner.Milestone is not string text) return null;
+        if ((options.Schedule?.Start ?? session.Runner.Milestone) is not string text) return null;
         Milestone milestone = session.Runner.Decode(() => Milestone.Parse(text));
         (session.Evaluations, session.SetsUsed) = (milestone.Evaluations, milestone.SetsUsed);
         return milestone;

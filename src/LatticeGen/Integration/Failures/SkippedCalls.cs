@@ -1,0 +1,51 @@
+namespace LatticeGen;
+
+/// <summary>Means over the calls that worked, or functions of those means.</summary>
+/// <param name="own">
+/// The components that are 0 at a point that is skipped. The next is 1 there, and the last is 1 where a call failed: these are
+/// one and the same unless a point takes several calls.
+/// </param>
+/// <param name="functions">Null where the means themselves are wanted.</param>
+internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
+{
+    // A share that is this near to 1 is 1 but for rounding.
+    private const double All = 1 - 1e-12;
+
+    public override string Description => (functions?.Description ?? "means") + " over the calls that worked";
+
+    public static ArithmeticException NoneWorked() =>
+        new("A call failed at every point, so there is no mean. Stop at a failure to see its cause.");
+
+    /// <summary>Where no call failed, the interval is the bound for independent points that all miss a region.</summary>
+    public static Estimate Bounded(Estimate probability)
+    {
+        double bound = Math.Min(1, -Math.Log(1 - probability.ConfidenceLevel) / probability.MaxPoints / probability.Replications);
+        return probability is { Value: 0, StandardError: 0 } ? probability with { Verdict = new(EstimateWarnings.None, 1, 0, bound) } : probability;
+    }
+
+    public override void Check(int components, IntegrationOptions options)
+    {
+        functions?.Check(own, options);
+        OverWorking().Check(components, options);
+    }
+
+    public override Estimate[] Of(Estimate[] means, Func<double[][]> deviations)
+    {
+        if (means[own].Value >= All) throw NoneWorked();
+        Estimate probability = Bounded(means[^1]);
+        bool noneSkipped = means[own] is { Value: 0, StandardError: 0 };
+        Estimate[] results = noneSkipped && functions is null ? means[..own] : OverWorking().Of(means, deviations);
+        return Array.ConvertAll(results, result => result with { CallFailureProbability = probability });
+    }
+
+    private MeanFunctions OverWorking() => new(functions is null
+        ? [.. Enumerable.Range(0, own).Select(c => (MeanFunction)(means => means[c] / (1 - means[own])))]
+        : [.. functions.Functions.Select(function => (MeanFunction)(means => function(Divided(means))))]);
+
+    private double[] Divided(ReadOnlySpan<double> means)
+    {
+        double[] divided = new double[own];
+        for (int c = 0; c < own; c++) divided[c] = means[c] / (1 - means[own]);
+        return divided;
+    }
+}

@@ -1,0 +1,92 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>Keeps a process alive for each call in flight, and replaces one that fails.</summary>
+/// <remarks>
+/// A program that does not flush its output would wait for ever with its answer in a buffer. So until one has been seen to answer,
+/// a silent one has its input ended, which makes it exit and flush. That does no harm to one that was only slow.
+/// </remarks>
+internal sealed class LineServers(ModelCommand command, TimeSpan? timeout) : ICaller
+{
+    private const double FirstPatience = 5, LeastPatience = 0.002;
+
+    // A second line in reply to a process's first is waited for so long, since it would shift every later answer.
+    private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(50);
+
+    private readonly ConcurrentBag<LineServer> idle = [];
+    private readonly double mostPatience = timeout?.TotalSeconds / 2 ?? 1e6;
+    private volatile bool flushes;
+    private double patience = Math.Min(FirstPatience, timeout?.TotalSeconds / 2 ?? FirstPatience);
+
+    public async Task<Answer> CallAsync(double[] point, int? outputs, CancellationToken cancellation)
+    {
+        LineServer? server = idle.TryTake(out LineServer? waiting) ? waiting : new(command);
+        try
+        {
+            if (server.Asked > 0 && server.Unasked() is string stray) throw TwoLines(stray);
+            await server.SendAsync(point, cancellation).ConfigureAwait(false);
+            if (await ReceiveAsync(server, cancellation).ConfigureAwait(false) is not string line)
+                return await SilenceAsync(server, point, outputs, cancellation).ConfigureAwait(false);
+
+            Answer answer = OutputLine.Parse(line, outputs);
+            if (answer.Values is not null && server.Asked == 1) await RefuseSecondLineAsync(server, line).ConfigureAwait(false);
+            if (!answer.IsFinite) answer = await server.Child.DescribeAsync(answer).ConfigureAwait(false);
+
+            // After anything but numbers, its next line may not belong to the next call.
+            if (answer.Values is null) server.Child.KillTree();
+            if (answer.Values is null || server.InputHasEnded) return answer;
+            idle.Add(server);
+            server = null;
+            return answer;
+        }
+        finally
+        {
+            if (server is not null) await server.DisposeAsync().ConfigureAwait(false);
+        }
+    }
+
+    public async ValueTask DisposeAsync() => await Task.WhenAll(idle.Select(server => server.DisposeAsync().AsTask())).ConfigureAwait(false);
+
+    private static InvalidDataException TwoLines(string line) => new(
+        $"The model printed {NumberText.Quote(line.Trim())} after its answer. With no placeholder in its command, it must print just "
+        + "one line for each line that it reads, and anything else to standard error. Earlier answers may belong to other points.");
+
+    private static async Task RefuseSecondLineAsync(LineServer server, string first)
+    {
+        using var echo = new CancellationTokenSource(Echo);
+        if (await server.ReceiveAsync(echo.Token).ConfigureAwait(false) is not string second) return;
+        server.Child.KillTree();
+
+        // At the end of its input, a program may say goodbye, or repeat its last answer.
+        if (!server.InputHasEnded || (second != first && OutputLine.Parse(second, null).Values is not null)) throw TwoLines(second);
+    }
+
+    private async Task<string?> ReceiveAsync(LineServer server, CancellationToken cancellation)
+    {
+        (Task<string?> reply, double waited) = (server.ReceiveAsync(cancellation), Volatile.Read(ref patience));
+        if (flushes) return await reply.ConfigureAwait(false);
+        await ((Task)reply.WaitAsync(TimeSpan.FromSeconds(waited), cancellation)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!reply.IsCompleted && !flushes) server.EndInput();
+        long ended = Stopwatch.GetTimestamp();
+        string? line = await reply.ConfigureAwait(false);
+        if (line is not null && !server.InputHasEnded && OutputLine.Parse(line, null).Values is not null) flushes = true;
+
+        // An answer that follows at once was in the buffer, and the next is not waited for so long. A later one was just slow.
+        double after = Stopwatch.GetElapsedTime(ended).TotalSeconds, next = after < waited / 4 ? waited / 4 : 2 * (waited + after);
+        if (line is not null) Volatile.Write(ref patience, Math.Max(LeastPatience, Math.Min(next, mostPatience)));
+        return line;
+    }
+
+    private async Task<Answer> SilenceAsync(LineServer server, double[] point, int? outputs, CancellationToken cancellation)
+    {
+        if (!await server.EndsAsync(cancellation).ConfigureAwait(false))
+            return await server.Child.DescribeAsync(Answer.Failure("it closed its output")).ConfigureAwait(false) with { ExitCode = null };
+
+        // A program may serve one line, or a few, and exit.
+        if (server.Asked > 1 && server.Child.ExitCode == 0) return await CallAsync(point, outputs, cancellation).ConfigureAwait(false);
+        return await server.Child.FailureAsync(", and did not answer the line of inputs on its standard input", cancellation).ConfigureAwait(false);
+    }
+}

@@ -1,0 +1,49 @@
+using LatticeGen.Core;
+
+namespace LatticeGen;
+
+/// <summary>The probability that one output is at or below a threshold. With no name given, the model must have just one.</summary>
+internal sealed class FailureQuestion(string? output, double threshold) : Question
+{
+    private int place;
+
+    public override string Key => $"output {NumberText.Of(place)} at or below {NumberText.Of(threshold)}";
+
+    public override int PilotRoundsByHand => 11;
+
+    public override void Bind(string[] outputs)
+    {
+        place = output is null ? outputs.Length == 1 ? 0 : -1
+            : Array.FindIndex(outputs, name => name.Equals(output, StringComparison.OrdinalIgnoreCase));
+        string wanted = output is null ? "Name the output that is the limit state" : $"There is no output '{output}'";
+        Names = place >= 0 ? [outputs[place]] : throw Require.Invalid(nameof(output), $"{wanted}. The model has {string.Join(", ", outputs)}.");
+    }
+
+    public override int Unusable(double[] values) => double.IsNaN(values[place]) ? place : -1;
+
+    public override int Components(FailurePolicy policy) => 1;
+
+    public override double[] Terms(double[] values) => [values[place] <= threshold ? 1 : 0];
+
+    public override void Check(IntegrationOptions options)
+    {
+        if (!double.IsFinite(threshold)) throw Require.OutOfRange(nameof(threshold), $"The threshold must be finite, but is {threshold}.");
+    }
+
+    public override Estimate[] Answer(
+        int d, Lookup lookup, IntegrationOptions options, Func<Estimate, Estimate> failedShare, CancellationToken cancellation)
+    {
+        // A skipped call counts as safe, which gives the probability of failing and of working. That is then divided by the latter's.
+        double Margin(ReadOnlySpan<double> x) => lookup(x) is { } values ? values[place] - threshold : double.PositiveInfinity;
+        Estimate both = Reliability.FailureProbability(d, Margin, options with { OnFailure = FailurePolicy.Stop }, cancellation);
+        if (!options.OnFailure.Skips) return [both];
+        Estimate skipped = failedShare(both);
+        if (!(skipped.Value < 1)) throw SkippedCalls.NoneWorked();
+        Estimate ratio = both.Times(1 / (1 - skipped.Value));
+
+        // Whatever their correlation, the two relative errors do no worse than add.
+        double added = skipped.Value == 0 ? 0 : ratio.Value * skipped.HalfWidth / (1 - skipped.Value);
+        ratio = ratio with { Verdict = ratio.Verdict with { Loss = ratio.Verdict.Loss + added }, CallFailureProbability = skipped };
+        return [ratio with { Converged = ratio.Converged && (!options.HasTolerance || ratio.HalfWidth <= options.Tolerance(ratio.Value)) }];
+    }
+}

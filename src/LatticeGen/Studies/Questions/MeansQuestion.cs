@@ -1,0 +1,34 @@
+namespace LatticeGen;
+
+/// <summary>The mean of every output.</summary>
+internal sealed class MeansQuestion : Question
+{
+    public override string Key => "means";
+
+    public override int PilotRoundsByHand => 0;
+
+    public override void Bind(string[] outputs) => Names = outputs;
+
+    public override int Unusable(double[] values) => Array.FindIndex(values, value => !double.IsFinite(value));
+
+    public override int Components(FailurePolicy policy) => Names.Length + (policy.Skips ? 1 : 0);
+
+    public override double[] Terms(double[] values) => values;
+
+    public override void Check(IntegrationOptions options) => options.OnFailure.Check(double.IsFinite);
+
+    public override Estimate[] Answer(
+        int d, Lookup lookup, IntegrationOptions options, Func<Estimate, Estimate> failedShare, CancellationToken cancellation)
+    {
+        IntegrationOptions settled = options with
+        {
+            OnFailure = FailurePolicy.Stop,
+            Summary = options.OnFailure.Skips ? new SkippedCalls(Names.Length, null) : null,
+        };
+        return Integrator.Integrate(d, Components(options.OnFailure), (x, values) =>
+        {
+            if (lookup(x) is { } outputs) outputs.CopyTo(values);
+            else values[^1] = 1;
+        }, settled, cancellation);
+    }
+}
