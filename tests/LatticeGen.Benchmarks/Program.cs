@@ -27,6 +27,7 @@ Dictionary<string, Action<string[]>> parts = new(performance)
     ["practice"] = words => FieldCommand.Run(PracticeProblems.All, words),
     ["blind"] = FieldCommand.Blind,
     ["failures"] = FailureCommand.Print,
+    ["studies"] = StudyCosts.Print,
     ["league"] = LeagueCommand.Run,
     ["held-out"] = LeagueCommand.HeldOut,
     ["ablation"] = Ablation.Print,

@@ -28,6 +28,9 @@ public abstract partial class PointSource
     /// <summary>Whether skewed replications widen its intervals, which are then not plain Student ones.</summary>
     internal virtual bool AllowsForSkew => false;
 
+    /// <summary>The constants that it takes off the components, if it does.</summary>
+    internal virtual double[] Offsets => [];
+
     /// <summary>The fewest points that a thread or a rank takes at once: a power of two of at most 512.</summary>
     internal virtual int LeastPart => 32;
 

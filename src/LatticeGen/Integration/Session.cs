@@ -13,6 +13,9 @@ internal sealed class Session
 
     public BlockIntegrand Integrand { get; }
 
+    /// <summary>The integrand as a pilot is to see it.</summary>
+    public BlockIntegrand PilotIntegrand => (Options.Summary as SkippedCalls)?.ForPilot(Integrand) ?? Integrand;
+
     public IntegrationOptions Options { get; }
 
     public JobRunner Runner { get; }
@@ -61,8 +64,11 @@ internal sealed class Session
         Seed = Runner.Agree(identity, Options.Seed);
     }
 
-    public BlockEvaluator EvaluatorFor(PointSource source) =>
-        new(source.PipelineFor(Options, Integrand.Components), Integrand, source.Dimension);
+    public BlockEvaluator EvaluatorFor(PointSource source)
+    {
+        BlockIntegrand integrand = (Options.Summary as SkippedCalls)?.ForBatch(Integrand, source.Offsets) ?? Integrand;
+        return new(source.PipelineFor(Options, Integrand.Components), integrand, source.Dimension);
+    }
 
     /// <summary>Ends the run, and returns its estimates as the caller wants them.</summary>
     public Estimate[] Finish(params Estimate[] estimates)

@@ -11,6 +11,11 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
     // A share that is this near to 1 is 1 but for rounding.
     private const double All = 1 - 1e-12;
 
+    private double[] levels = new double[own];
+
+    /// <summary>Where the caller knows the components' usual values in the present batch better than its rule does.</summary>
+    public Func<double[]>? KnownLevels { get; init; }
+
     public override string Description => (functions?.Description ?? "means") + " over the calls that worked";
 
     public static ArithmeticException NoneWorked() =>
@@ -21,6 +26,15 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
     {
         double bound = Math.Min(1, -Math.Log(1 - probability.ConfidenceLevel) / probability.MaxPoints / probability.Replications);
         return probability is { Value: 0, StandardError: 0 } ? probability with { Verdict = new(EstimateWarnings.None, 1, 0, bound) } : probability;
+    }
+
+    public BlockIntegrand ForPilot(BlockIntegrand integrand) => new FilledGaps(integrand, own, levels: null);
+
+    /// <summary>For the next batch, whose rule takes these constants off its components.</summary>
+    public BlockIntegrand ForBatch(BlockIntegrand integrand, double[] offsets)
+    {
+        levels = [.. offsets.Concat(new double[own]).Take(own)];
+        return new FilledGaps(integrand, own, () => KnownLevels?.Invoke() ?? levels);
     }
 
     public override void Check(int components, IntegrationOptions options)
@@ -39,13 +53,19 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
     }
 
     private MeanFunctions OverWorking() => new(functions is null
-        ? [.. Enumerable.Range(0, own).Select(c => (MeanFunction)(means => means[c] / (1 - means[own])))]
+        ? [.. Enumerable.Range(0, own).Select(c => (MeanFunction)(means => Working(means, c)))]
         : [.. functions.Functions.Select(function => (MeanFunction)(means => function(Divided(means))))]);
 
     private double[] Divided(ReadOnlySpan<double> means)
     {
         double[] divided = new double[own];
-        for (int c = 0; c < own; c++) divided[c] = means[c] / (1 - means[own]);
+        for (int c = 0; c < own; c++) divided[c] = Working(means, c);
         return divided;
+    }
+
+    private double Working(ReadOnlySpan<double> means, int component)
+    {
+        double level = (KnownLevels?.Invoke() ?? levels)[component];
+        return level + (means[component] - level) / (1 - means[own]);
     }
 }

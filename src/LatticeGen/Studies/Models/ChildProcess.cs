@@ -102,7 +102,7 @@ internal sealed partial class ChildProcess : IDisposable
     {
         try
         {
-            process.Kill(entireProcessTree: true);
+            if (!Exited.IsCompleted) process.Kill(entireProcessTree: true);
         }
         catch (Exception exception) when (exception is AggregateException or Win32Exception or InvalidOperationException)
         {

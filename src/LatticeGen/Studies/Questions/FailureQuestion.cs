@@ -30,14 +30,13 @@ internal sealed class FailureQuestion(string? output, double threshold) : Questi
         if (!double.IsFinite(threshold)) throw Require.OutOfRange(nameof(threshold), $"The threshold must be finite, but is {threshold}.");
     }
 
-    public override Estimate[] Answer(
-        int d, Lookup lookup, IntegrationOptions options, Func<Estimate, Estimate> failedShare, CancellationToken cancellation)
+    public override Estimate[] Answer(int d, IAnswers answers, IntegrationOptions options, CancellationToken cancellation)
     {
         // A skipped call counts as safe, which gives the probability of failing and of working. That is then divided by the latter's.
-        double Margin(ReadOnlySpan<double> x) => lookup(x) is { } values ? values[place] - threshold : double.PositiveInfinity;
+        double Margin(ReadOnlySpan<double> x) => answers.At(x) is { } values ? values[place] - threshold : double.PositiveInfinity;
         Estimate both = Reliability.FailureProbability(d, Margin, options with { OnFailure = FailurePolicy.Stop }, cancellation);
         if (!options.OnFailure.Skips) return [both];
-        Estimate skipped = failedShare(both);
+        Estimate skipped = answers.SkippedShare(both);
         if (!(skipped.Value < 1)) throw SkippedCalls.NoneWorked();
         Estimate ratio = both.Times(1 / (1 - skipped.Value));
 

@@ -17,17 +17,16 @@ internal sealed class MeansQuestion : Question
 
     public override void Check(IntegrationOptions options) => options.OnFailure.Check(double.IsFinite);
 
-    public override Estimate[] Answer(
-        int d, Lookup lookup, IntegrationOptions options, Func<Estimate, Estimate> failedShare, CancellationToken cancellation)
+    public override Estimate[] Answer(int d, IAnswers answers, IntegrationOptions options, CancellationToken cancellation)
     {
         IntegrationOptions settled = options with
         {
             OnFailure = FailurePolicy.Stop,
-            Summary = options.OnFailure.Skips ? new SkippedCalls(Names.Length, null) : null,
+            Summary = options.OnFailure.Skips ? new SkippedCalls(Names.Length, null) { KnownLevels = () => answers.Levels } : null,
         };
         return Integrator.Integrate(d, Components(options.OnFailure), (x, values) =>
         {
-            if (lookup(x) is { } outputs) outputs.CopyTo(values);
+            if (answers.At(x) is { } outputs) outputs.CopyTo(values);
             else values[^1] = 1;
         }, settled, cancellation);
     }

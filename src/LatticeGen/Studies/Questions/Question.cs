@@ -1,7 +1,17 @@
 namespace LatticeGen;
 
-/// <summary>The outputs at a point of the present round, or the substitute for them. Null where a failed call is skipped.</summary>
-internal delegate double[]? Lookup(ReadOnlySpan<double> point);
+/// <summary>A study's answers, as a question sees them.</summary>
+internal interface IAnswers
+{
+    /// <summary>About the means of the question's terms, from the first round of the present batch.</summary>
+    double[] Levels { get; }
+
+    /// <summary>The outputs at a point of a round, or the substitute for them. Null where a failed call is skipped.</summary>
+    double[]? At(ReadOnlySpan<double> point);
+
+    /// <summary>The probability that a call is skipped, from the batch behind an estimate.</summary>
+    Estimate SkippedShare(Estimate like);
+}
 
 /// <summary>What is asked of a study. It runs on values that the study has ready, and knows nothing of how they were got.</summary>
 internal abstract class Question : IOutputUse
@@ -28,11 +38,6 @@ internal abstract class Question : IOutputUse
     /// <summary>Refuses options that do not suit it, before any call is made.</summary>
     public abstract void Check(IntegrationOptions options);
 
-    /// <param name="d">The number of inputs.</param>
-    /// <param name="lookup">The model.</param>
-    /// <param name="options">With the study's measure and schedule.</param>
-    /// <param name="failedShare">The probability that a call fails, as the last batch shows it.</param>
-    /// <param name="cancellation">Stops the run.</param>
-    public abstract Estimate[] Answer(
-        int d, Lookup lookup, IntegrationOptions options, Func<Estimate, Estimate> failedShare, CancellationToken cancellation);
+    /// <summary>Runs on options that hold the study's measure and schedule.</summary>
+    public abstract Estimate[] Answer(int d, IAnswers answers, IntegrationOptions options, CancellationToken cancellation);
 }

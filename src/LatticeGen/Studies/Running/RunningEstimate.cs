@@ -40,8 +40,12 @@ internal sealed class RunningEstimate(Ledger ledger, Question question, double l
         Present = [.. question.Names.Zip(estimates, (name, estimate) => (name, estimate.Value, estimate.HalfWidth))];
     }
 
+    /// <summary>The means of one complete replication, or 0 if all its calls failed.</summary>
+    public double[] Levels(PlannedSet set) => Array.ConvertAll(Means(set).Means, mean => double.IsFinite(mean) ? mean : 0);
+
     /// <summary>The probability that a call is skipped, with the sizes of another estimate from the same replications.</summary>
-    public Estimate SkippedShare(Estimate like) => SkippedCalls.Bounded(Of(whole.Select(replication => replication.Skipped), like));
+    /// <remarks>They are sorted, so that no rounding depends on the order in which they were completed.</remarks>
+    public Estimate SkippedShare(Estimate like) => SkippedCalls.Bounded(Of(whole.Select(replication => replication.Skipped).Order(), like));
 
     private Estimate Of(IEnumerable<double> values, Estimate like)
     {

@@ -36,7 +36,7 @@ internal sealed class StudyRun
             try
             {
                 IntegrationOptions options = Options with { Schedule = schedule };
-                Estimate[] estimates = Question.Answer(options.Measure!.Dimension, schedule.Lookup, options, schedule.Running.SkippedShare, cancellation);
+                Estimate[] estimates = Question.Answer(options.Measure!.Dimension, schedule, options, cancellation);
                 Journal.Request([]);
                 return Result() with
                 {

@@ -17,7 +17,7 @@ internal sealed class PendingCallsException(int pending, int roundsLeft) : Excep
 internal sealed class OutputsLearnedException : Exception;
 
 /// <summary>One attempt at a question: has each round of its points settled, by the journal, the model or the user.</summary>
-internal sealed class StudySchedule : ISchedule
+internal sealed class StudySchedule : ISchedule, IAnswers
 {
     private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(0.1);
 
@@ -40,15 +40,18 @@ internal sealed class StudySchedule : ISchedule
 
     public bool IsOver => run.Options.HasTolerance && rounds >= run.Limits.All;
 
-    public RunningEstimate Running { get; }
+    public double[] Levels { get; private set; } = [];
 
     /// <summary>The points that took a call in this run.</summary>
     public long Fresh { get; private set; }
+
+    private RunningEstimate Running { get; }
 
     public string Reach(string milestone)
     {
         if (knowsOutputs) run.Plans.Keep(Milestone.Parse(milestone), rounds);
         Running.Restart();
+        Levels = [];
         return milestone;
     }
 
@@ -64,12 +67,14 @@ internal sealed class StudySchedule : ISchedule
         round.CheckFailures();
         if (!knowsOutputs) throw new OutputsLearnedException();
         Running.Update();
+        if (!isPilot && Levels.Length == 0) Levels = Running.Levels(sets[0]);
         Report(round, running: 0, TimeSpan.Zero);
         (evaluations, Fresh, rounds) = (evaluations + round.Size, Fresh + round.Fresh, rounds + 1);
     }
 
-    /// <summary>At a point of a round that was prepared.</summary>
-    public double[]? Lookup(ReadOnlySpan<double> point) => run.Ledger.ValuesOf(
+    public Estimate SkippedShare(Estimate like) => Running.SkippedShare(like);
+
+    public double[]? At(ReadOnlySpan<double> point) => run.Ledger.ValuesOf(
         run.Ledger.Find(point.ToArray()) ?? throw new InvalidOperationException("A point was evaluated that no round had named."));
 
     private void Settle(Round round, bool isLast)

@@ -37,6 +37,8 @@ public sealed class TunedRule : PointSource
 
     internal override bool AllowsForSkew => true;
 
+    internal override double[] Offsets => Tuning.Offsets;
+
     internal string Text => text ??= string.Join("\n", TuningWriter.Lines(Tuning));
 
     /// <summary>Reads a .latticetuning file, and builds its lattices.</summary>
