@@ -148,6 +148,16 @@ tuned_under_aot() {
   out/App tune | grep -F "$2"
 }
 
+# A study calls a program and keeps a journal under Native AOT and on .NET 8, with the numbers that it has under the JIT.
+published_study() {
+  project "$1" "$(package LatticeGen)" "$2"
+  cp "$root/samples/Beam/Program.cs" .
+  dotnet publish --use-current-runtime -o out "$3"
+  cp "$root/samples/Beam"/{inputs.csv,beam.py} out
+  [ "$(out/App)" = "$(dotnet "$root/samples/Beam/bin/Release/net10.0/Beam.dll")" ]
+  out/App /usr/bin/python3
+}
+
 design_time() {
   project design "$(package LatticeGen)"
   readme_program
@@ -227,6 +237,8 @@ check "the same bits under Native AOT" published aot net10.0 -p:PublishAot=true
 check "an embedded tuning, and the tuner, under Native AOT" tuned_under_aot StrikeStrip rotation:
 check "an embedded mixture, and its search, under Native AOT" tuned_under_aot SeriesSystem mixture:
 check "the same bits on .NET 8" published net8 net8.0 --self-contained
+check "a study under Native AOT" published_study study-aot net10.0 -p:PublishAot=true
+check "a study on .NET 8" published_study study-net8 net8.0 --self-contained
 check "a design-time build does no search" design_time
 check "the tool's route: warning, command, rebuild, same numbers" table_file_route
 check "the same tables from a compiler on .NET Framework" framework_compiler

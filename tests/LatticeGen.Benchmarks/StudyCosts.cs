@@ -8,7 +8,7 @@ internal static class StudyCosts
 {
     private const int Jobs = 64, Budget = 2000, Seeds = 12;
 
-    private static readonly int?[] Limits = [1, 2, 3, 4, 6, 8, 12, 16, 24, 1000];
+    private static readonly int?[] Limits = [1, 6, 8, 12, 16, null];
 
     public static void Print(string[] words)
     {

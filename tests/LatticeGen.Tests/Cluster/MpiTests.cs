@@ -17,7 +17,7 @@ public sealed class MpiTheoryAttribute : TheoryAttribute
 public class MpiTests : Scratch
 {
     // Local ranks, over shared memory and loopback only.
-    private static readonly string[] Local =
+    internal static readonly string[] Local =
     [
         "OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_rmaps_base_oversubscribe=1", "OMPI_MCA_pml=ob1",
         "OMPI_MCA_btl=self,tcp",

@@ -41,8 +41,8 @@ internal sealed class FailureQuestion(string? output, double threshold) : Questi
         Estimate ratio = both.Times(1 / (1 - skipped.Value));
 
         // Whatever their correlation, the two relative errors do no worse than add.
-        double added = skipped.Value == 0 ? 0 : ratio.Value * skipped.HalfWidth / (1 - skipped.Value);
-        ratio = ratio with { Verdict = ratio.Verdict with { Loss = ratio.Verdict.Loss + added }, CallFailureProbability = skipped };
+        double added = ratio.Value * skipped.StandardError / (1 - skipped.Value);
+        ratio = ratio with { StandardError = ratio.StandardError + added, CallFailureProbability = skipped };
         return [ratio with { Converged = ratio.Converged && (!options.HasTolerance || ratio.HalfWidth <= options.Tolerance(ratio.Value)) }];
     }
 }

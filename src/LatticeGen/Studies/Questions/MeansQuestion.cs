@@ -3,6 +3,9 @@ namespace LatticeGen;
 /// <summary>The mean of every output.</summary>
 internal sealed class MeansQuestion : Question
 {
+    // The search for singular ends takes a round to call a model at probabilities of 1e-12, where a simulator is apt to crash.
+    private static readonly Mechanism[] Mechanisms = [.. MechanismTable.All.Where(mechanism => mechanism is not SingularEnds)];
+
     public override string Key => "means";
 
     public override int PilotRoundsByHand => 0;
@@ -24,10 +27,11 @@ internal sealed class MeansQuestion : Question
             OnFailure = FailurePolicy.Stop,
             Summary = options.OnFailure.Skips ? new SkippedCalls(Names.Length, null) { KnownLevels = () => answers.Levels } : null,
         };
-        return Integrator.Integrate(d, Components(options.OnFailure), (x, values) =>
+        BlockIntegrand integrand = BlockIntegrand.Of(Components(options.OnFailure), (ReadOnlySpan<double> x, Span<double> values) =>
         {
             if (answers.At(x) is { } outputs) outputs.CopyTo(values);
             else values[^1] = 1;
-        }, settled, cancellation);
+        });
+        return TunedRun.Open(d, () => integrand, settled, cancellation, mechanisms: Mechanisms).Integrate();
     }
 }

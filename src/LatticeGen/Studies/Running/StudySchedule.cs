@@ -36,7 +36,7 @@ internal sealed class StudySchedule : ISchedule, IAnswers
 
     public string? Start { get; }
 
-    public int PilotRoundsLeft => run.Limits.Pilots - rounds;
+    public int PilotRoundsLeft => Math.Max(run.Limits.Pilots - rounds, 0);
 
     public bool IsOver => run.Options.HasTolerance && rounds >= run.Limits.All;
 
@@ -57,8 +57,6 @@ internal sealed class StudySchedule : ISchedule, IAnswers
 
     public void Prepare(PlannedSet[] sets, bool isPilot)
     {
-        if (isPilot && PilotRoundsLeft <= 0) throw new OutOfRoundsException();
-
         // Of a pilot's rounds, only the first is a fair sample.
         if (!isPilot || rounds == 0) Running.Expect(sets);
         var round = new Round(run.Ledger, sets.SelectMany(set => set.Points), run.Options.OnFailure.Stops, Report);

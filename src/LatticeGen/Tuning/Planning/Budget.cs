@@ -12,6 +12,12 @@ internal sealed record Budget(long Job, long Allowance, int FinalPoints)
     // Of the job: what may go to proposals that lose, and so the most that looking can cost where nothing is to be learned.
     private const double RiskShare = 0.1;
 
+    // Where rounds mean waits, the few that a hunch takes leave the slots of a cluster idle for about so many calls.
+    private const int IdleCalls = 400;
+
+    // A descent to each mode of failure takes about so many rounds.
+    private const int FewRounds = 64;
+
     // The allowance of a large job, per root of its size.
     private const double Learning = 160;
 
@@ -21,12 +27,17 @@ internal sealed record Budget(long Job, long Allowance, int FinalPoints)
     /// <summary>Set where the plan is to be kept, and used on integrands that differ a little.</summary>
     public bool IsForReuse { get; init; }
 
+    /// <summary>The requests that it may make one after another, where each means a wait. Null where they cost nothing.</summary>
+    public int? Rounds { get; init; }
+
+    public bool HasFewRounds => Rounds < FewRounds;
+
     public bool AllowsTrials => Job >= LeastJob && Allowance >= 2 * LeastTrial;
 
     /// <summary>About half of a usual job's lattice, so that a trial's ranking holds there. A large job needs a smaller share.</summary>
     public int TrialPoints => (int)Math.Max(LeastTrial, Math.Min(Job / 40.0, Math.Min(8 * Math.Sqrt(Job), 1 << 14)));
 
-    public long Risk => (long)(RiskShare * Job);
+    public long Risk => (long)(RiskShare * Job) - (Rounds is null ? 0 : IdleCalls);
 
     /// <summary>Half of a small job. Large ones need no more to learn the same.</summary>
     public static long AllowanceFor(long job) => (long)Math.Min(job / 2.0, Learning * Math.Sqrt(job));

@@ -1,12 +1,13 @@
 namespace LatticeGen;
 
 /// <summary>For a limit state. Its raw values are the margins, and its values are 1 where those are at most 0.</summary>
-internal sealed class MarginReading(MarginIntegrand integrand, Watch watch) : Reading(watch)
+internal sealed class MarginReading(MarginIntegrand integrand, Watch watch, bool hasFewRounds) : Reading(watch)
 {
     // 1 where failure is the rule and safety the exception, else 0.
     private double Usual => Offsets[0];
 
-    public override bool HasMargin => true;
+    // To follow a gradient takes a round for every step. Without that, the least margins still lead the way.
+    public override bool HasMargin => !hasFewRounds;
 
     public override void Open() => integrand.GivesMargins = true;
 

@@ -16,7 +16,7 @@ internal sealed class Pilot
     public Pilot(Session session, int d, Budget budget)
     {
         (this.session, start, Dimension, Budget, Watch) = (session, session.Evaluations, d, budget, new(session.Integrand.Components));
-        Reading = Reading.Of(session.Integrand, Watch);
+        Reading = Reading.Of(session.Integrand, Watch, budget.HasFewRounds);
         Reading.Open();
     }
 
@@ -28,7 +28,10 @@ internal sealed class Pilot
 
     public Reading Reading { get; }
 
-    public long Spent => session.Evaluations - start;
+    public long Evaluations => session.Evaluations - start;
+
+    /// <summary>With one round left, all but one trial counts as spent, so that a search ends in time to be judged.</summary>
+    public long Spent => RoundsLeft > 1 ? Evaluations : Math.Max(Evaluations, Budget.Allowance - RoundsLeft * Budget.TrialPoints);
 
     public long Left => Budget.Allowance - Spent;
 
@@ -38,6 +41,8 @@ internal sealed class Pilot
 
     /// <summary>The user's own choice, which no mechanism changes.</summary>
     public Periodization? Periodization => session.Options.Periodization;
+
+    public int RoundsLeft => session.Options.Schedule?.PilotRoundsLeft ?? int.MaxValue;
 
     public int Threads => session.Options.MaxThreads;
 
@@ -104,7 +109,7 @@ internal sealed class Pilot
 
     private Sample Run(PointSet set, Pipeline pipeline)
     {
-        if (set.N > Left) throw new InvalidOperationException("The pilot would pass its allowance.");
+        if (set.N > Left) throw RoundsLeft <= 1 ? new OutOfRoundsException() : new InvalidOperationException("The pilot would pass its allowance.");
         var watch = new Watch(Watch.Components, pipeline.Notes - TunedPipeline.FactorNote);
         var evaluator = new BlockEvaluator(pipeline with { Values = watch, Measure = Measure }, session.PilotIntegrand, Dimension);
         int outputs = evaluator.Components;

@@ -58,6 +58,6 @@ internal static class Planner
     {
         Offsets = survey.Pilot.Watch.IsWhole ? survey.Reading.Offsets : new double[survey.Pilot.Watch.Components],
         Regions = survey.Regions,
-        PilotEvaluations = survey.Pilot.Spent,
+        PilotEvaluations = survey.Pilot.Evaluations,
     };
 }

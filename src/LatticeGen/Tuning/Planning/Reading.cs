@@ -27,10 +27,10 @@ internal class Reading(Watch watch)
     /// <summary>Whether the raw values lead towards the mass from places that have none.</summary>
     public virtual bool HasMargin => false;
 
-    public static Reading Of(BlockIntegrand integrand, Watch watch) => integrand switch
+    public static Reading Of(BlockIntegrand integrand, Watch watch, bool hasFewRounds = false) => integrand switch
     {
         LogIntegrand logarithm => new LogReading(logarithm, watch),
-        MarginIntegrand margin => new MarginReading(margin, watch),
+        MarginIntegrand margin => new MarginReading(margin, watch, hasFewRounds),
         _ => new Reading(watch),
     };
 

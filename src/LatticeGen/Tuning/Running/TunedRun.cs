@@ -163,7 +163,8 @@ internal sealed class TunedRun(Session session, int d)
     // What one process throws while it plans, all throw.
     private Findings Learn(Budget budget)
     {
-        if (options.Schedule is { PilotRoundsLeft: <= 0 }) budget = budget with { Allowance = 0 };
+        int? rounds = options.Schedule?.PilotRoundsLeft;
+        budget = budget with { Rounds = rounds, Allowance = rounds == 0 ? 0 : budget.Allowance };
         return session.Runner.Guard(() => Planner.Plan(new(session, d, budget), Mechanisms));
     }
 
