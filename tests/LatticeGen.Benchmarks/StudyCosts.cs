@@ -8,7 +8,7 @@ internal static class StudyCosts
 {
     private const int Jobs = 64, Budget = 2000, Seeds = 12;
 
-    private static readonly int?[] Limits = [1, 6, 8, 12, 16, null];
+    private static readonly int?[] Limits = [1, 6, 12, 24, null];
 
     public static void Print(string[] words)
     {
@@ -46,7 +46,7 @@ internal static class StudyCosts
     // Each error is set against that of one round, and the ratios' geometric mean is taken over the problems.
     private static void PrintRounds()
     {
-        Markdown.Heading(["rounds", .. Limits.Select(limit => $"{limit}")]);
+        Markdown.Heading(["rounds", .. Limits.Select(limit => $"{(object?)limit ?? "no limit"}")]);
         Row("means", FieldProblems.All.Select(problem => Errors(problem.Dimension, problem.IsNormal, problem.Integrand, null)));
         Row("failure probabilities", FailureProblems.All.Where(problem => problem.Measure is IndependentGaussian)
             .Select(problem => Errors(problem.Dimension, isNormal: true, problem.Margin, problem.Probability)));

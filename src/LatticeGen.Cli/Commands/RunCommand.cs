@@ -36,6 +36,9 @@ internal sealed class RunCommand : ToolCommand
             display.Dispose();
             if (speaks) StudyReport.Print(call, result, study.JournalPath, limit?.Threshold);
             if (speaks && tuning is not null && result.Pending == 0) result.Estimates[0].Rule!.Save(tuning);
+
+            // A launcher ends all ranks once one has left with a code other than 0.
+            call.Output.Flush();
             call.ExitCode = result.Pending > 0 ? Tool.Pending : 0;
         }
         catch (ModelFailedException failure)

@@ -100,7 +100,7 @@ public sealed class Study(Inputs inputs, Model model)
         if (model.IsByHand && JournalPath is null)
             throw Require.Invalid(nameof(JournalPath), $"With no model to call, a study needs a journal to write its points into.");
         options.Check(inputs.Count, maxReplications: 1 << 16);
-        question.Check(options);
+        question.Check(options, limitsRounds: model.IsByHand || MaxRounds is not null);
         if (model.Outputs is null) return;
         ColumnNames.Check(inputs.Names.Concat(model.Outputs), "outputs");
         question.Bind(model.Outputs);

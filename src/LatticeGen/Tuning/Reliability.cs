@@ -14,9 +14,12 @@ public static class Reliability
     /// <returns>Where no point failed: 0, with <see cref="EstimateWarnings.OnlyZeros"/> and an upper bound as the interval.</returns>
     /// <exception cref="NonFiniteIntegrandException">The limit state gave NaN.</exception>
     public static Estimate FailureProbability(
-        int d, Integrand limitState, IntegrationOptions? options = null, CancellationToken cancellationToken = default)
+        int d, Integrand limitState, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            FailureProbability(TunedRun.Open(d, () => new MarginIntegrand(limitState), options, cancellationToken), options);
+
+    internal static Estimate FailureProbability(TunedRun run, IntegrationOptions? options)
     {
-        Estimate estimate = TunedRun.Open(d, () => new MarginIntegrand(limitState), options, cancellationToken).Integrate()[0];
+        Estimate estimate = run.Integrate()[0];
         bool isOneSided = estimate.Value is 0 or 1 && estimate.StandardError == 0 && options?.Measure is not { HasWeights: true };
         if (!isOneSided) return estimate;
 

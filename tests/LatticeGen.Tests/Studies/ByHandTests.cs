@@ -43,6 +43,25 @@ public class ByHandTests : Scratch
         Assert.False((await InRounds(() => brief.MeansAsync(Beam.Budget(20_000) with { AbsoluteTolerance = 1e-12 }), Beam.Of)).Converged);
     }
 
+    [Fact]
+    public async Task InManyVariablesFewRoundsStillFindBothModesOfARareFailure()
+    {
+        var inputs = new Inputs([.. Enumerable.Range(0, 12).Select(j => ($"x{j}", InputDistribution.Normal(0, 1)))]);
+        var study = new Study(inputs, new Beam().Model(x => 5 - Math.Abs(x.Sum()) / Math.Sqrt(12))) { MaxRounds = 8, Jobs = 16 };
+        double exact = 2 * Normal.CDF(0, 1, -5);
+        Expect.Covers(exact, (await study.FailureProbabilityAsync(null, 0, Beam.Budget(2000)))["y"], exact / 20);
+        await Assert.ThrowsAsync<ArgumentException>(() => study.FailureProbabilityAsync(null, 0, new() { RelativeTolerance = 0.1 }));
+    }
+
+    [Fact]
+    public async Task OutputsBesideRoughlyRoundedInputsAreTakenWithANote()
+    {
+        await Study.MeansAsync(Beam.Budget(40));
+        Rows.Edit(Journal, rows => Array.ForEach(rows[1..], row => row[Rows.Length] = Rows.Text(Rows.Number(row[Rows.Length]), "F1")));
+        Rows.Fill(Journal, Beam.Of);
+        Assert.Contains("beside rounded inputs", Assert.Single((await Study.MeansAsync(Beam.Budget(40))).Notes));
+    }
+
     [Theory]
     [InlineData("failed", "")]
     [InlineData("pending", "nan")]

@@ -44,6 +44,7 @@ public class InputsSheetTests : Scratch
 
     [Theory]
     [InlineData(",a,b,c\na,1,0,0.5\nb,0,1,0\nc,0.5,0,1\n")]
+    [InlineData("c,a,name,remark\n0.5,1,a,measured\n1,0.5,c,\n")]
     [InlineData("Correlations\nname;c;a\nc;1;\na;0,5;1\n")]
     [InlineData("\"a\",\"c\"\n\"a\",1,0.5\n\"c\",0.5,1\n")]
     public void ACorrelationSheetMayBeATriangleOfSomeInputsInAnyOrder(string text)

@@ -136,6 +136,16 @@ public class JournalTests : Scratch
     }
 
     [Fact]
+    public void APlanWithAControlGainsAndLosesTheComponentForSkippedCalls()
+    {
+        TuningData tuning = TunedRule.Load(Repository.Data("version1-uniform.latticetuning")).Tuning;
+        var plan = new StoredPlan("question", "goal", 3, new(100, 5, 200, 16, new(tuning, [], 37, 0)));
+        StoredPlan skipping = StoredPlan.Parse(plan.For(2).ToString());
+        Assert.Equal([false, true], skipping.Milestone.Findings.Tuning.Controls.Select(control => control.IsConstant));
+        Assert.Equal(plan.ToString(), skipping.For(1).ToString());
+    }
+
+    [Fact]
     public void APointIsFoundUnderAnotherMachinesRoundingButNoOtherPointIs()
     {
         JournalRow[] rows = [new(1, [1, 0.5]), new(2, [1, 0.7]), new(3, [2, 1e-30])];

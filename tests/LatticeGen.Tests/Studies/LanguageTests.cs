@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace LatticeGen.Tests;
 
@@ -65,6 +66,24 @@ public class LanguageTests : Programs
         Assert.Equal(Expected(150, FailurePolicy.Skip), Value(report));
         Assert.All(["ValueError: too long", "printed 'no convergence'", "timeout of 5 s"], note => Assert.Contains(note, File.ReadAllText(Journal)));
         AssertGone(File.ReadAllText(PathOf("ids")));
+    }
+
+    // The page's model and inputs are the sample's, and its first command gives the exact mean sag.
+    [NeedsFact("python3")]
+    public void TheManualsFirstStudyWorksAsPrinted()
+    {
+        string page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "studies.md"));
+        string Sample(string name) => Path.Combine(Repository.Root, "samples", "Beam", name);
+        Assert.All(["beam.py", "inputs.csv"], name => Assert.Contains(File.ReadAllText(Sample(name)), page));
+        string[] words = Regex.Match(page, "```sh\nlatticegen (.*?)```", RegexOptions.Singleline).Groups[1].Value
+            .Split([' ', '\\', '\n'], StringSplitOptions.RemoveEmptyEntries);
+
+        // A smaller budget keeps the test short.
+        string Here(string word) => word switch { "beam.py" or "inputs.csv" => Sample(word), "runs.csv" => Journal, "500" => "30", _ => word };
+        using var output = new StringWriter();
+        Assert.Equal(0, Cli.Tool.Run([words[0], "--json", .. words[1..].Select(Here)], output, TextWriter.Null, default));
+        JsonElement sag = JsonDocument.Parse(output.ToString()).RootElement.GetProperty("outputs")[0];
+        Expect.Close(6.70004, sag.GetProperty("value").GetDouble(), 0, Math.Min(1, 5 * sag.GetProperty("standardError").GetDouble()));
     }
 
     [MpiTheory]

@@ -51,14 +51,15 @@ internal sealed record JournalOpening(string? Path, Inputs Inputs, Model Model, 
         bool hasAnswers = read.Rows.Any(row => row.Values is not null);
         if (hasAnswers && model is not null && stored.Model is not null && model != stored.Model && !AcceptsChangedModel)
         {
-            throw Refusal(
-                $"is of another model: its command, program, script, template or label differs. If it still gives the same answers, accept the changed model");
+            const string Cause = "is of another model: its command, program, script, template or label differs";
+            throw Refusal($"{Cause}. If its earlier answers are still right, say so with --accept-changed-model (AcceptChangedModel)");
         }
 
         bool isNamedLater = stored.Outputs.SequenceEqual(Model.UsualOutputs(outputs.Length, Inputs));
         if (hasAnswers && Model.Outputs is not null && !isNamedLater && !outputs.SequenceEqual(stored.Outputs))
             throw Refusal($"has the outputs {string.Join(", ", stored.Outputs)}, and this run has {string.Join(", ", outputs)}. Name the same");
-        return stored with { Model = model ?? stored.Model, Outputs = Model.Outputs ?? (stored.Outputs.Length > 0 ? stored.Outputs : outputs) };
+        bool keepsOutputs = Model.Outputs is null && stored.Outputs.Length > 0 && (hasAnswers || Model.IsByHand || stored.Model is null);
+        return stored with { Model = model ?? stored.Model, Outputs = keepsOutputs ? stored.Outputs : outputs };
     }
 
     private InvalidDataException Refusal(FormattableString cause) =>

@@ -11,15 +11,12 @@ internal sealed class PointIndex : IEqualityComparer<double[]>
     private readonly Dictionary<double[], List<JournalRow>> byPoint;
     private readonly double[][] stored;
     private readonly double[] keys;
-    private readonly int axis;
 
     public PointIndex(IEnumerable<JournalRow> rows)
     {
         byPoint = rows.GroupBy(row => row.Point, this).ToDictionary(same => same.Key, same => same.ToList(), this);
         stored = [.. byPoint.Keys];
-        double[][] some = [.. stored.Take(1000)];
-        axis = stored.Length == 0 ? 0 : Enumerable.Range(0, stored[0].Length).MaxBy(j => some.DistinctBy(point => point[j]).Count());
-        keys = Array.ConvertAll(stored, point => point[axis]);
+        keys = Array.ConvertAll(stored, Key);
         Array.Sort(keys, stored);
     }
 
@@ -44,11 +41,16 @@ internal sealed class PointIndex : IEqualityComparer<double[]>
         return hash.ToHashCode();
     }
 
+    // A sum of logarithms, which a relative change moves by as little. Its unrelated factors keep other points apart.
+    private static double Key(double[] point) =>
+        point.Select((x, j) => Math.Sin(j + 1) * (x == 0 ? Math.E : Math.Log(Math.Abs(x)) + (x < 0 ? Math.PI : 0))).Sum();
+
     private double[]? Near(double[] point)
     {
-        double reach = Same * Math.Abs(point[axis]);
-        int found = Array.BinarySearch(keys, Math.BitDecrement(point[axis] - reach));
-        for (int i = found < 0 ? ~found : found; i < keys.Length && keys[i] <= point[axis] + reach; i++)
+        if (stored.Length == 0) return null;
+        (double key, double reach) = (Key(point), 4 * Same * point.Length);
+        int found = Array.BinarySearch(keys, key - reach);
+        for (int i = found < 0 ? ~found : found; i < keys.Length && keys[i] <= key + reach; i++)
         {
             if (point.Zip(stored[i]).All(pair => Math.Abs(pair.First - pair.Second) <= Same * Math.Abs(pair.First))) return stored[i];
         }

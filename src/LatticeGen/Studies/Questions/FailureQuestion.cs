@@ -25,16 +25,22 @@ internal sealed class FailureQuestion(string? output, double threshold) : Questi
 
     public override double[] Terms(double[] values) => [values[place] <= threshold ? 1 : 0];
 
-    public override void Check(IntegrationOptions options)
+    public override void Check(IntegrationOptions options, bool limitsRounds)
     {
         if (!double.IsFinite(threshold)) throw Require.OutOfRange(nameof(threshold), $"The threshold must be finite, but is {threshold}.");
+
+        // On the way to a tolerance, the search for failures is made anew as the study grows.
+        if (limitsRounds && options.HasTolerance)
+            throw Require.Invalid(nameof(options), $"By hand or in limited rounds, a failure probability takes a budget and no tolerance.");
     }
 
     public override Estimate[] Answer(int d, IAnswers answers, IntegrationOptions options, CancellationToken cancellation)
     {
         // A skipped call counts as safe, which gives the probability of failing and of working. That is then divided by the latter's.
         double Margin(ReadOnlySpan<double> x) => answers.At(x) is { } values ? values[place] - threshold : double.PositiveInfinity;
-        Estimate both = Reliability.FailureProbability(d, Margin, options with { OnFailure = FailurePolicy.Stop }, cancellation);
+        IntegrationOptions settled = options with { OnFailure = FailurePolicy.Stop };
+        TunedRun run = TunedRun.Open(d, () => new MarginIntegrand(Margin), settled, cancellation, mechanisms: [new JointDescents(), .. Mechanisms]);
+        Estimate both = Reliability.FailureProbability(run, settled);
         if (!options.OnFailure.Skips) return [both];
         Estimate skipped = answers.SkippedShare(both);
         if (!(skipped.Value < 1)) throw SkippedCalls.NoneWorked();

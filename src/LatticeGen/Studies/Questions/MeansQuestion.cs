@@ -3,9 +3,6 @@ namespace LatticeGen;
 /// <summary>The mean of every output.</summary>
 internal sealed class MeansQuestion : Question
 {
-    // The search for singular ends takes a round to call a model at probabilities of 1e-12, where a simulator is apt to crash.
-    private static readonly Mechanism[] Mechanisms = [.. MechanismTable.All.Where(mechanism => mechanism is not SingularEnds)];
-
     public override string Key => "means";
 
     public override int PilotRoundsByHand => 0;
@@ -18,7 +15,7 @@ internal sealed class MeansQuestion : Question
 
     public override double[] Terms(double[] values) => values;
 
-    public override void Check(IntegrationOptions options) => options.OnFailure.Check(double.IsFinite);
+    public override void Check(IntegrationOptions options, bool limitsRounds) => options.OnFailure.Check(double.IsFinite);
 
     public override Estimate[] Answer(int d, IAnswers answers, IntegrationOptions options, CancellationToken cancellation)
     {

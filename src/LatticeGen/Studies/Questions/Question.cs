@@ -19,6 +19,12 @@ internal abstract class Question : IOutputUse
     /// <summary>Tells its plans from those of other questions. Journals hold it: never reword it.</summary>
     public abstract string Key { get; }
 
+    /// <summary>
+    /// The integrator's, but for the search for singular ends. That takes a round to call a model at probabilities of 1e-12, where a
+    /// simulator is apt to crash.
+    /// </summary>
+    protected static Mechanism[] Mechanisms { get; } = [.. MechanismTable.All.Where(mechanism => mechanism is not SingularEnds)];
+
     /// <summary>Those of its estimates.</summary>
     public string[] Names { get; protected set; } = ["y"];
 
@@ -36,7 +42,7 @@ internal abstract class Question : IOutputUse
     public abstract double[] Terms(double[] values);
 
     /// <summary>Refuses options that do not suit it, before any call is made.</summary>
-    public abstract void Check(IntegrationOptions options);
+    public abstract void Check(IntegrationOptions options, bool limitsRounds);
 
     /// <summary>Runs on options that hold the study's measure and schedule.</summary>
     public abstract Estimate[] Answer(int d, IAnswers answers, IntegrationOptions options, CancellationToken cancellation);
