@@ -60,7 +60,8 @@ internal static class StudyCosts
 
     private static double[] Errors(int d, bool isNormal, Integrand function, double? probability) => Array.ConvertAll(Limits, limit =>
     {
-        var study = new Study(InputsOf(d, isNormal), Model.Of((x, _) => Task.FromResult(function([.. x])))) { MaxRounds = limit, Jobs = Jobs };
+        var study =
+            new Study(InputsOf(d, isNormal), Model.Of((x, _) => Task.FromResult(function([.. x])))) { MaxRounds = limit, Jobs = Jobs };
         Estimate[] runs = [.. Enumerable.Range(1, Seeds).Select(seed =>
         {
             var options = new IntegrationOptions { Seed = seed, MaxEvaluations = Budget, Effort = Effort.Usual };
@@ -71,6 +72,9 @@ internal static class StudyCosts
             : runs.Select(run => run.Value).StandardDeviation();
     });
 
-    private static Inputs InputsOf(int d, bool isNormal) =>
-        new([.. Enumerable.Range(1, d).Select(j => ($"x{j}", isNormal ? InputDistribution.Normal(0, 1) : InputDistribution.Uniform(0, 1)))]);
+    private static Inputs InputsOf(int d, bool isNormal)
+    {
+        InputDistribution distribution = isNormal ? InputDistribution.Normal(0, 1) : InputDistribution.Uniform(0, 1);
+        return new([.. Enumerable.Range(1, d).Select(j => ($"x{j}", distribution))]);
+    }
 }

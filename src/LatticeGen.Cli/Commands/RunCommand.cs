@@ -25,7 +25,8 @@ internal sealed class RunCommand : ToolCommand
         using MpiWorld? world = call.Has(Mpi) ? MpiWorld.Join() : null;
         bool speaks = world is null or { Rank: 0 };
         IntegrationOptions options = StudyOptions.Integration(call) with { Processes = world };
-        using var display = new StudyDisplay(speaks ? call.Errors : TextWriter.Null, isTerminal: !Console.IsErrorRedirected && world is null);
+        using var display =
+            new StudyDisplay(speaks ? call.Errors : TextWriter.Null, isTerminal: !Console.IsErrorRedirected && world is null);
         Study study = StudyOptions.Study(call, display);
         try
         {
@@ -55,6 +56,7 @@ internal sealed class RunCommand : ToolCommand
         int sign = text.LastIndexOf('=');
         return Invocation.TryReal(text[(sign + 1)..], out double threshold)
             ? (sign < 0 ? null : text[..sign], threshold)
-            : throw new UsageException($"{FailureBelow.Name} must be a number, or an output and a number such as margin=0, but is '{text}'.");
+            : throw new UsageException(
+                $"{FailureBelow.Name} must be a number, or an output and a number such as margin=0, but is '{text}'.");
     }
 }

@@ -42,7 +42,9 @@ internal sealed class Invocation(ParseResult parsed, TextWriter output, TextWrit
     {
         string[] words = parsed.GetValue(argument) ?? [];
         int after = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash).Skip(1).Count();
-        return words.Length > after ? throw new UsageException($"Unknown argument '{words[0]}'. A command goes after --. See --help.") : words;
+        return words.Length > after
+            ? throw new UsageException($"Unknown argument '{words[0]}'. A command goes after --. See --help.")
+            : words;
     }
 
     public string? Path(Argument<string> argument) =>

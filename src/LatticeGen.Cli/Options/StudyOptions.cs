@@ -14,21 +14,25 @@ internal static class StudyOptions
 
     private static readonly Option<string> InputsFile = Flags.Value("--inputs", "file", "A sheet with the columns name and distribution.");
     private static readonly Option<string> Correlation = Flags.Value("--correlation", "file", "A sheet of the inputs' correlations.");
-    private static readonly Option<string> Outputs = Flags.Value("--outputs", "names", "Such as stress,sag. Default y, or y1, y2 and so on.");
+    private static readonly Option<string> Outputs =
+        Flags.Value("--outputs", "names", "Such as stress,sag. Default y, or y1, y2 and so on.");
     private static readonly Option<string[]> Templates = new("--template")
     {
         HelpName = "file",
         Description = "A file with {name} in it, which is filled in a fresh folder for each call. It may be given several times.",
     };
 
-    private static readonly Option<string> Journal = Flags.Value("--journal", "file", "A CSV file with every call. A study goes on from it.");
+    private static readonly Option<string> Journal =
+        Flags.Value("--journal", "file", "A CSV file with every call. A study goes on from it.");
     private static readonly Option<bool> AcceptChanged = new("--accept-changed-model")
     {
         Description = "Go on with the journal although the model was edited: its earlier answers are still right.",
     };
 
-    private static readonly Option<string> Jobs = Flags.Value("--jobs", "count", "The calls in flight. Default 1. No result depends on it.");
-    private static readonly Option<string> Timeout = Flags.Value("--timeout", "time", "End a call that takes longer: 90, 90s, 15m, 2h or 1d.");
+    private static readonly Option<string> Jobs =
+        Flags.Value("--jobs", "count", "The calls in flight. Default 1. No result depends on it.");
+    private static readonly Option<string> Timeout =
+        Flags.Value("--timeout", "time", "End a call that takes longer: 90, 90s, 15m, 2h or 1d.");
     private static readonly Option<string> OnFailure =
         Flags.Value("--on-failure", "choice", "stop (default); skip, for the mean over the calls that work; or a number to substitute.");
     private static readonly Option<string> Retries = Flags.Value("--retries", "count", "Make a failed call again so many times first.");
@@ -63,7 +67,8 @@ internal static class StudyOptions
     public static Study Study(Invocation call, IProgress<StudyProgress> progress)
     {
         Model model = ModelOf(call);
-        string inputs = call.Text(InputsFile) ?? throw new UsageException("--inputs is needed: a sheet with the columns name and distribution.");
+        string inputs =
+            call.Text(InputsFile) ?? throw new UsageException("--inputs is needed: a sheet with the columns name and distribution.");
         return new(Inputs.Load(inputs, call.Text(Correlation)), model)
         {
             JournalPath = call.OutputPath(Journal),
@@ -100,7 +105,8 @@ internal static class StudyOptions
     {
         if (call.Text(Timeout) is not string text) return null;
         int? unit = text.LastOrDefault() switch { 's' => 1, 'm' => 60, 'h' => 3600, 'd' => 86_400, _ => null };
-        return Invocation.TryReal(unit is null ? text : text[..^1], out double count) && count * (unit ?? 1) is > 0 and < 1e9 and var seconds
+        bool isNumber = Invocation.TryReal(unit is null ? text : text[..^1], out double count);
+        return isNumber && count * (unit ?? 1) is > 0 and < 1e9 and var seconds
             ? TimeSpan.FromSeconds(seconds)
             : throw new UsageException($"{Timeout.Name} must be a positive time, such as 90, 90s, 15m, 2h or 1d, but is '{text}'.");
     }

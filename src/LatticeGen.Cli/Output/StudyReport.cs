@@ -54,7 +54,11 @@ internal static class StudyReport
         report["warnings"] = Report.List(result.Estimates.SelectMany(estimate => estimate.Warnings.Explain()).Distinct(), line => line);
         report["learned"] = Report.List(first.Rule!.ToString().Split(Environment.NewLine), line => line);
         if (first.CallFailureProbability is { } failing)
-            report["callFailureProbability"] = new JsonObject { ["value"] = failing.Value, ["halfWidth"] = Report.Finite(failing.HalfWidth) };
+        {
+            report["callFailureProbability"] =
+                new JsonObject { ["value"] = failing.Value, ["halfWidth"] = Report.Finite(failing.HalfWidth) };
+        }
+
         return report;
     }
 

@@ -7,8 +7,9 @@ namespace LatticeGen;
 internal static partial class PrintedNumber
 {
     /// <summary>The shortest text that reads back exactly.</summary>
-    public static string Of(double value) =>
-        double.IsFinite(value) ? value.ToString("R", CultureInfo.InvariantCulture) : double.IsNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+    public static string Of(double value) => double.IsFinite(value)
+        ? value.ToString("R", CultureInfo.InvariantCulture)
+        : double.IsNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
 
     /// <summary>Also reads Fortran's 1.0D+03 and 1.0+100, and the usual spellings of NaN and infinity.</summary>
     public static bool TryParse(string text, out double value)

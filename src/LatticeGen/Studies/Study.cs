@@ -71,7 +71,8 @@ public sealed class Study(Inputs inputs, Model model)
         JournalFile? file = null;
         try
         {
-            Journal journal = new JournalOpening(JournalPath, inputs, model, given.Label, given.Seed, AcceptChangedModel).Open(collective, ref file);
+            Journal journal =
+                new JournalOpening(JournalPath, inputs, model, given.Label, given.Seed, AcceptChangedModel).Open(collective, ref file);
             Dispatcher? dispatcher = caller is null ? null : new(caller, Jobs, Timeout, collective, cancellation);
             var run = new StudyRun(journal, inputs, question, options with { Seed = journal.Identity.Seed }, dispatcher)
             {

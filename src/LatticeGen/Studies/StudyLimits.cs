@@ -20,14 +20,22 @@ internal static class StudyLimits
     public static IntegrationOptions Complete(IntegrationOptions options, Inputs inputs, int outputs)
     {
         if (!options.HasTolerance && options.MaxEvaluations is null)
-            throw Require.Invalid(nameof(options), $"A study needs a tolerance or a budget: set RelativeTolerance, AbsoluteTolerance or MaxEvaluations.");
+        {
+            throw Require.Invalid(
+                nameof(options), $"A study needs a tolerance or a budget: set RelativeTolerance, AbsoluteTolerance or MaxEvaluations.");
+        }
+
         if (options.Measure is not null && options.Measure != inputs.Measure)
             throw Require.Invalid(nameof(options.Measure), $"A study takes its measure from its inputs, so leave Measure unset.");
         if (options.CheckpointPath is not null)
             throw Require.Invalid(nameof(options.CheckpointPath), $"A study keeps its work in its journal, so leave CheckpointPath unset.");
         long most = Math.Min(MostEvaluations, MostNumbers / (inputs.Count + outputs));
         if (options.MaxEvaluations > most)
-            throw Require.OutOfRange(nameof(options.MaxEvaluations), $"This study may have at most {most} evaluations, not {options.MaxEvaluations}.");
+        {
+            throw Require.OutOfRange(
+                nameof(options.MaxEvaluations), $"This study may have at most {most} evaluations, not {options.MaxEvaluations}.");
+        }
+
         return options with
         {
             Measure = inputs.Measure,

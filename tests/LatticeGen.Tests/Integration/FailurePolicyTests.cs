@@ -10,7 +10,8 @@ public class FailurePolicyTests : Scratch
     [Fact]
     public void SkippingGivesTheMeanOverTheCallsThatWorkedAndHowOftenOneFails()
     {
-        SeededRuns<Estimate> runs = Seeds.AtLeast(20, seed => Integrator.Integrate(2, Partial, Skip with { Seed = seed, MaxEvaluations = 2048 }));
+        SeededRuns<Estimate> runs =
+            Seeds.AtLeast(20, seed => Integrator.Integrate(2, Partial, Skip with { Seed = seed, MaxEvaluations = 2048 }));
         runs.FailAtMost(0.05, run => !run.Holds(Working));
         runs.FailAtMost(0.05, run => !run.CallFailureProbability!.Holds(0.1));
 
@@ -44,13 +45,15 @@ public class FailurePolicyTests : Scratch
     public void ASubstituteGivesTheBitsOfTheFunctionThatReturnsIt()
     {
         int failed = 0;
-        Estimate plain = Integrator.Integrate(2, x => IsBad(x) ? 7 + 0 * ++failed : Partial(x), Skip with { OnFailure = FailurePolicy.Stop });
+        Estimate plain =
+            Integrator.Integrate(2, x => IsBad(x) ? 7 + 0 * ++failed : Partial(x), Skip with { OnFailure = FailurePolicy.Stop });
         Estimate guarded = Integrator.Integrate(2, Partial, Skip with { OnFailure = FailurePolicy.Substitute(7), MaxThreads = 2 });
         Assert.Equal((plain.Value, plain.HalfWidth, EstimateWarnings.FailedCalls), (guarded.Value, guarded.HalfWidth, guarded.Warnings));
 
         // The one test point is no part of the run.
         Assert.InRange(guarded.FailedCalls, failed - 1, failed);
-        Estimate margin = Reliability.FailureProbability(2, Partial, Skip with { OnFailure = FailurePolicy.Substitute(double.NegativeInfinity) });
+        Estimate margin =
+            Reliability.FailureProbability(2, Partial, Skip with { OnFailure = FailurePolicy.Substitute(double.NegativeInfinity) });
         Expect.Covers(0.1, margin, 1e-3);
         Assert.True(margin.Warnings.HasFlag(EstimateWarnings.FailedCalls));
     }
@@ -60,7 +63,8 @@ public class FailurePolicyTests : Scratch
     {
         int calls = 0;
         IntegrationOptions retry = Skip with { OnFailure = FailurePolicy.Stop.AfterRetries(2) };
-        Estimate flaky = Integrator.Integrate(2, x => ++calls % 3 == 0 ? x[0] * x[1] : calls % 2 == 0 ? double.NaN : throw new IOException(), retry);
+        Estimate flaky =
+            Integrator.Integrate(2, x => ++calls % 3 == 0 ? x[0] * x[1] : calls % 2 == 0 ? double.NaN : throw new IOException(), retry);
         Assert.Equal(Integrator.Integrate(2, x => x[0] * x[1], Skip with { OnFailure = FailurePolicy.Stop }), flaky);
         Assert.Equal(3 * flaky.Evaluations, calls);
         Assert.Throws<IOException>(() => Integrator.Integrate(2, _ => throw new IOException(), retry));
@@ -83,7 +87,8 @@ public class FailurePolicyTests : Scratch
         {
             if (state.Evaluations > 2000) stop.Cancel();
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => Integrator.Integrate(2, Partial, options with { Progress = halfway }, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(
+            () => Integrator.Integrate(2, Partial, options with { Progress = halfway }, stop.Token));
         Assert.Equal(alone, Integrator.Integrate(2, Partial, options).ToString());
         Assert.Equal(alone, Integrator.Integrate(2, Partial, options).ToString());
     }
@@ -94,7 +99,8 @@ public class FailurePolicyTests : Scratch
         File.Copy(Repository.Data("version4.checkpoint"), PathOf("run"));
         IntegrationOptions options = new() { Seed = 1, Replications = 4, OnFailure = FailurePolicy.Substitute(0) };
         var rule = new FixedRule(new Lattice(89, [1, 55]));
-        Assert.Equal(rule.Integrate(Partial, options).ToString(), rule.Integrate(Partial, options with { CheckpointPath = PathOf("run") }).ToString());
+        Estimate resumed = rule.Integrate(Partial, options with { CheckpointPath = PathOf("run") });
+        Assert.Equal(rule.Integrate(Partial, options).ToString(), resumed.ToString());
     }
 
     [Fact]
@@ -123,7 +129,8 @@ public class FailurePolicyTests : Scratch
         Expect.Refusal("needs a distribution", () => Integrator.Integrate(2, Partial, Skip with { Measure = Measure.Box([0, 0], [1, 2]) }));
         Expect.Refusal("with controls", () => Integrator.IntegrateWithControls(2, (_, _) => { }, [0.0], Skip));
         Expect.Refusal(
-            "must be finite", () => Integrator.Integrate(2, Partial, Skip with { OnFailure = FailurePolicy.Substitute(double.PositiveInfinity) }));
+            "must be finite", () =>
+                Integrator.Integrate(2, Partial, Skip with { OnFailure = FailurePolicy.Substitute(double.PositiveInfinity) }));
         Expect.Refusal("NaN", () => FailurePolicy.Substitute(double.NaN));
     }
 

@@ -31,7 +31,8 @@ internal sealed class Beam
         return Task.FromResult((function ?? Of)(x));
     });
 
-    public Study Study(string? journal, Func<InputValues, double>? function = null) => new(Inputs, Model(function)) { JournalPath = journal };
+    public Study Study(string? journal, Func<InputValues, double>? function = null) =>
+        new(Inputs, Model(function)) { JournalPath = journal };
 }
 
 /// <summary>A journal as a user's script sees it. Its cells must have no commas.</summary>

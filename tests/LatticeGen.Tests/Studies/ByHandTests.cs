@@ -35,7 +35,8 @@ public class ByHandTests : Scratch
         double exact = Normal.CDF(10, 2, 3);
         Expect.Covers(exact, await InRounds(() => Study.FailureProbabilityAsync(null, 3, Beam.Budget(2000)), x => x[0]), exact / 10);
         File.Delete(Journal);
-        Estimate mean = await InRounds(() => Study.MeansAsync(new() { Seed = 1, AbsoluteTolerance = 0.01, Effort = Effort.Usual }), Beam.Of);
+        Estimate mean =
+            await InRounds(() => Study.MeansAsync(new() { Seed = 1, AbsoluteTolerance = 0.01, Effort = Effort.Usual }), Beam.Of);
         Assert.True(mean.Converged);
         Expect.Covers(Beam.Mean, mean, 0.005);
         File.Delete(Journal);
@@ -71,7 +72,8 @@ public class ByHandTests : Scratch
         await Study.MeansAsync(Beam.Budget(40));
         Rows.Fill(Journal, Beam.Of);
         Rows.Edit(Journal, rows => (rows[7][Rows.State], rows[7][Rows.Y]) = (state, output));
-        Assert.StartsWith("Call 7 failed", (await Assert.ThrowsAsync<ModelFailedException>(() => Study.MeansAsync(Beam.Budget(40)))).Message);
+        Assert.StartsWith(
+            "Call 7 failed", (await Assert.ThrowsAsync<ModelFailedException>(() => Study.MeansAsync(Beam.Budget(40)))).Message);
         Assert.Equal(1, (await Study.MeansAsync(Beam.Budget(40) with { OnFailure = FailurePolicy.Stop.AfterRetries(1) })).Pending);
         Assert.Equal(1, (await Study.MeansAsync(Beam.Budget(40) with { OnFailure = FailurePolicy.Skip })).Failed);
         Assert.Equal("unneeded", Rows.Of(Journal)[^1][Rows.State]);

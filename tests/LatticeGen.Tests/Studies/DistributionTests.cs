@@ -31,8 +31,9 @@ public class DistributionTests
     {
         InputDistribution distribution = InputDistribution.Parse(text);
         double tail = Math.ScaleB(1, -40);
+        double absolute = text.StartsWith("trunc", StringComparison.Ordinal) ? 1e-15 : 0;
         foreach ((double p, double expected) in new[] { (tail, least), (0.25, lower), (0.75, upper), (1 - tail, most) })
-            Expect.Close(expected, distribution.Quantile(p), 1e-8, absolute: text.StartsWith("trunc", StringComparison.Ordinal) ? 1e-15 : 0);
+            Expect.Close(expected, distribution.Quantile(p), 1e-8, absolute);
         Assert.Equal(distribution.Quantile(0.3), InputDistribution.Parse(distribution.ToString()).Quantile(0.3));
     }
 

@@ -89,7 +89,8 @@ public class JournalTests : Scratch
         await AssertRefused("other inputs", () => new Study(wider, new Beam().Model()) { JournalPath = Journal }.MeansAsync(Small));
         await AssertRefused("has the seed 1", () => Run(Small with { Seed = 2 }));
         await AssertRefused("another model", () => Run(Small with { Label = "finer mesh" }));
-        await AssertRefused("has the outputs y", () => new Study(Beam.Inputs, Model.ByHand(["a", "b"])) { JournalPath = Journal }.MeansAsync(Small));
+        await AssertRefused(
+            "has the outputs y", () => new Study(Beam.Inputs, Model.ByHand(["a", "b"])) { JournalPath = Journal }.MeansAsync(Small));
 
         var repaired = new Study(Beam.Inputs, new Beam().Model()) { JournalPath = Journal, AcceptChangedModel = true };
         Assert.Equal(0, (await repaired.MeansAsync(Small with { Label = "finer mesh" })).Calls);
@@ -115,7 +116,8 @@ public class JournalTests : Scratch
     public async Task NoNameAndNoMessageBecomesAFormula()
     {
         var inputs = new Inputs(("=1+1", InputDistribution.Uniform(0, 1)), ("@load, \"kN\"", InputDistribution.Uniform(0, 1)));
-        Model model = Model.Of(["-σ", "1e5"], (x, _) => x[0] < 0.2 ? throw new IOException("a;=2+2\n=3+3") : Task.FromResult<double[]>([x[0], x[1]]));
+        Model model =
+            Model.Of(["-σ", "1e5"], (x, _) => x[0] < 0.2 ? throw new IOException("a;=2+2\n=3+3") : Task.FromResult<double[]>([x[0], x[1]]));
         var study = new Study(inputs, model) { JournalPath = Journal };
         await study.MeansAsync(Small with { OnFailure = FailurePolicy.Skip });
         Assert.StartsWith("call,state,'=1+1,\"'@load, \"\"kN\"\"\",'-σ,'1e5,seconds", File.ReadAllText(Journal));

@@ -52,8 +52,8 @@ public class LanguageTests : Programs
     public void AFortranProgramReadsATemplateAndPrintsItsOwnExponentsAndNaN()
     {
         string template = FileWith("&case\n load = {load},\n length = {length}\n/\n", "beam.nml");
-        JsonElement report =
-            Json($"--max-evaluations 60 --jobs 3 --on-failure skip --outputs y,tiny --template {template}", Compiled("gfortran", "beam.f90"));
+        string options = $"--max-evaluations 60 --jobs 3 --on-failure skip --outputs y,tiny --template {template}";
+        JsonElement report = Json(options, Compiled("gfortran", "beam.f90"));
         Expect.Close(Expected(60, FailurePolicy.Skip), Value(report), 1e-14);
         Expect.Close(1e-200 * Value(report), Value(report, 1), 1e-14);
         Assert.Contains("it gave nan for y", File.ReadAllText(Journal));
@@ -62,9 +62,11 @@ public class LanguageTests : Programs
     [NeedsFact("python3", "setsid")]
     public void APythonProcessThatCrashesBabblesAndHangsIsReplacedAndLeavesNoOrphan()
     {
-        JsonElement report = Json("--max-evaluations 150 --jobs 4 --timeout 5 --on-failure skip", "python3", Source("beam.py"), PathOf("ids"));
+        JsonElement report =
+            Json("--max-evaluations 150 --jobs 4 --timeout 5 --on-failure skip", "python3", Source("beam.py"), PathOf("ids"));
         Assert.Equal(Expected(150, FailurePolicy.Skip), Value(report));
-        Assert.All(["ValueError: too long", "printed 'no convergence'", "timeout of 5 s"], note => Assert.Contains(note, File.ReadAllText(Journal)));
+        string[] notes = ["ValueError: too long", "printed 'no convergence'", "timeout of 5 s"];
+        Assert.All(notes, note => Assert.Contains(note, File.ReadAllText(Journal)));
         AssertGone(File.ReadAllText(PathOf("ids")));
     }
 
@@ -79,7 +81,8 @@ public class LanguageTests : Programs
             .Split([' ', '\\', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
         // A smaller budget keeps the test short.
-        string Here(string word) => word switch { "beam.py" or "inputs.csv" => Sample(word), "runs.csv" => Journal, "500" => "30", _ => word };
+        string Here(string word) =>
+            word switch { "beam.py" or "inputs.csv" => Sample(word), "runs.csv" => Journal, "500" => "30", _ => word };
         using var output = new StringWriter();
         Assert.Equal(0, Cli.Tool.Run([words[0], "--json", .. words[1..].Select(Here)], output, TextWriter.Null, default));
         JsonElement sag = JsonDocument.Parse(output.ToString()).RootElement.GetProperty("outputs")[0];
@@ -91,7 +94,8 @@ public class LanguageTests : Programs
     public void RanksShareTheCallsAndOneOfThemReports(string mpi)
     {
         string[] run = Arguments("--max-evaluations 60 --mpi --json", Played("good"));
-        (int code, string[] lines, string errors) = Child.Run(["mpiexec." + mpi, "-n", "2", .. Child.Tool, .. run], [.. MpiTests.Local, "TERM="]);
+        (int code, string[] lines, string errors) =
+            Child.Run(["mpiexec." + mpi, "-n", "2", .. Child.Tool, .. run], [.. MpiTests.Local, "TERM="]);
         Assert.True(code == 0, errors);
         Assert.Equal(Expected(60), Value(JsonDocument.Parse(Assert.Single(lines)).RootElement));
         Assert.Equal(61, Rows.Of(Journal).Length);

@@ -28,7 +28,8 @@ public abstract class Programs : Scratch
 
     protected static string Source(string name) => Path.Combine(Repository.Root, "tests", "LatticeGen.Tests", "Studies", "Models", name);
 
-    protected static double Value(JsonElement report, int output = 0) => report.GetProperty("outputs")[output].GetProperty("value").GetDouble();
+    protected static double Value(JsonElement report, int output = 0) =>
+        report.GetProperty("outputs")[output].GetProperty("value").GetDouble();
 
     /// <summary>What the same study gives on a delegate. With a policy, that fails above a length of 2.8.</summary>
     protected static double Expected(int budget, FailurePolicy? policy = null) => new Beam()
@@ -42,7 +43,8 @@ public abstract class Programs : Scratch
     protected string[] Arguments(string options, string[] command) =>
     [
         "run", "--inputs", File.Exists(PathOf("inputs.csv")) ? PathOf("inputs.csv") : FileWith(Beam.Sheet, "inputs.csv"),
-        "--journal", Journal, "--seed", "1", "--effort", "usual", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--", .. command,
+        "--journal", Journal, "--seed", "1", "--effort", "usual",
+        .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--", .. command,
     ];
 
     protected (int Code, string Output, string Errors) Run(string options, params string[] command)

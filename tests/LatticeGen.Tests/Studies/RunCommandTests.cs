@@ -54,7 +54,8 @@ public class RunCommandTests : Programs
 
         JsonElement report = Json("--max-evaluations 40 --on-failure skip", Played(manner));
         Assert.Equal(Expected(40, FailurePolicy.Skip), Value(report));
-        Assert.Equal(report.GetProperty("failed").GetInt32() / 40.0, report.GetProperty("callFailureProbability").GetProperty("value").GetDouble(), 12);
+        double probability = report.GetProperty("callFailureProbability").GetProperty("value").GetDouble();
+        Assert.Equal(report.GetProperty("failed").GetInt32() / 40.0, probability, 12);
         Assert.Contains("FailedCalls", report.GetProperty("warnings").ToString());
     }
 
@@ -142,7 +143,8 @@ public class RunCommandTests : Programs
     [InlineData("2024-100", null)]
     [InlineData("1.5,,2", null)]
     [InlineData("y = 3", null)]
-    public void OutputsAreReadAsProgramsPrintThem(string line, double[]? values) => Assert.Equal(values, OutputLine.Parse(line, null).Values);
+    public void OutputsAreReadAsProgramsPrintThem(string line, double[]? values) =>
+        Assert.Equal(values, OutputLine.Parse(line, null).Values);
 
     [Fact]
     public void EveryNumberRoundTrips() => Gen.ULong.Select(BitConverter.UInt64BitsToDouble).Holds(

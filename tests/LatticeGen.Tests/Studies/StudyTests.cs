@@ -27,7 +27,8 @@ public class StudyTests : Scratch
             Interlocked.Decrement(ref running);
             return Beam.Of(x);
         });
-        StudyResult many = await new Study(Beam.Inputs, uneven) { Jobs = 24, Timeout = TimeSpan.FromMinutes(1) }.MeansAsync(Beam.Budget(600));
+        StudyResult many =
+            await new Study(Beam.Inputs, uneven) { Jobs = 24, Timeout = TimeSpan.FromMinutes(1) }.MeansAsync(Beam.Budget(600));
         Assert.Equal((single["y"], 24), (many["y"], most));
     }
 
@@ -44,7 +45,8 @@ public class StudyTests : Scratch
             if (call == 1) await others.Task;
             return Beam.Of(x);
         });
-        StudyResult result = await new Study(Beam.Inputs, model) { Jobs = 2, Timeout = TimeSpan.FromMinutes(1) }.MeansAsync(Beam.Budget(150));
+        StudyResult result =
+            await new Study(Beam.Inputs, model) { Jobs = 2, Timeout = TimeSpan.FromMinutes(1) }.MeansAsync(Beam.Budget(150));
         Assert.Equal((points, 0), (result.Calls, result.Failed));
     }
 
@@ -165,31 +167,36 @@ public class StudyTests : Scratch
     {
         var never = new TaskCompletionSource<double>();
         var timed = new Study(Beam.Inputs, Model.Of((_, _) => never.Task)) { Timeout = TimeSpan.FromMilliseconds(20) };
-        Assert.Contains("timeout of 0.02 s", (await Assert.ThrowsAsync<ModelFailedException>(() => timed.MeansAsync(Beam.Budget(10)))).Message);
+        Assert.Contains(
+            "timeout of 0.02 s", (await Assert.ThrowsAsync<ModelFailedException>(() => timed.MeansAsync(Beam.Budget(10)))).Message);
 
         int calls = 0;
         Model mixed = Model.Of((_, _) => Interlocked.Increment(ref calls) == 2 ? Task.FromResult(double.NaN) : never.Task);
         await Assert.ThrowsAsync<ModelFailedException>(() => new Study(Beam.Inputs, mixed) { Jobs = 2 }.MeansAsync(Beam.Budget(10)));
 
         using var stop = new CancellationTokenSource(50);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new Study(Beam.Inputs, mixed).MeansAsync(Beam.Budget(10), stop.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => new Study(Beam.Inputs, mixed).MeansAsync(Beam.Budget(10), stop.Token));
     }
 
     [Fact]
     public async Task ALimitStateGivesItsProbabilityAndItsTuningCanBeUsedAgain()
     {
-        var inputs = new Inputs(("r", InputDistribution.Normal(10, 1.2)), ("s", InputDistribution.Normal(2, 1.6)), ("u", InputDistribution.Uniform(0, 1)));
-        Study Of(double working) =>
-            new(inputs, Model.Of(["cost", "margin"], (x, _) => Task.FromResult<double[]>([double.NaN, x[2] < working ? x[0] - x[1] : double.NaN])));
+        var inputs = new Inputs(
+            ("r", InputDistribution.Normal(10, 1.2)), ("s", InputDistribution.Normal(2, 1.6)), ("u", InputDistribution.Uniform(0, 1)));
+        Study Of(double working) => new(inputs, Model.Of(
+            ["cost", "margin"], (x, _) => Task.FromResult<double[]>([double.NaN, x[2] < working ? x[0] - x[1] : double.NaN])));
         double exact = Normal.CDF(0, 1, -3.5);
         Estimate p = (await Of(1).FailureProbabilityAsync("margin", 1, Beam.Budget(3000)))["margin"];
         Expect.Covers(exact, p, exact / 10);
         Expect.Covers(exact, p.Rule!.Integrate(x => x[0] - x[1] <= 1 ? 1 : 0, new() { Measure = inputs.Measure, Seed = 2 }), exact / 10);
 
-        Estimate skipped = (await Of(0.8).FailureProbabilityAsync("margin", 1, Beam.Budget(6000) with { OnFailure = FailurePolicy.Skip }))["margin"];
+        Estimate skipped =
+            (await Of(0.8).FailureProbabilityAsync("margin", 1, Beam.Budget(6000) with { OnFailure = FailurePolicy.Skip }))["margin"];
         Expect.Covers(exact, skipped, exact / 10);
         Expect.Covers(0.2, skipped.CallFailureProbability!, 0.05);
-        Assert.Contains("cost, margin", (await Assert.ThrowsAsync<ArgumentException>(() => Of(1).FailureProbabilityAsync(null, 1, Beam.Budget(99)))).Message);
+        Task unnamed = Of(1).FailureProbabilityAsync(null, 1, Beam.Budget(99));
+        Assert.Contains("cost, margin", (await Assert.ThrowsAsync<ArgumentException>(() => unnamed)).Message);
     }
 
     [Fact]
@@ -212,11 +219,13 @@ public class StudyTests : Scratch
         Assert.Equal(Effort.Usual, StudyLimits.Complete(Beam.Budget(10), Beam.Inputs, 1).Effort);
         foreach ((IntegrationOptions options, string cause) in new[]
         {
-            (new IntegrationOptions(), "a tolerance or a budget"), (Beam.Budget(2_000_000), "at most 1000000"), (Beam.Budget(3), "at least 5"),
-            (Beam.Budget(10) with { CheckpointPath = "x" }, "CheckpointPath"), (Beam.Budget(10) with { Measure = Measure.Gaussian(2) }, "Measure"),
+            (new IntegrationOptions(), "a tolerance or a budget"), (Beam.Budget(2_000_000), "at most 1000000"),
+            (Beam.Budget(3), "at least 5"), (Beam.Budget(10) with { CheckpointPath = "x" }, "CheckpointPath"),
+            (Beam.Budget(10) with { Measure = Measure.Gaussian(2) }, "Measure"),
         })
         {
-            Assert.Contains(cause, (await Assert.ThrowsAnyAsync<ArgumentException>(() => new Beam().Study(null).MeansAsync(options))).Message);
+            Assert.Contains(
+                cause, (await Assert.ThrowsAnyAsync<ArgumentException>(() => new Beam().Study(null).MeansAsync(options))).Message);
         }
     }
 

@@ -59,7 +59,11 @@ internal sealed class MultilevelRun(Func<int, IntegrationLevel?> source, Integra
     private void Begin()
     {
         if (options.OnFailure is { Stops: false })
-            throw Require.Invalid(nameof(options.OnFailure), $"The levels cancel only if every call counts, so OnFailure can only retry and stop.");
+        {
+            throw Require.Invalid(
+                nameof(options.OnFailure), $"The levels cancel only if every call counts, so OnFailure can only retry and stop.");
+        }
+
         var first = new LevelRuns[FirstLevels];
         for (int l = 0; l < FirstLevels; l++)
         {

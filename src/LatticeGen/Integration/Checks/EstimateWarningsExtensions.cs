@@ -26,7 +26,7 @@ public static class EstimateWarningsExtensions
         EstimateWarnings.NarrowMap =>
             "this old tuning looks only near its peak, and misses whatever lies elsewhere. Tune again: new tunings look everywhere.",
         EstimateWarnings.FailedCalls =>
-            "some calls failed, and the interval does not allow for their true values. Look at where they fail: it is often at the extremes.",
+            "some calls failed, and the interval does not allow for their true values. Look at where they fail.",
         _ => "part of the integral lies nearer a boundary than doubles resolve. Check that it exists, and move the singular end to 0.",
     };
 }

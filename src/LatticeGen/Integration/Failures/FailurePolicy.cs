@@ -32,7 +32,9 @@ public sealed record FailurePolicy
     /// <summary>Every output of a failed call counts as this value, under the warning <see cref="EstimateWarnings.FailedCalls"/>.</summary>
     /// <param name="value">It may be infinite only for a limit state or a logarithm.</param>
     public static FailurePolicy Substitute(double value) =>
-        double.IsNaN(value) ? throw Require.OutOfRange(nameof(value), $"A substitute must be a number, but is NaN.") : new() { Value = value };
+        double.IsNaN(value)
+            ? throw Require.OutOfRange(nameof(value), $"A substitute must be a number, but is NaN.")
+            : new() { Value = value };
 
     /// <summary>The same, once a call has failed and then failed again so many times, 0 to 100.</summary>
     public FailurePolicy AfterRetries(int retries) => this with { Retries = Require.InRange(retries, 0, MostRetries, nameof(retries)) };
@@ -46,6 +48,9 @@ public sealed record FailurePolicy
     internal void Check(Predicate<double> isUsable)
     {
         if (Value is double value && !isUsable(value))
-            throw Require.OutOfRange(nameof(IntegrationOptions.OnFailure), $"The substitute for a failed call must be finite, but is {value}.");
+        {
+            throw Require.OutOfRange(
+                nameof(IntegrationOptions.OnFailure), $"The substitute for a failed call must be finite, but is {value}.");
+        }
     }
 }

@@ -6,7 +6,7 @@ namespace LatticeGen;
 /// </summary>
 /// <param name="inner">Its component number <paramref name="own"/> is 1 at such a point.</param>
 /// <param name="own">The components before that.</param>
-/// <param name="levels">The usual values. Null for a pilot, which gets each block's own means, and is not shown where the gaps were.</param>
+/// <param name="levels">The usual values. Null for a pilot, which gets each block's own means and is not shown the gaps.</param>
 internal sealed class FilledGaps(BlockIntegrand inner, int own, Func<double[]>? levels) : BlockIntegrand(inner.Components)
 {
     public override bool TakesColumns => inner.TakesColumns;

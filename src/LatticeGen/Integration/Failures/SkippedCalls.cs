@@ -25,7 +25,9 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
     public static Estimate Bounded(Estimate probability)
     {
         double bound = Math.Min(1, -Math.Log(1 - probability.ConfidenceLevel) / probability.MaxPoints / probability.Replications);
-        return probability is { Value: 0, StandardError: 0 } ? probability with { Verdict = new(EstimateWarnings.None, 1, 0, bound) } : probability;
+        return probability is { Value: 0, StandardError: 0 }
+            ? probability with { Verdict = new(EstimateWarnings.None, 1, 0, bound) }
+            : probability;
     }
 
     public BlockIntegrand ForPilot(BlockIntegrand integrand) => new FilledGaps(integrand, own, levels: null);

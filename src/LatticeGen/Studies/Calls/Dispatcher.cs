@@ -61,7 +61,8 @@ internal sealed class Dispatcher(ICaller caller, int jobs, TimeSpan? timeout, Co
                 pool.Close(TimeSpan.FromSeconds(isCancelled ? 0 : Math.Clamp(Grace * longest, LeastGrace, int.MaxValue / 1000)));
             }
 
-            int running = reports.Sum(report => report.Load) + Deal(waiting, reports, index => pool.Start(index, round.Points[index], round.Outputs));
+            int running =
+                reports.Sum(report => report.Load) + Deal(waiting, reports, index => pool.Start(index, round.Points[index], round.Outputs));
             round.Observe(running, pool.Oldest);
             if (running == 0) break;
         }
@@ -74,7 +75,10 @@ internal sealed class Dispatcher(ICaller caller, int jobs, TimeSpan? timeout, Co
         if (collective.Size == 1) return;
         byte[][] hashes = collective.Step(() => Encoding.ASCII.GetBytes(Fingerprint.Of<double>([.. points.SelectMany(point => point)])));
         if (Array.FindIndex(hashes, hash => !hash.AsSpan().SequenceEqual(hashes[0])) is > 0 and int rank)
-            throw new ProcessGroupException($"Rank {rank} asks for other points than rank 0. All need the same options and the same C library.");
+        {
+            throw new ProcessGroupException(
+                $"Rank {rank} asks for other points than rank 0. All need the same options and the same C library.");
+        }
     }
 
     private RankReport Collect(CallPool pool)
@@ -96,7 +100,9 @@ internal sealed class Dispatcher(ICaller caller, int jobs, TimeSpan? timeout, Co
         return new(answers, pool.Load, Math.Max(0, jobs + ahead - pool.Load), cancellation.IsCancellationRequested);
     }
 
-    private RankReport[] Exchange(RankReport own) => collective.Size == 1 ? [own] : Array.ConvertAll(collective.Step(own.ToBytes), RankReport.Of);
+    private RankReport[] Exchange(RankReport own) => collective.Size == 1
+        ? [own]
+        : Array.ConvertAll(collective.Step(own.ToBytes), RankReport.Of);
 
     // Each point goes to the process that has the fewest. Returns how many were dealt.
     private int Deal(LinkedList<int> waiting, RankReport[] reports, Action<int> start)

@@ -29,7 +29,8 @@ public sealed class ModelFailedException : Exception
     private static string Describe(int call, InputValues point, Answer answer)
     {
         string text = FormattableString.Invariant($"Call {call} failed: {answer.Cause.TrimEnd('.')}.\n  inputs: {point}");
-        if (answer.ExitCode is int code && !answer.Cause.Contains("exit code")) text += FormattableString.Invariant($"\n  exit code: {code}");
+        if (answer.ExitCode is int code && !answer.Cause.Contains("exit code"))
+            text += FormattableString.Invariant($"\n  exit code: {code}");
         return answer.Errors.Length == 0 ? text : $"{text}\n  end of standard error:\n    {answer.Errors.Replace("\n", "\n    ")}";
     }
 }

@@ -29,7 +29,9 @@ internal static partial class DistributionText
         if (list.Contains(';'))
         {
             string[] items = list.Split(';', StringSplitOptions.TrimEntries);
-            return list.Contains('.') && list.Contains(',') ? throw Ambiguous(list) : Array.ConvertAll(items, item => item.Replace(',', '.'));
+            return list.Contains('.') && list.Contains(',')
+                ? throw Ambiguous(list)
+                : Array.ConvertAll(items, item => item.Replace(',', '.'));
         }
 
         if (list.Contains(", ") && TightComma().IsMatch(list)) throw Ambiguous(list);

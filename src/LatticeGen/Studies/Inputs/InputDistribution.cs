@@ -123,7 +123,9 @@ public sealed class InputDistribution
     public override string ToString() => text;
 
     internal static double Positive(double value, string name) =>
-        value is > 0 and <= double.MaxValue ? value : throw Require.OutOfRange(name, $"{name} must be positive and finite, but is {value}.");
+        value is > 0 and <= double.MaxValue
+            ? value
+            : throw Require.OutOfRange(name, $"{name} must be positive and finite, but is {value}.");
 
     private static InputDistribution OfNormal(string family, double[] parameters, Func<double, double> ofScore) =>
         new(family, parameters, p => ofScore(StandardNormal.InverseCdf(p))) { OfScore = ofScore };

@@ -16,7 +16,8 @@ internal sealed class InputMeasure : Measure
         if (correlation is not null && IsCorrelated(correlation))
         {
             double[,] ordered = new double[Dimension, Dimension];
-            for (int k = 0; k < ordered.Length; k++) ordered[k / Dimension, k % Dimension] = correlation[order[k / Dimension], order[k % Dimension]];
+            for (int k = 0; k < ordered.Length; k++)
+                ordered[k / Dimension, k % Dimension] = correlation[order[k / Dimension], order[k % Dimension]];
             scores = Gaussian(new double[Dimension], ordered, Factorization.Cholesky);
             correlations = ", correlations #" + Fingerprint.Of<double>([.. correlation.Cast<double>().Select(value => value + 0.0)]);
         }

@@ -19,7 +19,8 @@ public sealed class Inputs
         Names = Array.ConvertAll(inputs, input => input.Name).AsReadOnly();
         ColumnNames.Check(Names, nameof(inputs));
         InputDistribution[] distributions =
-            Array.ConvertAll(inputs, input => input.Distribution ?? throw Require.Invalid(nameof(inputs), $"{input.Name} has no distribution."));
+            Array.ConvertAll(
+                inputs, input => input.Distribution ?? throw Require.Invalid(nameof(inputs), $"{input.Name} has no distribution."));
         Distributions = distributions.AsReadOnly();
         places = Enumerable.Range(0, Count).ToDictionary(j => Names[j], StringComparer.OrdinalIgnoreCase);
         Measure = new InputMeasure(distributions, correlation);
@@ -50,7 +51,8 @@ public sealed class Inputs
         }
         catch (ArgumentException)
         {
-            throw TextFile.Error(correlationPath, 1, "no inputs can have all these correlations at once: the matrix has a negative eigenvalue");
+            throw TextFile.Error(
+                correlationPath, 1, "no inputs can have all these correlations at once: the matrix has a negative eigenvalue");
         }
     }
 

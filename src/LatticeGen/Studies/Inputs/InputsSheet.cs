@@ -21,7 +21,8 @@ internal static partial class InputsSheet
         {
             (string name, string text) = (row[nameColumn], row[distributionColumn]);
             if (row.Line < sheet.Heading.Line && !LooksLikeInput(text)) continue;
-            if (inputs.Count == Inputs.MostInputs) throw sheet.Error(row.Line, $"there are more than the limit of {Inputs.MostInputs} inputs");
+            if (inputs.Count == Inputs.MostInputs)
+                throw sheet.Error(row.Line, $"there are more than the limit of {Inputs.MostInputs} inputs");
             if (names.Add(name) is string fault) throw sheet.Error(row.Line, fault);
             if (row.Cells.Skip(sheet.Heading.Cells.Length).FirstOrDefault(cell => cell is [not '#', ..]) is string extra)
                 throw sheet.Error(row.Line, $"the cell {NumberText.Quote(extra)} is under no heading; write decimals with a point");

@@ -4,7 +4,7 @@ namespace LatticeGen;
 
 /// <summary>Quantile functions that keep their relative accuracy in both tails, where rare failures lie.</summary>
 /// <remarks>
-/// MathNet's own are good to an absolute error, and give 0 or fail to converge far out. So its distribution functions are
+/// MathNet's own are good to an absolute error, so they lose a small quantile altogether. So its distribution functions are
 /// inverted here, each tail on its own side and in the logarithm of the variable.
 /// </remarks>
 internal static class Quantiles
@@ -14,6 +14,9 @@ internal static class Quantiles
 
     // The logarithms of the least value that is given, and of one beyond every gamma quantile.
     private const double Lowest = -700, Highest = 13;
+
+    // Up to here the lower tail serves, since a beta variable's upper one is a function of 1 - x, which loses a small x.
+    private const double UpperTail = 0.999;
 
     // Beyond this many standard deviations, a normal tail's probability is too near to underflow.
     private const double FarthestCut = 30;
@@ -25,9 +28,9 @@ internal static class Quantiles
         ? Root(x => LowerGamma(shape, x) - p, Highest)
         : Root(x => 1 - p - SpecialFunctions.GammaUpperRegularized(shape, x), Highest);
 
-    public static double Beta(double a, double b, double p) => p <= 0.5
+    public static double Beta(double a, double b, double p) => p <= UpperTail
         ? Root(x => SpecialFunctions.BetaRegularized(a, b, x) - p, 0)
-        : Root(x => x < 1e-3 && p < 0.999 ? SpecialFunctions.BetaRegularized(a, b, x) - p : 1 - p - SpecialFunctions.BetaRegularized(b, a, 1 - x), 0);
+        : Root(x => 1 - p - SpecialFunctions.BetaRegularized(b, a, 1 - x), 0);
 
     /// <summary>Of a standard normal variable between two ends.</summary>
     public static Func<double, double> TruncatedScore(double min, double max)

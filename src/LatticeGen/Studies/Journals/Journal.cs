@@ -19,7 +19,8 @@ internal sealed class Journal(JournalIdentity identity, Inputs inputs, JournalFi
 
     /// <summary>What the user should know about the rows that were filled in, if anything.</summary>
     public string? Note { get; } = read?.EnteredRoughly is > 0 and int count
-        ? FormattableString.Invariant($"{count} rows were filled in beside rounded inputs. Their outputs are taken to be those of the exact inputs.")
+        ? FormattableString.Invariant(
+            $"{count} rows were filled in beside rounded inputs. Their outputs are taken to be those of the exact inputs.")
         : null;
 
     /// <summary>The earliest first.</summary>

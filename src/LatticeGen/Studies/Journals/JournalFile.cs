@@ -18,7 +18,8 @@ internal sealed class JournalFile : IDisposable
         this.path = Path.GetFullPath(path);
         if (!Directory.Exists(Path.GetDirectoryName(this.path)))
             throw new DirectoryNotFoundException($"Cannot write {path}: its folder does not exist.");
-        if (new FileInfo(this.path).LinkTarget is not null) this.path = File.ResolveLinkTarget(this.path, returnFinalTarget: true)!.FullName;
+        if (new FileInfo(this.path).LinkTarget is not null)
+            this.path = File.ResolveLinkTarget(this.path, returnFinalTarget: true)!.FullName;
 
         // The system holds the lock, and frees it when the process ends in any way. The journal itself stays open to readers.
         string lockPath = this.path + ".lock";

@@ -32,12 +32,14 @@ internal sealed partial record JournalIdentity(long Seed, string Inputs, string?
         return new(seed, fields.Groups["inputs"].Value.ToUpperInvariant(), model, Array.ConvertAll(outputs, Uri.UnescapeDataString));
     }
 
-    public override string ToString() => FormattableString.Invariant(
-        $"latticegen journal {LatestVersion} seed:{Seed} inputs:{Inputs} model:{Model ?? "none"} outputs:{string.Join('/', Outputs.Select(Uri.EscapeDataString))}");
+    public override string ToString() =>
+        FormattableString.Invariant($"latticegen journal {LatestVersion} seed:{Seed} inputs:{Inputs} model:{Model ?? "none"} outputs:")
+        + string.Join('/', Outputs.Select(Uri.EscapeDataString));
 
     [GeneratedRegex(@"^latticegen\s+journal\s+(\d+)\b", RegexOptions.IgnoreCase)]
     private static partial Regex Start();
 
-    [GeneratedRegex(@"seed:(?<seed>-?\d+)\s+inputs:(?<inputs>\w{16})\s+model:(?<model>\w+)\s+outputs:(?<outputs>\S*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"seed:(?<seed>-?\d+)\s+inputs:(?<inputs>\w{16})\s+model:(?<model>\w+)\s+outputs:(?<outputs>\S*)$", RegexOptions.IgnoreCase)]
     private static partial Regex Fields();
 }

@@ -23,7 +23,8 @@ internal sealed record JournalOpening(string? Path, Inputs Inputs, Model Model, 
                 lines = (own = Path is null ? null : new(Path))?.Read() ?? [];
                 return collective.Size == 1 ? [] : [.. BitConverter.GetBytes(fresh), .. Encoding.UTF8.GetBytes(string.Join('\n', lines))];
             })[0];
-            if (collective.Rank > 0) (fresh, lines) = (BitConverter.ToInt64(shared), Encoding.UTF8.GetString(shared.AsSpan(sizeof(long))).Split('\n'));
+            if (collective.Rank > 0)
+                (fresh, lines) = (BitConverter.ToInt64(shared), Encoding.UTF8.GetString(shared.AsSpan(sizeof(long))).Split('\n'));
         }
         finally
         {
@@ -57,7 +58,11 @@ internal sealed record JournalOpening(string? Path, Inputs Inputs, Model Model, 
 
         bool isNamedLater = stored.Outputs.SequenceEqual(Model.UsualOutputs(outputs.Length, Inputs));
         if (hasAnswers && Model.Outputs is not null && !isNamedLater && !outputs.SequenceEqual(stored.Outputs))
-            throw Refusal($"has the outputs {string.Join(", ", stored.Outputs)}, and this run has {string.Join(", ", outputs)}. Name the same");
+        {
+            throw Refusal(
+                $"has the outputs {string.Join(", ", stored.Outputs)}, and this run has {string.Join(", ", outputs)}. Name the same");
+        }
+
         bool keepsOutputs = Model.Outputs is null && stored.Outputs.Length > 0 && (hasAnswers || Model.IsByHand || stored.Model is null);
         return stored with { Model = model ?? stored.Model, Outputs = keepsOutputs ? stored.Outputs : outputs };
     }

@@ -19,7 +19,8 @@ internal sealed class JournalReader
     {
         this.inputs = inputs;
         sheet = HeadedSheet.Find(path, lines, cells => Array.Exists(cells, JournalIdentity.IsHeading))
-            ?? throw TextFile.Error(path, 1, "this is no journal, or it has lost the column whose heading starts with 'latticegen journal'");
+            ?? throw TextFile.Error(
+                path, 1, "this is no journal, or it has lost the column whose heading starts with 'latticegen journal'");
         seal = Array.FindIndex(sheet.Heading.Cells, JournalIdentity.IsHeading);
         Identity = ReadIdentity();
         (call, state) = (Needed(ColumnNames.Call), Needed(ColumnNames.State));
@@ -27,7 +28,8 @@ internal sealed class JournalReader
         (inputColumns, outputColumns) = ([.. inputs.Names.Select(Needed)], [.. Identity.Outputs.Select(Needed)]);
         int[] known = [call, state, seconds, note, seal, .. inputColumns, .. outputColumns];
         extraColumns = [.. Enumerable.Range(0, sheet.Heading.Cells.Length).Except(known).Where(column => sheet.Heading[column] != "")];
-        (SheetRow Cells, JournalRow Row)[] all = [.. sheet.Rows.Select(cells => (cells, Row: Open(cells)!)).Where(pair => pair.Row is not null)];
+        (SheetRow Cells, JournalRow Row)[] all =
+            [.. sheet.Rows.Select(cells => (cells, Row: Open(cells)!)).Where(pair => pair.Row is not null)];
         decimalComma = all.Any(pair => inputColumns.Where((c, j) => SavedNumber.HasDecimalComma(pair.Cells[c], pair.Row.Point[j])).Any());
         foreach ((SheetRow cells, JournalRow row) in all) Take(cells, row);
     }
@@ -53,7 +55,7 @@ internal sealed class JournalReader
             JournalIdentity identity = JournalIdentity.Parse(sheet.Heading[seal]);
             if (identity.Inputs == JournalIdentity.HashOf(inputs)) return identity;
             throw new FormatException(
-                "the journal is of other inputs: a name, a distribution, a correlation or their order differs. Name a new journal for these");
+                "the journal is of other inputs: a name, a distribution, a correlation or their order differs. Name a new journal");
         }
         catch (FormatException error)
         {
@@ -75,8 +77,8 @@ internal sealed class JournalReader
             bool isTorn = cells.EndsFile && cells.Cells.Length <= seal + 1 && cells[state] is not ("pending" or "unneeded");
             if (isTitle || isTorn) return null;
             string cause = cells.Cells.Length > sheet.Heading.Cells.Length ? "has more cells than the heading; write decimals with a point"
-                : cells[seal] == "" ? "has nothing under 'latticegen journal', so it is no call of this study; restore that cell or delete the row"
-                : "has a cell under 'latticegen journal' that is damaged or of another study; restore it, or delete the row to run it again";
+                : cells[seal] == "" ? "has nothing under 'latticegen journal', so it is no call of this study; delete it"
+                : "has a cell under 'latticegen journal' that is damaged or of another study; delete the row to run it again";
             throw sheet.Error(cells.Line, "the row " + cause);
         }
 
@@ -95,7 +97,8 @@ internal sealed class JournalReader
         string word = cells[state].ToLowerInvariant();
         if (word is not ("" or "pending" or "unneeded" or "done" or "failed"))
             throw sheet.Error(cells.Line, $"expected the state pending, done or failed, but found {NumberText.Quote(cells[state])}");
-        if (word == "failed") (row.State, row.Values) = (CallState.Failed, row.Values is { } given && !Columns.AllFinite(given) ? given : null);
+        if (word == "failed")
+            (row.State, row.Values) = (CallState.Failed, row.Values is { } given && !Columns.AllFinite(given) ? given : null);
         else ReadOutputs(cells, row, word);
 
         // A pending call that a program has answered is there twice.
@@ -123,7 +126,8 @@ internal sealed class JournalReader
             return;
         }
 
-        row.Values = Array.ConvertAll(outputColumns, column => SavedNumber.Entered(cells[column], decimalComma) ?? throw NoNumber(cells, column));
+        row.Values =
+            Array.ConvertAll(outputColumns, column => SavedNumber.Entered(cells[column], decimalComma) ?? throw NoNumber(cells, column));
         if (!Columns.AllFinite(row.Values)) row.State = CallState.Failed;
         Entered++;
         EnteredRoughly += inputColumns.Where((column, j) => IsRough(cells[column], row.Point[j], inputs.Distributions[j])).Any() ? 1 : 0;

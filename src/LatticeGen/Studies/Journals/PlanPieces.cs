@@ -20,7 +20,8 @@ internal static class PlanPieces
     }
 
     /// <summary>The number that no piece has yet.</summary>
-    public static int NextNumber(IEnumerable<byte[]> pieces) => pieces.Where(IsPiece).Select(piece => Field(piece, 0) + 1).DefaultIfEmpty().Max();
+    public static int NextNumber(IEnumerable<byte[]> pieces) =>
+        pieces.Where(IsPiece).Select(piece => Field(piece, 0) + 1).DefaultIfEmpty().Max();
 
     /// <summary>The plans whose pieces are all there, the earliest first.</summary>
     public static IEnumerable<string> Join(IEnumerable<byte[]> pieces) =>

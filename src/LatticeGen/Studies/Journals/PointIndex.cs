@@ -25,7 +25,8 @@ internal sealed class PointIndex : IEqualityComparer<double[]>
     {
         get
         {
-            if (!byPoint.TryGetValue(point, out List<JournalRow>? rows)) byPoint[point] = rows = Near(point) is { } near ? byPoint[near] : [];
+            if (!byPoint.TryGetValue(point, out List<JournalRow>? rows))
+                byPoint[point] = rows = Near(point) is { } near ? byPoint[near] : [];
             return rows;
         }
     }

@@ -40,7 +40,8 @@ internal static class RowSeal
         {
             (int number, int outputs) = (reader.ReadInt32(), reader.ReadUInt16());
             if (outputs != 0 && outputs != identity.Outputs.Length) return null;
-            return new(number, Doubles(d)) { Values = outputs == 0 ? null : Doubles(outputs), Piece = reader.ReadBytes(length), Extras = extras };
+            (double[] point, double[]? values) = (Doubles(d), outputs == 0 ? null : Doubles(outputs));
+            return new(number, point) { Values = values, Piece = reader.ReadBytes(length), Extras = extras };
         }
         catch (EndOfStreamException)
         {
@@ -50,6 +51,9 @@ internal static class RowSeal
         double[] Doubles(int count) => [.. Enumerable.Range(0, count).Select(_ => reader.ReadDouble())];
     }
 
-    private static byte[] Checksum(byte[] body, JournalIdentity identity) =>
-        SHA256.HashData([.. Encoding.ASCII.GetBytes(FormattableString.Invariant($"{identity.Seed} {identity.Inputs}")), .. body])[..CheckBytes];
+    private static byte[] Checksum(byte[] body, JournalIdentity identity)
+    {
+        byte[] study = Encoding.ASCII.GetBytes(FormattableString.Invariant($"{identity.Seed} {identity.Inputs}"));
+        return SHA256.HashData([.. study, .. body])[..CheckBytes];
+    }
 }

@@ -94,7 +94,8 @@ internal sealed partial class ChildProcess : IDisposable
         int signal = OperatingSystem.IsWindows() ? 0 : ExitCode - BySignal;
         if (signal is 1 or 2 or Kill or 15 || (OperatingSystem.IsWindows() && ExitCode < 0))
             await Task.Delay(2 * Pause, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        string cause = FormattableString.Invariant($"it ended with exit code {ExitCode}{(signal is > 0 and < 32 ? $" (signal {signal})" : "")}");
+        string cause =
+            FormattableString.Invariant($"it ended with exit code {ExitCode}{(signal is > 0 and < 32 ? $" (signal {signal})" : "")}");
         return await DescribeAsync(Answer.Failure(cause + circumstance)).ConfigureAwait(false);
     }
 

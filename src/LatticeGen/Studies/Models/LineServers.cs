@@ -48,7 +48,8 @@ internal sealed class LineServers(ModelCommand command, TimeSpan? timeout) : ICa
         }
     }
 
-    public async ValueTask DisposeAsync() => await Task.WhenAll(idle.Select(server => server.DisposeAsync().AsTask())).ConfigureAwait(false);
+    public async ValueTask DisposeAsync() =>
+        await Task.WhenAll(idle.Select(server => server.DisposeAsync().AsTask())).ConfigureAwait(false);
 
     private static InvalidDataException TwoLines(string line) => new(
         $"The model printed {NumberText.Quote(line.Trim())} after its answer. With no placeholder in its command, it must print just "
@@ -87,6 +88,7 @@ internal sealed class LineServers(ModelCommand command, TimeSpan? timeout) : ICa
 
         // A program may serve one line, or a few, and exit.
         if (server.Asked > 1 && server.Child.ExitCode == 0) return await CallAsync(point, outputs, cancellation).ConfigureAwait(false);
-        return await server.Child.FailureAsync(", and did not answer the line of inputs on its standard input", cancellation).ConfigureAwait(false);
+        const string Circumstance = ", and did not answer the line of inputs on its standard input";
+        return await server.Child.FailureAsync(Circumstance, cancellation).ConfigureAwait(false);
     }
 }

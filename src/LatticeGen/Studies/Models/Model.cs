@@ -47,7 +47,8 @@ public sealed class Model
     /// <param name="outputs">Their names. With none, they are y, or y1, y2 and so on, as many as the first answer has.</param>
     /// <param name="templates">Files of at most 64 MiB, which are filled in and put into a fresh folder, where the call then runs.</param>
     /// <exception cref="FileNotFoundException">The program or a template does not exist.</exception>
-    public static Model Command(IReadOnlyList<string> command, IReadOnlyList<string>? outputs = null, IReadOnlyList<string>? templates = null)
+    public static Model Command(
+        IReadOnlyList<string> command, IReadOnlyList<string>? outputs = null, IReadOnlyList<string>? templates = null)
     {
         ArgumentNullException.ThrowIfNull(command);
         var program = new ModelCommand(command, templates ?? []);

@@ -18,7 +18,8 @@ internal sealed class ProcessPerCall(ModelCommand command, Inputs inputs) : ICal
             using var child = new ChildProcess(command.Program, command.Fill(ValueOf), folder);
             Answer answer = await RunAsync(child, outputs, cancellation).ConfigureAwait(false);
             if (folder is null || answer.Values is not null || cancellation.IsCancellationRequested) return answer;
-            if (Interlocked.Increment(ref kept) <= MostKept) (answer, folder) = (answer with { Cause = $"{answer.Cause}, in {folder}" }, null);
+            if (Interlocked.Increment(ref kept) <= MostKept)
+                (answer, folder) = (answer with { Cause = $"{answer.Cause}, in {folder}" }, null);
             return answer;
         }
         finally

@@ -17,9 +17,11 @@ internal sealed class Template
     public Template(string path)
     {
         if (!File.Exists(path)) throw new FileNotFoundException($"The template {path} was not found.", path);
-        if (new FileInfo(path).Length > MostBytes) throw new InvalidDataException($"The template {path} is larger than the limit of 64 MiB.");
+        if (new FileInfo(path).Length > MostBytes)
+            throw new InvalidDataException($"The template {path} is larger than the limit of 64 MiB.");
         byte[] content = File.ReadAllBytes(path);
-        if (content is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) throw new InvalidDataException($"The template {path} is UTF-16. Save it as UTF-8.");
+        if (content is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..])
+            throw new InvalidDataException($"The template {path} is UTF-16. Save it as UTF-8.");
         (GivenPath, bytes, Hash) = (path, Encoding.Latin1.GetString(content), Convert.ToHexString(SHA256.HashData(content)));
         bool hasEnding = Endings.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
         Name = hasEnding ? Path.GetFileNameWithoutExtension(path) : Path.GetFileName(path);

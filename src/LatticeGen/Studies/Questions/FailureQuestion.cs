@@ -16,7 +16,9 @@ internal sealed class FailureQuestion(string? output, double threshold) : Questi
         place = output is null ? outputs.Length == 1 ? 0 : -1
             : Array.FindIndex(outputs, name => name.Equals(output, StringComparison.OrdinalIgnoreCase));
         string wanted = output is null ? "Name the output that is the limit state" : $"There is no output '{output}'";
-        Names = place >= 0 ? [outputs[place]] : throw Require.Invalid(nameof(output), $"{wanted}. The model has {string.Join(", ", outputs)}.");
+        Names = place >= 0
+            ? [outputs[place]]
+            : throw Require.Invalid(nameof(output), $"{wanted}. The model has {string.Join(", ", outputs)}.");
     }
 
     public override int Unusable(double[] values) => double.IsNaN(values[place]) ? place : -1;
@@ -39,7 +41,8 @@ internal sealed class FailureQuestion(string? output, double threshold) : Questi
         // A skipped call counts as safe, which gives the probability of failing and of working. That is then divided by the latter's.
         double Margin(ReadOnlySpan<double> x) => answers.At(x) is { } values ? values[place] - threshold : double.PositiveInfinity;
         IntegrationOptions settled = options with { OnFailure = FailurePolicy.Stop };
-        TunedRun run = TunedRun.Open(d, () => new MarginIntegrand(Margin), settled, cancellation, mechanisms: [new JointDescents(), .. Mechanisms]);
+        TunedRun run =
+            TunedRun.Open(d, () => new MarginIntegrand(Margin), settled, cancellation, mechanisms: [new JointDescents(), .. Mechanisms]);
         Estimate both = Reliability.FailureProbability(run, settled);
         if (!options.OnFailure.Skips) return [both];
         Estimate skipped = answers.SkippedShare(both);

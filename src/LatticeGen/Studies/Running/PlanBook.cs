@@ -12,8 +12,8 @@ internal sealed class PlanBook(Journal journal, Question asked, IntegrationOptio
     // A smaller budget takes fewer replications, as long as they still give a fair interval.
     private const int LeastReplications = 8;
 
-    private readonly string goal = Invariant(
-        $"absolute {options.AbsoluteTolerance}, relative {options.RelativeTolerance}, {options.MinEvaluations} to {options.MaxEvaluations}");
+    private readonly string goal = Invariant($"absolute {options.AbsoluteTolerance}, relative {options.RelativeTolerance}, ")
+        + Invariant($"{options.MinEvaluations} to {options.MaxEvaluations}");
 
     /// <summary>What the user should know about the choice, if anything.</summary>
     public string? Note { get; private set; }
@@ -27,13 +27,14 @@ internal sealed class PlanBook(Journal journal, Question asked, IntegrationOptio
     /// <summary>The last plan for this very goal, or else another goal's that serves it. Null to start with a pilot.</summary>
     public StoredPlan? Choose()
     {
-        StoredPlan[] plans = [.. journal.Plans.Where(text => text.StartsWith(Question + "\n", StringComparison.Ordinal)).Select(StoredPlan.Parse)];
+        StoredPlan[] plans =
+            [.. journal.Plans.Where(text => text.StartsWith(Question + "\n", StringComparison.Ordinal)).Select(StoredPlan.Parse)];
         int components = asked.Components(options.OnFailure), called = journal.Rows.Count(row => row.State != CallState.Unneeded);
         if (Array.FindLast(plans, plan => plan.Goal == goal) is { } own) return own.For(components);
         StoredPlan? adopted = plans.Select(plan => Adopted(plan, called)).LastOrDefault(plan => plan is not null)?.For(components);
         if (adopted is not null) Keep(adopted.Milestone, rounds: 0);
         if (adopted is null && plans.Length > 0)
-            Note = "The journal's plan does not suit a study of this size, so a new one was made. Its earlier calls are kept, but few could be used.";
+            Note = "The journal's plan does not suit a study of this size, so a new one was made. Few calls could be reused.";
         if (adopted is not null && !options.HasTolerance && IsOutgrown(adopted))
             Note = "This study has far outgrown its plan. For a still larger budget, a new journal would give a smaller error.";
         return adopted is null ? null : adopted with { Rounds = 0 };
@@ -52,7 +53,8 @@ internal sealed class PlanBook(Journal journal, Question asked, IntegrationOptio
     private bool IsOutgrown(StoredPlan plan)
     {
         // A plan's lattice is a prime, so it leaves part of one more replication unspent.
-        long own = plan.Milestone.Evaluations + (plan.Points * Math.Min(plan.Milestone.Replications + 1L, 2 * Integrator.UsualReplications));
+        long own =
+            plan.Milestone.Evaluations + (plan.Points * Math.Min(plan.Milestone.Replications + 1L, 2 * Integrator.UsualReplications));
         return Budget > MostGrowth * own;
     }
 }

@@ -3,8 +3,12 @@ namespace LatticeGen;
 /// <summary>How far a study has come.</summary>
 public sealed class StudyProgress
 {
-    internal StudyProgress(long evaluations, long planned, int running, int failed, TimeSpan oldest, (string, double, double)[] estimates) =>
-        (Evaluations, PlannedEvaluations, Running, Failed, OldestCall, Estimates) = (evaluations, planned, running, failed, oldest, estimates);
+    internal StudyProgress(
+        long evaluations, long planned, int running, int failed, TimeSpan oldest, (string, double, double)[] estimates)
+    {
+        (Evaluations, PlannedEvaluations, Estimates) = (evaluations, planned, estimates);
+        (Running, Failed, OldestCall) = (running, failed, oldest);
+    }
 
     /// <summary>The points that are settled, by the journal or by a call.</summary>
     public long Evaluations { get; }

@@ -40,7 +40,8 @@ public sealed record StudyResult
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
     /// <summary>The estimate for the output with this name.</summary>
-    public Estimate this[string name] => Estimates.Where((_, c) => Names[c].Equals(name, StringComparison.OrdinalIgnoreCase)).FirstOrDefault()
+    public Estimate this[string name] =>
+        Estimates.Where((_, c) => Names[c].Equals(name, StringComparison.OrdinalIgnoreCase)).FirstOrDefault()
         ?? throw Require.Invalid(nameof(name), $"There is no estimate for '{name}'. {this}");
 
     /// <summary>A line for each estimate, then the cost, and any notes and warnings.</summary>
@@ -66,7 +67,8 @@ public sealed record StudyResult
     }
 
     private static string Text(Estimate estimate) =>
-        EstimateText.Digits(estimate.Value, estimate.HalfWidth) + (estimate.HasErrorEstimate ? Invariant($" +/- {estimate.HalfWidth:0.0e+0}") : "");
+        EstimateText.Digits(estimate.Value, estimate.HalfWidth) + (
+            estimate.HasErrorEstimate ? Invariant($" +/- {estimate.HalfWidth:0.0e+0}") : "");
 
     private static string Remarks(Estimate estimate) => Invariant($" ({100 * estimate.ConfidenceLevel:0.####}%")
         + (estimate.Converged ? "" : ", not converged") + (estimate.Warnings == EstimateWarnings.None ? ")" : $", {estimate.Warnings})");

@@ -109,7 +109,8 @@ internal sealed class Pilot
 
     private Sample Run(PointSet set, Pipeline pipeline)
     {
-        if (set.N > Left) throw RoundsLeft <= 1 ? new OutOfRoundsException() : new InvalidOperationException("The pilot would pass its allowance.");
+        if (set.N > Left)
+            throw RoundsLeft <= 1 ? new OutOfRoundsException() : new InvalidOperationException("The pilot would pass its allowance.");
         var watch = new Watch(Watch.Components, pipeline.Notes - TunedPipeline.FactorNote);
         var evaluator = new BlockEvaluator(pipeline with { Values = watch, Measure = Measure }, session.PilotIntegrand, Dimension);
         int outputs = evaluator.Components;
