@@ -14,8 +14,10 @@ internal static class PlayedModel
         if (manner == "hang") Hang(words[0]);
         if (words.Length > 0) return Answer(manner, words is [string file] ? File.ReadAllText(file).Split(' ')[1..] : words, Console.Out);
         using var output = new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true };
+        if (manner == "banner") output.WriteLine(2024);
         while (Console.ReadLine() is string line)
         {
+            if (manner == "banner") Thread.Sleep(150);
             if (Answer(manner, line.Split(' '), output) is not 0 and int code) return code;
             if (manner == "once") break;
         }

@@ -80,6 +80,7 @@ public sealed class Study(Inputs inputs, Model model)
                 Progress = Progress,
             };
             StudyResult result = run.Answer(cancellation);
+            caller?.FinishAsync(cancellation).GetAwaiter().GetResult();
 
             // A process whose last work failed meets the others here.
             collective.Step(() => []);

@@ -43,6 +43,14 @@ public class RunCommandTests : Programs
         Assert.Contains("just one line for each line", errors);
     }
 
+    [Fact]
+    public void ANumberThatShiftsEveryAnswerIsFoundOut()
+    {
+        (int code, string output, string errors) = Run("--max-evaluations 6", Played("banner"));
+        Assert.Equal((1, ""), (code, output));
+        Assert.Contains("may belong to other points", errors);
+    }
+
     [Theory]
     [InlineData("crash", "exit code 7.*length = 2.[89].*step 1\n +the mesh is tangled")]
     [InlineData("garbage", "expected numbers, but it printed 'Segmentation at 0x1f'.*length = 2.[89]")]

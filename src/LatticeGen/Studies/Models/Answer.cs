@@ -26,4 +26,7 @@ internal interface ICaller : IAsyncDisposable
     /// <param name="outputs">How many there are, if that is known yet.</param>
     /// <param name="cancellation">For a timeout too.</param>
     Task<Answer> CallAsync(double[] point, int? outputs, CancellationToken cancellation);
+
+    /// <summary>After the last call: throws if it now turns out that the answers cannot be trusted.</summary>
+    Task FinishAsync(CancellationToken cancellation) => Task.CompletedTask;
 }

@@ -6,7 +6,7 @@ namespace LatticeGen;
 internal sealed class LineServer : IAsyncDisposable
 {
     // The time that it gets to exit by itself once its input has ended.
-    private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
+    public static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
 
     private readonly ChildProcess child;
     private readonly Channel<string> lines = Channel.CreateBounded<string>(2);
@@ -22,12 +22,14 @@ internal sealed class LineServer : IAsyncDisposable
     /// <summary>The lines that it has been sent.</summary>
     public int Asked { get; private set; }
 
+    public string LastAnswer { get; set; } = "";
+
     public bool InputHasEnded { get; private set; }
 
     public Task SendAsync(double[] point, CancellationToken cancellation)
     {
-        Asked++;
-        child.ForgetErrors();
+        // What it wrote while it started belongs to its first call.
+        if (Asked++ > 0) child.ForgetErrors();
         return Pipes.WriteLineAsync(child.Input, string.Join(' ', point.Select(PrintedNumber.Of)), cancellation);
     }
 

@@ -11,15 +11,15 @@ namespace LatticeGen;
 /// </remarks>
 internal sealed class LineServers(ModelCommand command, TimeSpan? timeout) : ICaller
 {
-    private const double FirstPatience = 5, LeastPatience = 0.002;
+    private const double FirstPatience = 5, LeastPatience = 0.002, LongestPatience = 1e6;
 
     // A second line in reply to a process's first is waited for so long, since it would shift every later answer.
     private static readonly TimeSpan Echo = TimeSpan.FromMilliseconds(50);
 
     private readonly ConcurrentBag<LineServer> idle = [];
-    private readonly double mostPatience = timeout?.TotalSeconds / 2 ?? 1e6;
+    private readonly double mostPatience = timeout?.TotalSeconds / 2 ?? LongestPatience;
     private volatile bool flushes;
-    private double patience = Math.Min(FirstPatience, timeout?.TotalSeconds / 2 ?? FirstPatience);
+    private double longest, patience = Math.Min(FirstPatience, timeout?.TotalSeconds / 2 ?? FirstPatience);
 
     public async Task<Answer> CallAsync(double[] point, int? outputs, CancellationToken cancellation)
     {
@@ -27,12 +27,14 @@ internal sealed class LineServers(ModelCommand command, TimeSpan? timeout) : ICa
         try
         {
             if (server.Asked > 0 && server.Unasked() is string stray) throw TwoLines(stray);
+            long start = Stopwatch.GetTimestamp();
             await server.SendAsync(point, cancellation).ConfigureAwait(false);
             if (await ReceiveAsync(server, cancellation).ConfigureAwait(false) is not string line)
                 return await SilenceAsync(server, point, outputs, cancellation).ConfigureAwait(false);
 
-            Answer answer = OutputLine.Parse(line, outputs);
-            if (answer.Values is not null && server.Asked == 1) await RefuseSecondLineAsync(server, line).ConfigureAwait(false);
+            lock (idle) longest = Math.Max(longest, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            Answer answer = OutputLine.Parse(server.LastAnswer = line, outputs);
+            if (answer.Values is not null && server.Asked == 1) await RefuseSecondLineAsync(server).ConfigureAwait(false);
             if (!answer.IsFinite) answer = await server.Child.DescribeAsync(answer).ConfigureAwait(false);
 
             // After anything but numbers, its next line may not belong to the next call.
@@ -48,22 +50,34 @@ internal sealed class LineServers(ModelCommand command, TimeSpan? timeout) : ICa
         }
     }
 
+    // A process that printed a number before its first answer has been one line ahead ever since, and still owes its last.
+    public Task FinishAsync(CancellationToken cancellation) => Task.WhenAll(idle.Select(async server =>
+    {
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        limit.CancelAfter(LineServer.Farewell + TimeSpan.FromSeconds(Math.Min(2 * longest, LongestPatience)));
+        server.EndInput();
+        if (await server.ReceiveAsync(limit.Token).ConfigureAwait(false) is string line && IsAnotherAnswer(line, server.LastAnswer))
+            throw TwoLines(line);
+    }));
+
     public async ValueTask DisposeAsync() =>
         await Task.WhenAll(idle.Select(server => server.DisposeAsync().AsTask())).ConfigureAwait(false);
 
     private static InvalidDataException TwoLines(string line) => new(
         $"The model printed {NumberText.Quote(line.Trim())} after its answer. With no placeholder in its command, it must print just "
-        + "one line for each line that it reads, and anything else to standard error. Earlier answers may belong to other points.");
+        + "one line for each line that it reads, and anything else to standard error. Its answers may belong to other points, "
+        + "so delete any journal that holds them.");
 
-    private static async Task RefuseSecondLineAsync(LineServer server, string first)
+    private static async Task RefuseSecondLineAsync(LineServer server)
     {
         using var echo = new CancellationTokenSource(Echo);
         if (await server.ReceiveAsync(echo.Token).ConfigureAwait(false) is not string second) return;
         server.Child.KillTree();
-
-        // At the end of its input, a program may say goodbye, or repeat its last answer.
-        if (!server.InputHasEnded || (second != first && OutputLine.Parse(second, null).Values is not null)) throw TwoLines(second);
+        if (!server.InputHasEnded || IsAnotherAnswer(second, server.LastAnswer)) throw TwoLines(second);
     }
+
+    // At the end of its input, a program may say goodbye, or repeat its last answer.
+    private static bool IsAnotherAnswer(string line, string last) => line != last && OutputLine.Parse(line, null).Values is not null;
 
     private async Task<string?> ReceiveAsync(LineServer server, CancellationToken cancellation)
     {
