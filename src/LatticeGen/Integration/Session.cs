@@ -13,9 +13,6 @@ internal sealed class Session
 
     public BlockIntegrand Integrand { get; }
 
-    /// <summary>The integrand as a pilot is to see it.</summary>
-    public BlockIntegrand PilotIntegrand => (Options.Summary as SkippedCalls)?.ForPilot(Integrand) ?? Integrand;
-
     public IntegrationOptions Options { get; }
 
     public JobRunner Runner { get; }
@@ -63,6 +60,9 @@ internal sealed class Session
         var identity = new RunIdentity(() => Options.Describe(source() + form, Integrand.Components), probe, Options.Measure, witnesses);
         Seed = Runner.Agree(identity, Options.Seed);
     }
+
+    /// <inheritdoc cref="SkippedCalls.ForPilot"/>
+    public BlockIntegrand ForPilot(double[]? offsets) => (Options.Summary as SkippedCalls)?.ForPilot(Integrand, offsets) ?? Integrand;
 
     public BlockEvaluator EvaluatorFor(PointSource source)
     {

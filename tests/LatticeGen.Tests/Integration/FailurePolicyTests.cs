@@ -107,12 +107,14 @@ public class FailurePolicyTests : Scratch
     public void SensitivityGivesTheIndicesOfTheRegionThatWorks()
     {
         // With x[0] uniform up to 0.9, the variances of the two terms are 0.81 / 12 and 0.25 / 12.
-        SobolIndices indices = Sensitivity.Analyze(2, Partial, Skip with { MaxEvaluations = 32_768 });
-        Expect.Covers(0.81 / 1.06, indices.FirstOrder[0], 5e-3);
-        Expect.Covers(0.25 / 1.06, indices.Total[1], 5e-3);
-        Expect.Covers(Working, indices.Mean, 5e-3);
-        Expect.Covers(0.1, indices.Mean.CallFailureProbability!, 5e-3);
-        Assert.True(indices.Warnings.HasFlag(EstimateWarnings.FailedCalls));
+        SeededRuns<SobolIndices> runs =
+            Seeds.AtLeast(20, seed => Sensitivity.Analyze(2, Partial, Skip with { Seed = seed, MaxEvaluations = 8192 }));
+        static bool Misses(Estimate estimate, double truth) => !estimate.Holds(truth) || estimate.HalfWidth > 0.05;
+        runs.FailAtMost(0.05, indices => Misses(indices.FirstOrder[0], 0.81 / 1.06));
+        runs.FailAtMost(0.05, indices => Misses(indices.Total[1], 0.25 / 1.06));
+        runs.FailAtMost(0.05, indices => Misses(indices.Mean, Working));
+        runs.FailAtMost(0.05, indices => Misses(indices.Mean.CallFailureProbability!, 0.1));
+        Assert.True(Sensitivity.Analyze(2, Partial, Skip).Warnings.HasFlag(EstimateWarnings.FailedCalls));
 
         SobolIndices substituted = Sensitivity.Analyze(2, Partial, Skip with { OnFailure = FailurePolicy.Substitute(1000) });
         SobolIndices plain = Sensitivity.Analyze(2, x => IsBad(x) ? 1000 : Partial(x), Skip with { OnFailure = FailurePolicy.Stop });

@@ -6,8 +6,10 @@ namespace LatticeGen;
 /// </summary>
 /// <param name="inner">Its component number <paramref name="own"/> is 1 at such a point.</param>
 /// <param name="own">The components before that.</param>
-/// <param name="levels">The usual values. Null for a pilot, which gets each block's own means and is not shown the gaps.</param>
-internal sealed class FilledGaps(BlockIntegrand inner, int own, Func<double[]>? levels) : BlockIntegrand(inner.Components)
+/// <param name="levels">The usual values. Where none are known yet, each block takes its own means.</param>
+/// <param name="hides">Whether to clear the components that mark the gaps.</param>
+internal sealed class FilledGaps(BlockIntegrand inner, int own, Func<double[]>? levels, bool hides)
+    : BlockIntegrand(inner.Components)
 {
     public override bool TakesColumns => inner.TakesColumns;
 
@@ -23,6 +25,6 @@ internal sealed class FilledGaps(BlockIntegrand inner, int own, Func<double[]>? 
             Columns.AddScaled(levels?.Invoke()[c] ?? Columns.Sum(row) / Math.Max(worked, 1), gaps, row);
         }
 
-        if (levels is null) values[(own * count)..].Clear();
+        if (hides) values[(own * count)..].Clear();
     }
 }

@@ -30,13 +30,15 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
             : probability;
     }
 
-    public BlockIntegrand ForPilot(BlockIntegrand integrand) => new FilledGaps(integrand, own, levels: null);
+    /// <summary>For a pilot, which takes these constants off the components once it has found them.</summary>
+    public BlockIntegrand ForPilot(BlockIntegrand integrand, double[]? offsets) =>
+        new FilledGaps(integrand, own, offsets is null ? null : () => offsets, hides: true);
 
     /// <summary>For the next batch, whose rule takes these constants off its components.</summary>
     public BlockIntegrand ForBatch(BlockIntegrand integrand, double[] offsets)
     {
         levels = [.. offsets.Concat(new double[own]).Take(own)];
-        return new FilledGaps(integrand, own, () => KnownLevels?.Invoke() ?? levels);
+        return new FilledGaps(integrand, own, () => KnownLevels?.Invoke() ?? levels, hides: false);
     }
 
     public override void Check(int components, IntegrationOptions options)

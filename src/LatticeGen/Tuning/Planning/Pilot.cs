@@ -112,7 +112,8 @@ internal sealed class Pilot
         if (set.N > Left)
             throw RoundsLeft <= 1 ? new OutOfRoundsException() : new InvalidOperationException("The pilot would pass its allowance.");
         var watch = new Watch(Watch.Components, pipeline.Notes - TunedPipeline.FactorNote);
-        var evaluator = new BlockEvaluator(pipeline with { Values = watch, Measure = Measure }, session.PilotIntegrand, Dimension);
+        BlockIntegrand integrand = session.ForPilot(Evaluations > 0 && Reading.MayFit ? Reading.Offsets : null);
+        var evaluator = new BlockEvaluator(pipeline with { Values = watch, Measure = Measure }, integrand, Dimension);
         int outputs = evaluator.Components;
         int size = Math.Min(evaluator.BlockSize, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(set.N / 32, 8)));
         session.Runner.Expect(() => $"pilot, {set.N} points, {outputs} outputs, #{evaluator.Fingerprint(set)}");
