@@ -65,6 +65,9 @@ internal sealed class Dispatcher(ICaller caller, int jobs, TimeSpan? timeout, Co
                 reports.Sum(report => report.Load) + Deal(waiting, reports, index => pool.Start(index, round.Points[index], round.Outputs));
             round.Observe(running, pool.Oldest);
             if (running == 0) break;
+
+            // A rank with nothing to do would spin in the next exchange, on a core that a model may need.
+            if (pool.Load == 0) Thread.Sleep(TimeSpan.FromSeconds(Math.Min(Tick, longest > 0 ? longest : Tick)));
         }
 
         if (isCancelled) throw new OperationCanceledException(cancellation);

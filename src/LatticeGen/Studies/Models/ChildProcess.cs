@@ -5,16 +5,14 @@ using System.Runtime.InteropServices;
 namespace LatticeGen;
 
 /// <summary>One running program, with its three pipes, which can be ended together with all that it started.</summary>
-internal sealed partial class ChildProcess : IDisposable
+internal sealed class ChildProcess : IDisposable
 {
-    private const int ErrorBytes = 2000, ErrorLines = 10, Kill = 9, BySignal = 128;
+    private const int ErrorBytes = 2000, ErrorLines = 10, BySignal = 128;
+    private const int HangUp = 1, Interrupt = 2, Kill = 9, Terminate = 15;
 
     // A program's children may keep its pipes open. Once it has exited, reading ends after so many silent pauses.
     private const int SilentPauses = 4, MostPauses = 40;
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(250);
-
-    // It makes the program lead a process group, which still holds a descendant whose parent has exited.
-    private static readonly string? Setsid = OperatingSystem.IsLinux() ? Array.Find(["/usr/bin/setsid", "/bin/setsid"], File.Exists) : null;
 
     private readonly Process process;
     private readonly PipeTail errors = new(ErrorBytes);
@@ -22,13 +20,9 @@ internal sealed partial class ChildProcess : IDisposable
 
     public ChildProcess(string program, IEnumerable<string> arguments, string? folder)
     {
-        var start = new ProcessStartInfo(Setsid ?? program, Setsid is null ? arguments : arguments.Prepend(program))
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            WorkingDirectory = folder,
-        };
+        ProcessStartInfo start = ProcessTree.StartOf(program, arguments);
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.WorkingDirectory = folder;
         ModelEnvironment.Prepare(start.Environment);
         try
         {
@@ -92,26 +86,14 @@ internal sealed partial class ChildProcess : IDisposable
 
         // A scheduler or a terminal signals the study and its programs at once. That is no failure of the model.
         int signal = OperatingSystem.IsWindows() ? 0 : ExitCode - BySignal;
-        if (signal is 1 or 2 or Kill or 15 || (OperatingSystem.IsWindows() && ExitCode < 0))
+        if (signal is HangUp or Interrupt or Kill or Terminate || (OperatingSystem.IsWindows() && ExitCode < 0))
             await Task.Delay(2 * Pause, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         string cause =
             FormattableString.Invariant($"it ended with exit code {ExitCode}{(signal is > 0 and < 32 ? $" (signal {signal})" : "")}");
         return await DescribeAsync(Answer.Failure(cause + circumstance)).ConfigureAwait(false);
     }
 
-    public void KillTree()
-    {
-        try
-        {
-            if (!Exited.IsCompleted) process.Kill(entireProcessTree: true);
-        }
-        catch (Exception exception) when (exception is AggregateException or Win32Exception or InvalidOperationException)
-        {
-            // Some of it has exited meanwhile, or belongs to another user.
-        }
-
-        if (Setsid is not null) _ = Signal(-process.Id, Kill);
-    }
+    public void KillTree() => ProcessTree.Kill(process);
 
     public void Dispose()
     {
@@ -120,7 +102,4 @@ internal sealed partial class ChildProcess : IDisposable
         process.StandardError.Dispose();
         process.Dispose();
     }
-
-    [LibraryImport("libc", EntryPoint = "kill")]
-    private static partial int Signal(int process, int signal);
 }
