@@ -32,7 +32,8 @@ internal abstract class BlockIntegrand(int components)
     {
         public override BlockIntegrand Guarded(CallGuard guard) => new Vector(1, (x, values) => values[0] = integrand(x)).Guarded(guard);
 
-        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             Integrand f = integrand;
             for (int i = 0; i < values.Length; i++)
@@ -52,7 +53,8 @@ internal abstract class BlockIntegrand(int components)
     {
         public override BlockIntegrand Guarded(CallGuard guard) => new Vector(Components + guard.AddedComponents, guard.Around(integrand));
 
-        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             double[] rented = ArrayPool<double>.Shared.Rent(Components);
             Span<double> result = rented.AsSpan(0, Components);
@@ -82,7 +84,8 @@ internal abstract class BlockIntegrand(int components)
         public override BlockIntegrand Guarded(CallGuard guard) =>
             new Batch(Components + guard.AddedComponents, guard.Around(integrand, Components));
 
-        public override void Evaluate(ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
+        public override void Evaluate(
+            ReadOnlySpan<double> points, int d, Stakes stakes, Span<double> values, CancellationToken cancellation)
         {
             cancellation.ThrowIfCancellationRequested();
             values.Clear();
