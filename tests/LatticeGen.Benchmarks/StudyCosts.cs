@@ -39,7 +39,7 @@ internal static class StudyCosts
             return flood.Integrand([.. x]);
         });
         var study = new Study(InputsOf(flood.Dimension, flood.IsNormal), model) { Jobs = Jobs, MaxRounds = rounds };
-        study.MeansAsync(new() { Seed = 1, MaxEvaluations = budget }).Wait();
+        study.MeansAsync(new() { Seed = 1, MaxEvaluations = budget, Effort = Effort.Usual }).Wait();
         return (double)busy / Jobs / (Stopwatch.GetTimestamp() - start);
     }
 

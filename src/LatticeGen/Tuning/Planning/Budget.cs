@@ -15,7 +15,7 @@ internal sealed record Budget(long Job, long Allowance, int FinalPoints)
     // Where rounds mean waits, the few that a hunch takes leave the slots of a cluster idle for about so many calls.
     private const int IdleCalls = 400;
 
-    // A descent to each mode of failure takes about so many rounds.
+    // Descents to the modes of failure, one after another, take dozens of rounds.
     private const int FewRounds = 64;
 
     // The allowance of a large job, per root of its size.
