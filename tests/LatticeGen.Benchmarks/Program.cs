@@ -9,6 +9,8 @@ Dictionary<string, Action<string[]>> performance = new()
 {
     ["answer"] = TimeToAnswer.Print,
     ["own-work"] = _ => OwnWork.Print(),
+    ["break-even"] = BreakEven.Print,
+    ["network"] = _ => NetworkSpeed.Print(),
     ["stages"] = _ => Stages.Print(),
     ["mvtnorm"] = _ => Probabilities.Print(),
     ["ratios"] = methods => Timings(() => Ratios.Print(methods)),

@@ -52,7 +52,6 @@ internal static class StudyReport
         report["confidenceLevel"] = first.ConfidenceLevel;
         report["converged"] = result.Estimates.All(estimate => estimate.Converged);
         report["warnings"] = Report.List(result.Estimates.SelectMany(estimate => estimate.Warnings.Explain()).Distinct(), line => line);
-        report["learned"] = Report.List(first.Rule!.ToString().Split(Environment.NewLine), line => line);
         if (first.CallFailureProbability is { } failing)
         {
             report["callFailureProbability"] =

@@ -29,7 +29,9 @@ internal ref struct Block(Span<double> points, Span<double> spare, Span<double> 
     public readonly Span<double> this[int coordinate] => Points.Slice(coordinate * Count, Count);
 
     /// <summary>A value for each point, which one stage leaves for a later one.</summary>
-    public readonly Span<double> Note(int index) => notes.Slice(index * Count, Count);
+    public readonly Span<double> Note(int index) => Notes(index, 1);
+
+    public readonly Span<double> Notes(int first, int count) => notes.Slice(first * Count, count * Count);
 
     /// <summary>Marks the points at which a coordinate has reached the last place that doubles resolve, at either end.</summary>
     public void MarkUnresolved(ReadOnlySpan<double> coordinates, double low, double high)

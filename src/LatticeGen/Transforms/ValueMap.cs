@@ -4,7 +4,14 @@ namespace LatticeGen;
 /// <param name="Components">The leading outputs, whose integrals are wanted.</param>
 /// <param name="TwinOf">For each of them, another output with the same integral, if it has one.</param>
 /// <param name="Shared">Outputs whose integral is 0.</param>
-internal sealed record Regression(int Components, Func<int, int?> TwinOf, int[] Shared);
+internal sealed record Regression(int Components, Func<int, int?> TwinOf, int[] Shared)
+{
+    /// <summary>For each component, more such outputs, whose integrals are known only by estimates.</summary>
+    public Func<int, EstimatedControl[]> EstimatedOf { get; init; } = _ => [];
+}
+
+/// <summary>An output that had the mean of some independent estimates taken off, and how far each of those was from that mean.</summary>
+internal sealed record EstimatedControl(int Output, double[] Deviations);
 
 /// <summary>The step after the integrand: from its values to the outputs that are summed.</summary>
 internal abstract class ValueMap

@@ -8,13 +8,17 @@ namespace LatticeGen;
 /// </summary>
 internal sealed class TunedValues(TuningData tuning) : ValueMap
 {
-    private readonly int[] varying = [.. Enumerable.Range(0, tuning.Controls.Length).Where(c => !tuning.Controls[c].IsConstant)];
+    private readonly int[] varying = Twinned(tuning);
     private readonly double[] means = Array.ConvertAll(tuning.Controls, control => Basis.Mean(control, tuning.Form.IsNormal));
 
     public override Regression? Regression => varying.Length == 0 ? null
         : new(Components, c => varying.Contains(c) ? Components + Array.IndexOf(varying, c) : null, Shared: []);
 
     private int Components => tuning.Offsets.Length;
+
+    /// <summary>The components that have a twin.</summary>
+    public static int[] Twinned(TuningData tuning) =>
+        [.. Enumerable.Range(0, tuning.Controls.Length).Where(c => !tuning.Controls[c].IsConstant)];
 
     public override int Outputs(int components) => components + varying.Length;
 
