@@ -101,15 +101,13 @@ public class StudyTests : Scratch
     [Fact]
     public async Task AThoroughStudyIsMoreAccurateAndResumesToTheSameBits()
     {
-        // The mean of the larger of two uniform variables is two thirds of the way up.
-        var inputs = new Inputs(("a", InputDistribution.Uniform(1, 4)), ("b", InputDistribution.Uniform(1, 4)));
-        Model model = new Beam().Model(x => Math.Max(x[0], x[1]));
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 400 };
-        var study = new Study(inputs, model) { JournalPath = Journal };
+        Study study = new Beam().Study(Journal);
         StudyResult whole = await study.MeansAsync(options);
         Rows.Write(Journal, Rows.Of(Journal)[..300]);
         Assert.Equal(whole["y"], (await study.MeansAsync(options))["y"]);
-        Expect.Covers(3, whole["y"], (await study.MeansAsync(options with { Effort = Effort.Usual }))["y"].StandardError / 2);
+        StudyResult usual = await study.MeansAsync(options with { Effort = Effort.Usual });
+        Expect.Covers(Beam.Mean, whole["y"], usual["y"].StandardError / 2);
     }
 
     [Fact]
