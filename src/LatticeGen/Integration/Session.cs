@@ -37,8 +37,10 @@ internal sealed class Session
         {
             checkedIntegrand = integrand();
             check(options);
+            (checkedIntegrand, options) = CallGuard.Apply(checkedIntegrand, options, cancellation);
             options.Summary?.Check(checkedIntegrand.Components, options);
         });
+        runner.Events = options.OnFailure.Stops ? null : options.Guard!.Failures;
         return new(checkedIntegrand!, options, runner);
     }
 
@@ -59,13 +61,20 @@ internal sealed class Session
         Seed = Runner.Agree(identity, Options.Seed);
     }
 
-    public BlockEvaluator EvaluatorFor(PointSource source) =>
-        new(source.PipelineFor(Options, Integrand.Components), Integrand, source.Dimension);
+    /// <inheritdoc cref="SkippedCalls.ForPilot"/>
+    public BlockIntegrand ForPilot(double[]? offsets) => (Options.Summary as SkippedCalls)?.ForPilot(Integrand, offsets) ?? Integrand;
+
+    public BlockEvaluator EvaluatorFor(PointSource source)
+    {
+        BlockIntegrand integrand = (Options.Summary as SkippedCalls)?.ForBatch(Integrand, source.Offsets) ?? Integrand;
+        return new(source.PipelineFor(Options, Integrand.Components), integrand, source.Dimension);
+    }
 
     /// <summary>Ends the run, and returns its estimates as the caller wants them.</summary>
     public Estimate[] Finish(params Estimate[] estimates)
     {
         Runner.Finish(Meter.Report);
+        if (Runner.Events is { Shared: > 0 and long failed }) estimates = Array.ConvertAll(estimates, estimate => estimate.After(failed));
         return Integrand is LogIntegrand { Shift: double shift } ? [LogIntegrand.Logarithm(estimates[0], shift)] : estimates;
     }
 }

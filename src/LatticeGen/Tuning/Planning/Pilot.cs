@@ -20,7 +20,7 @@ internal sealed class Pilot
     public Pilot(Session session, int d, Budget budget)
     {
         (this.session, start, Dimension, Budget, Watch) = (session, session.Evaluations, d, budget, new(session.Integrand.Components));
-        Reading = Reading.Of(session.Integrand, Watch);
+        Reading = Reading.Of(session.Integrand, Watch, budget.HasFewRounds);
         Reading.Open();
     }
 
@@ -32,7 +32,10 @@ internal sealed class Pilot
 
     public Reading Reading { get; }
 
-    public long Spent => session.Evaluations - start;
+    public long Evaluations => session.Evaluations - start;
+
+    /// <summary>With one round left, all but one trial counts as spent, so that a search ends in time to be judged.</summary>
+    public long Spent => RoundsLeft > 1 ? Evaluations : Math.Max(Evaluations, Budget.Allowance - RoundsLeft * Budget.TrialPoints);
 
     public long Left => Budget.Allowance - Spent;
 
@@ -44,6 +47,8 @@ internal sealed class Pilot
     public Periodization? Periodization => session.Options.Periodization;
 
     public Effort Effort => session.Options.Effort;
+
+    public int RoundsLeft => session.Options.Schedule?.PilotRoundsLeft ?? int.MaxValue;
 
     public int Threads => session.Options.MaxThreads;
 
@@ -130,13 +135,16 @@ internal sealed class Pilot
 
     private Sample Run(PointSet set, Pipeline pipeline)
     {
-        if (set.N > Left) throw new InvalidOperationException("The pilot would pass its allowance.");
+        if (set.N > Left)
+            throw RoundsLeft <= 1 ? new OutOfRoundsException() : new InvalidOperationException("The pilot would pass its allowance.");
         var watch = new Watch(Watch.Components, pipeline.Notes - TunedPipeline.FactorNote);
-        var evaluator = new BlockEvaluator(pipeline with { Values = watch, Measure = Measure }, session.Integrand, Dimension);
+        BlockIntegrand integrand = session.ForPilot(Evaluations > 0 && Reading.MayFit ? Reading.Offsets : null);
+        var evaluator = new BlockEvaluator(pipeline with { Values = watch, Measure = Measure }, integrand, Dimension);
         int outputs = evaluator.Components;
         int size = Math.Min(evaluator.BlockSize, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(set.N / 32, 8)));
         session.Runner.Expect(() => $"pilot, {set.N} points, {outputs} outputs, #{evaluator.Fingerprint(set)}");
         session.Meter.Set(session.Evaluations, start + Budget.Allowance);
+        session.Options.Schedule?.Prepare([evaluator.Plan(set)], isPilot: true);
         double[] flat = session.Runner.Remember(() => RunJob(set, evaluator, size));
         session.Evaluations += set.N;
         session.Meter.Set(session.Evaluations, start + Budget.Allowance);

@@ -30,16 +30,13 @@ internal static class Planner
         }
 
         survey.Begin(Completed(survey.Plain));
-        int points = Math.Max(pilot.Budget.FinalPoints, pilot.Budget.TrialPoints);
-        foreach (Mechanism mechanism in mechanisms)
+        try
         {
-            foreach (TuningData proposal in mechanism.Propose(survey).TakeWhile(_ => pilot.Left >= pilot.Budget.TrialPoints))
-            {
-                Trial challenger = survey.Try(Completed(proposal));
-                if (Judgement.Beats(challenger, survey.Holder, survey.Reading, points, mechanism.HasProof)) survey.Crown(challenger);
-            }
-
-            survey.WriteOff();
+            foreach (Mechanism mechanism in mechanisms) Challenge(survey, mechanism, Completed);
+        }
+        catch (OutOfRoundsException)
+        {
+            // The holder keeps the title.
         }
 
         Trial winner = survey.Holder;
@@ -51,10 +48,23 @@ internal static class Planner
         };
     }
 
+    private static void Challenge(Survey survey, Mechanism mechanism, Func<TuningData, TuningData> completed)
+    {
+        Pilot pilot = survey.Pilot;
+        int points = Math.Max(pilot.Budget.FinalPoints, pilot.Budget.TrialPoints);
+        foreach (TuningData proposal in mechanism.Propose(survey).TakeWhile(_ => pilot.Left >= pilot.Budget.TrialPoints))
+        {
+            Trial challenger = survey.Try(completed(proposal));
+            if (Judgement.Beats(challenger, survey.Holder, survey.Reading, points, mechanism.HasProof)) survey.Crown(challenger);
+        }
+
+        survey.WriteOff();
+    }
+
     private static TuningData Finished(TuningData tuning, Survey survey) => tuning with
     {
         Offsets = survey.Pilot.Watch.IsWhole ? survey.Reading.Offsets : new double[survey.Pilot.Watch.Components],
         Regions = survey.Regions,
-        PilotEvaluations = survey.Pilot.Spent,
+        PilotEvaluations = survey.Pilot.Evaluations,
     };
 }

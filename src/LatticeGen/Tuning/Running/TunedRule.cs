@@ -40,6 +40,8 @@ public sealed class TunedRule : PointSource
 
     internal override bool AllowsForSkew => true;
 
+    internal override double[] Offsets => Tuning.Offsets;
+
     internal string Text => text ??= string.Join("\n", TuningWriter.Lines(Whole));
 
     private TuningData Whole => completed?.Value ?? Tuning;

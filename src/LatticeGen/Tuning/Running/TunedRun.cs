@@ -42,8 +42,8 @@ internal sealed partial class TunedRun(Session session, int d)
         var probe = new Lazy<double[]>(() => Session.Probe(new(pipeline, session.Integrand, d)));
         string replications = session.Options.GivenReplications is null ? "its own" : "the given";
         session.Agree(() => $"the {(tunesOnly ? "tuner" : "integrator")}, d = {d}, {replications} replications", () => probe.Value);
-        session.Runner.OnFirst(() => _ = probe.Value);
-        session.Evaluations = 1;
+        session.Evaluations = session.Options.Schedule is null ? 1 : 0;
+        if (session.Evaluations > 0) session.Runner.OnFirst(() => _ = probe.Value);
         return new(session, d) { Mechanisms = mechanisms ?? MechanismTable.All };
     }
 
@@ -104,8 +104,9 @@ internal sealed partial class TunedRun(Session session, int d)
     private static int Points(double points) => Primes.AtMost((int)Math.Clamp(points, 2, Forecast.MostPoints));
 
     // A margin shows the way to failure, so more points will not find what a search of this size did not.
-    private bool IsInVain(Assessment state) => session.Integrand is MarginIntegrand && options.MaxEvaluations is null
-        && state.Estimates[0].Value == 0 && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations);
+    private bool IsInVain(Assessment state) => options.Schedule is { IsOver: true }
+        || (session.Integrand is MarginIntegrand && options.MaxEvaluations is null
+            && state.Estimates[0].Value == 0 && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations));
 
     private Milestone Begin()
     {
@@ -156,7 +157,8 @@ internal sealed partial class TunedRun(Session session, int d)
     // What one process throws while it plans, all throw.
     private Findings Learn(Budget budget) => session.Runner.Guard(() =>
     {
-        var pilot = new Pilot(session, d, budget);
+        int? rounds = options.Schedule?.PilotRoundsLeft;
+        var pilot = new Pilot(session, d, budget with { Rounds = rounds, Allowance = rounds == 0 ? 0 : budget.Allowance });
         Findings findings = Planner.Plan(pilot, Mechanisms);
         earlier = pilot.TrainingSets();
         return findings;
@@ -165,7 +167,8 @@ internal sealed partial class TunedRun(Session session, int d)
     // A milestone drops the pilot's values from the checkpoint, so those that a model needs follow it.
     private TrainingSet[] KeepEarlier(TuningData tuning)
     {
-        if (options.Effort != Effort.Thorough) return [];
+        // A schedule goes on from a milestone alone, and must give the same result as if it had not stopped.
+        if (options.Effort != Effort.Thorough || options.Schedule is not null) return [];
         double[] flat = session.Runner.Remember(() => TrainingSet.Flatten(earlier));
         return earlier = session.Runner.Decode(() => TrainingSet.FromFlat(flat, tuning));
     }
@@ -179,6 +182,7 @@ internal sealed partial class TunedRun(Session session, int d)
         entries = findings.Tuning.Form.Strata(points) is null ? entries : 1;
         findings = findings with { Tuning = findings.Tuning with { Points = points, Entries = entries } };
         var milestone = new Milestone(session.Evaluations, session.SetsUsed, allowance, replications, findings);
+        if (options.Schedule is { } schedule) return Milestone.Parse(schedule.Reach(milestone.ToString()));
         return options.Processes is null && options.CheckpointPath is null
             ? milestone
             : Milestone.Parse(session.Runner.Reach(milestone.ToString));
@@ -186,7 +190,7 @@ internal sealed partial class TunedRun(Session session, int d)
 
     private Milestone? Resume()
     {
-        if (session.Runner.Milestone is not string text) return null;
+        if ((options.Schedule?.Start ?? session.Runner.Milestone) is not string text) return null;
         Milestone milestone = session.Runner.Decode(() => Milestone.Parse(text));
         (session.Evaluations, session.SetsUsed) = (milestone.Evaluations, milestone.SetsUsed);
         return milestone;
