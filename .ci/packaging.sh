@@ -149,6 +149,7 @@ tuned_under_aot() {
 }
 
 # A study calls a program and keeps a journal under Native AOT and on .NET 8, with the numbers that it has under the JIT.
+# For that, its networks need fused multiply-add in both.
 published_study() {
   project "$1" "$(package LatticeGen)" "$2"
   cp "$root/samples/Beam/Program.cs" .
@@ -238,7 +239,7 @@ check "an embedded tuning, and the tuner, under Native AOT" tuned_under_aot Stri
 check "an embedded mixture, and its search, under Native AOT" tuned_under_aot SeriesSystem mixture:
 check "an embedded model, and its training, under Native AOT" tuned_under_aot BestOf model:
 check "the same bits on .NET 8" published net8 net8.0 --self-contained
-check "a study under Native AOT" published_study study-aot net10.0 -p:PublishAot=true
+check "a study under Native AOT" published_study study-aot net10.0 '-p:PublishAot=true;IlcInstructionSet=native'
 check "a study on .NET 8" published_study study-net8 net8.0 --self-contained
 check "a design-time build does no search" design_time
 check "the tool's route: warning, command, rebuild, same numbers" table_file_route
