@@ -36,7 +36,7 @@ internal sealed class EdgeSearch(Survey survey, double[][] others)
         normal[0] = -side;
         foreach (Term term in plane.Terms.Where(term => term.Factors.Length > 0)) normal[term.Factors[0].Variable] = term.Coefficient;
         double place = plane.Terms[0].Coefficient / Math.Sqrt(Dense.Dot(normal, normal));
-        
+
         // Far out, a small bend multiplies a line's probability, and the few lines that bend most would hold it all.
         if (spread > Rough || spread * (Math.Abs(place) - Near) > Bent) return null;
         (form, side) = Aimed(Reflections.Turn(form.Part<RotationPart>()!.Reflections, normal));
