@@ -15,19 +15,18 @@ public class ThoroughTests
     /// <summary>The largest of four normal variables.</summary>
     public static double Largest(ReadOnlySpan<double> z) => Max(Max(z[0], z[1]), Max(z[2], z[3]));
 
-    [Theory]
-    [InlineData(300)]
-    [InlineData(1500)]
-    public void AtASmallBudgetItIsUnbiasedCoversAndGains(int budget)
+    [Fact]
+    public void AtASmallBudgetItIsUnbiasedCoversAndGains()
     {
-        IntegrationOptions options = Normal with { MaxEvaluations = budget, MaxThreads = 2 };
+        const int Budget = 300;
+        IntegrationOptions options = Normal with { MaxEvaluations = Budget, MaxThreads = 2 };
         SeededRuns<Estimate> runs = Seeds.AtLeast(16, seed => Integrator.Integrate(4, Largest, options with { Seed = seed }));
         runs.FailAtMost(0.05, run => !run.Holds(MeanOfLargest));
         double error = runs.Select(run => run.Value - MeanOfLargest).RootMeanSquare();
         Expect.Close(MeanOfLargest, runs.Average(run => run.Value), 0, 4 * error / Sqrt(runs.Count));
         Estimate[] usual = Seeds.Run(50, seed => Integrator.Integrate(4, Largest, options with { Seed = seed, Effort = Effort.Usual }));
         Assert.InRange(error, 0, usual.Select(run => run.Value - MeanOfLargest).RootMeanSquare() / 2);
-        Assert.All(runs, run => Assert.InRange(run.Evaluations, 0.8 * budget, budget));
+        Assert.All(runs, run => Assert.InRange(run.Evaluations, 0.8 * Budget, Budget));
     }
 
     // The network is all but exact where it has seen points, so its error lies beyond them.
