@@ -30,10 +30,10 @@ internal static class Flags
     public static readonly Option<string> Threads =
         Value("--threads", "count", "The most threads. Default: all processors. No result depends on it.");
     public static readonly Option<string> Absolute =
-        Flags.Value("--absolute-tolerance", "width", "Go on until the 95% interval has this half-width.");
+        Value("--absolute-tolerance", "width", "Go on until the 95% interval has this half-width.");
     public static readonly Option<string> Relative =
-        Flags.Value("--relative-tolerance", "share", "Go on until the half-width is this share of the value.");
-    public static readonly Option<string> Budget = Flags.Value("--max-evaluations", "count", "The most evaluations to spend.");
+        Value("--relative-tolerance", "share", "Go on until the half-width is this share of the value.");
+    public static readonly Option<string> Budget = Value("--max-evaluations", "count", "The most evaluations to spend.");
     public static readonly Option<bool> Json = new("--json") { Description = "Print one JSON object." };
 
     public static Option[] Space => [D, Alpha, GammaDecay, Weights, OrderWeights, FactorialPower];

@@ -94,6 +94,9 @@ public sealed partial record Estimate
     internal Estimate After(long failedCalls) =>
         failedCalls == 0 ? this : With(EstimateWarnings.FailedCalls) with { FailedCalls = failedCalls };
 
+    /// <summary>The most probability that a region can have, if so many independent points in each replication all missed it.</summary>
+    internal double MissedBound(int points) => Math.Min(1, -Math.Log(1 - ConfidenceLevel) / points / Replications);
+
     /// <summary>The estimate of a positive multiple.</summary>
     internal Estimate Times(double factor) => this with
     {

@@ -55,7 +55,8 @@ internal sealed class RegressedReplications(int outputs, Regression regression, 
         double[] relative = [.. Values.Select(value => (value[component] - Values[0][component]).Hi)];
         (double[] corrections, double widening) = LeaveOneOut.Fit(relative, Controls(component, _ => 0));
         DoubleDouble[] corrected = [.. Values.Select((value, r) => value[component] - corrections[r])];
-        (DoubleDouble mean, double error) = (Of(corrected).Mean, Of(corrected).StandardError(Count));
+        Moments moments = Of(corrected);
+        (DoubleDouble mean, double error) = (moments.Mean, moments.StandardError(Count));
         if (error > 0) widening = double.Hypot(widening, ErrorOfMeans(component, relative, corrections.Average()) / error);
         return Array.ConvertAll(corrected, value => value + (widening - 1) * (value - mean).Hi);
     }

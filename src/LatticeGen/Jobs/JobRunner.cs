@@ -181,8 +181,8 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         lastWork();
     });
 
-    // Below 2^53, so that it survives JSON and spreadsheets.
-    private static long FreshSeed() => Random.Shared.NextInt64(1L << 53);
+    /// <summary>Below 2^53, so that it survives JSON and spreadsheets.</summary>
+    public static long FreshSeed() => Random.Shared.NextInt64(1L << 53);
 
     private string FromFirst(Func<string> text) =>
         Encoding.UTF8.GetString(collective.Step(() => collective.Rank == 0 ? Encoding.UTF8.GetBytes(text()) : [])[0]);

@@ -76,7 +76,7 @@ internal abstract class BlockTransform
     /// <summary>About how many roundings of a weight or a value it adds that do not average out.</summary>
     public virtual int Roundings => 0;
 
-    /// <summary>The share of the integral, less any offset, that may lie where it sends so few points that a run of this many meets none.</summary>
+    /// <summary>The share of the integral, less any offset, that may lie where none of a run's points is sent.</summary>
     public virtual double Unmet(double points) => 0;
 
     public abstract void Apply(ref Block block);

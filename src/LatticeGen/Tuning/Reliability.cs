@@ -25,7 +25,7 @@ public static class Reliability
 
         // A replication is no likelier to miss a region than its points from the measure itself would be, were they independent.
         int points = estimate.Rule!.Tuning.Form.Strata(estimate.MaxPoints)?[0] ?? estimate.MaxPoints;
-        double bound = Math.Min(1, -Math.Log(1 - estimate.ConfidenceLevel) / points / estimate.Replications);
+        double bound = estimate.MissedBound(points);
         EstimateWarnings warning = estimate.Value == 0 ? EstimateWarnings.OnlyZeros : EstimateWarnings.FewPoints;
         return estimate with
         {

@@ -53,7 +53,8 @@ internal static class TimeToAnswer
         foreach ((TestProblem problem, double error) in problems.Zip(errors))
         {
             (double Time, Estimate Result)[] runs = [.. Enumerable.Range(1, Seeds).Select(seed => Run(problem, error, seed))];
-            double peer = Stages.Fastest(2, () => Spend(problem, FieldScore.PlainLattice))[0] * (League.Replications << Degree) / League.Budget;
+            double plain = Stages.Fastest(2, () => Spend(problem, FieldScore.PlainLattice))[0];
+            double peer = plain * (League.Replications << Degree) / League.Budget;
             double ours = runs.Select(run => run.Result.StandardError <= error ? run.Time : double.PositiveInfinity).Median();
             double evaluations = runs.Select(run => (double)run.Result.Evaluations).Median();
             ratios.Add(ours / peer);

@@ -117,7 +117,8 @@ public class JournalTests : Scratch
     {
         var inputs = new Inputs(("=1+1", InputDistribution.Uniform(0, 1)), ("@load, \"kN\"", InputDistribution.Uniform(0, 1)));
         Model model =
-            Model.Of(["-σ", "1e5"], (x, _) => x[0] < 0.2 ? throw new IOException("a;=2+2\n=3+3") : Task.FromResult<double[]>([x[0], x[1]]));
+            Model.Of(
+                ["-σ", "1e5"], (x, _) => x[0] < 0.2 ? throw new IOException("a;=2+2\n=3+3") : Task.FromResult<double[]>([x[0], x[1]]));
         var study = new Study(inputs, model) { JournalPath = Journal };
         await study.MeansAsync(Small with { OnFailure = FailurePolicy.Skip });
         Assert.StartsWith("call,state,'=1+1,\"'@load, \"\"kN\"\"\",'-σ,'1e5,seconds", File.ReadAllText(Journal));

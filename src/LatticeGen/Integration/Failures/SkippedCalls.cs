@@ -24,7 +24,7 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
     /// <summary>Where no call failed, the interval is the bound for independent points that all miss a region.</summary>
     public static Estimate Bounded(Estimate probability)
     {
-        double bound = Math.Min(1, -Math.Log(1 - probability.ConfidenceLevel) / probability.MaxPoints / probability.Replications);
+        double bound = probability.MissedBound(probability.MaxPoints);
         return probability is { Value: 0, StandardError: 0 }
             ? probability with { Verdict = new(EstimateWarnings.None, 1, 0, bound) }
             : probability;

@@ -14,7 +14,7 @@ internal sealed record JournalOpening(string? Path, Inputs Inputs, Model Model, 
     /// <summary>The caller disposes of the file, which only the first process gets.</summary>
     public Journal Open(Collective collective, ref JournalFile? file)
     {
-        (JournalFile? own, string[] lines, long fresh) = (null, [], Random.Shared.NextInt64(1L << 53));
+        (JournalFile? own, string[] lines, long fresh) = (null, [], JobRunner.FreshSeed());
         try
         {
             byte[] shared = collective.Step(() =>

@@ -39,10 +39,7 @@ internal sealed class JointDescents : Mechanism
 
         // Where most starts led to a mode of their own, there are likely to be more.
         if (modes.Length > pairs) survey.Warnings |= EstimateWarnings.FewPoints;
-        Form form = new Modes(modes).ToForm([], Loosening);
-        string[] maps = [.. survey.Plain.Maps];
-        foreach (int j in pilot.Periodization is null ? form.Part<MixturePart>()!.Variables : []) maps[j] = TuningData.NoMap;
-        yield return survey.Plain with { Form = form, Maps = maps };
+        yield return Mixture.PlanFor(survey, new Modes(modes).ToForm([], Loosening));
     }
 
     private static double[] Times(double factor, double[] z) => Array.ConvertAll(z, x => factor * x);

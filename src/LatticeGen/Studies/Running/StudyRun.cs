@@ -38,10 +38,11 @@ internal sealed class StudyRun
                 IntegrationOptions options = Options with { Schedule = schedule };
                 Estimate[] estimates = Question.Answer(options.Measure!.Dimension, schedule, options, cancellation);
                 Journal.Request([]);
-                return Result() with
+                StudyResult result = Result();
+                return result with
                 {
                     Names = Question.Names,
-                    Estimates = Array.ConvertAll(estimates, estimate => estimate.After(Ledger.Failed)),
+                    Estimates = Array.ConvertAll(estimates, estimate => estimate.After(result.Failed)),
                     Evaluations = estimates[0].Evaluations,
                     Reused = estimates[0].Evaluations - schedule.Fresh,
                 };

@@ -27,6 +27,9 @@ internal sealed partial class TunedRun(Session session, int d)
             : Math.Max(DefaultBudget, options.MinEvaluations * 9 / 8),
         64L * (options.GivenReplications ?? 0));
 
+    // A schedule goes on from a milestone alone, and must give the same result as if it had not stopped.
+    private bool UsesEarlier => options is { Effort: Effort.Thorough, Schedule: null };
+
     private long Left => Total - session.Evaluations;
 
     private int Replications => options.GivenReplications ?? (int)Math.Clamp(Left / 2, 2, Integrator.UsualReplications);
@@ -160,15 +163,14 @@ internal sealed partial class TunedRun(Session session, int d)
         int? rounds = options.Schedule?.PilotRoundsLeft;
         var pilot = new Pilot(session, d, budget with { Rounds = rounds, Allowance = rounds == 0 ? 0 : budget.Allowance });
         Findings findings = Planner.Plan(pilot, Mechanisms);
-        earlier = pilot.TrainingSets();
+        if (UsesEarlier) earlier = pilot.TrainingSets();
         return findings;
     });
 
     // A milestone drops the pilot's values from the checkpoint, so those that a model needs follow it.
     private TrainingSet[] KeepEarlier(TuningData tuning)
     {
-        // A schedule goes on from a milestone alone, and must give the same result as if it had not stopped.
-        if (options.Effort != Effort.Thorough || options.Schedule is not null) return [];
+        if (!UsesEarlier) return [];
         double[] flat = session.Runner.Remember(() => TrainingSet.Flatten(earlier));
         return earlier = session.Runner.Decode(() => TrainingSet.FromFlat(flat, tuning));
     }

@@ -18,6 +18,14 @@ internal sealed class Mixture : Mechanism
     // More variables leave a search too few points.
     private const int MostVariables = 4096;
 
+    /// <summary>The plan for a form with a mixture. Weights vanish at both ends of a shaped variable, so that needs no map.</summary>
+    public static TuningData PlanFor(Survey survey, Form form)
+    {
+        string[] maps = [.. survey.Plain.Maps];
+        foreach (int j in survey.Pilot.Periodization is null ? form.Part<MixturePart>()!.Variables : []) maps[j] = TuningData.NoMap;
+        return survey.Plain with { Form = form, Maps = maps };
+    }
+
     public override IEnumerable<TuningData> Propose(Survey survey)
     {
         Sample first = survey.First.Sample;

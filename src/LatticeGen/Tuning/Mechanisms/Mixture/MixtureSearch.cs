@@ -191,15 +191,12 @@ internal sealed class MixtureSearch
         return Math.Max(moment * Math.Exp(chance) - signed, moment / 100);
     }
 
-    // The weights vanish at both ends of a shaped variable, so it is periodic as it is.
     private TuningData Plan(Form own)
     {
         MixturePart part = own.Part<MixturePart>()!;
         double[][] turn = [.. Turn, .. own.Part<RotationPart>()?.Reflections ?? []];
-        string[] maps = [.. survey.Plain.Maps];
-        foreach (int j in pilot.Periodization is null ? part.Variables : []) maps[j] = TuningData.NoMap;
         Form form = turn.Length == 0 ? basis.With(part) : basis.With(part).With(new RotationPart(turn));
-        return survey.Plain with { Form = form, Maps = maps };
+        return Mixture.PlanFor(survey, form);
     }
 
     private void Draw(Form own, int size)

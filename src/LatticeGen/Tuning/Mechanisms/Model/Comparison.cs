@@ -8,7 +8,8 @@ internal sealed class Comparison
     private readonly double[][] without, with;
     private readonly Lazy<Gauge> gauge;
 
-    public Comparison(TuningData plan, Spectrum[] strata, PointSet set, TrainingSet examples, Surrogate model, CancellationToken cancellation)
+    public Comparison(
+        TuningData plan, Spectrum[] strata, PointSet set, TrainingSet examples, Surrogate model, CancellationToken cancellation)
     {
         (double[] factors, double[][] controls) = ControlStage.At(set, plan, cancellation);
         (without, with) = (Array.ConvertAll(examples.Values, values => Dense.Product(values, examples.Weights)), model.Misses(examples));

@@ -55,6 +55,6 @@ internal sealed class Rehearsal : Mechanism
         double[][][] misses = Array.ConvertAll(held, model.Misses);
         double Left(int c) => Dense.Deviation([.. misses.SelectMany(own => own[c])])
             / Dense.Deviation([.. held.SelectMany(set => Dense.Product(set.Values[c], set.Weights))]);
-        return Enumerable.Range(0, model.Components).All(c => !(Left(c) * Left(c) > MostLeft)) ? model : null;
+        return Enumerable.Range(0, model.Components).Select(Left).Any(left => left * left > MostLeft) ? null : model;
     }
 }
