@@ -13,8 +13,9 @@ public class LayerTests
         "Core/", "Core/Arithmetic/", "Core/Random/", "Core/Algebra/", "Core/Parameters/", "Core/Kernel/", "Core/Correlation/",
         "Core/Tables/",
         "Core/Tunings/", "Core/Selection/", "", "Simd/", "Points/", "Spaces/", "Transforms/", "Files/", "Jobs/",
-        "Integration/", "Attributes/", "Rules/", "Tuning/", "Applications/",
+        "Integration/", "Attributes/", "Rules/", "Tuning/", "Distributions/", "Applications/",
         "Studies/Inputs/", "Studies/Models/", "Studies/Journals/", "Studies/Calls/", "Studies/Questions/", "Studies/Running/", "Studies/",
+        "Reports/",
     ];
 
     private static readonly string Library = Path.Combine(Repository.Root, "src", "LatticeGen");
