@@ -6,17 +6,19 @@ internal sealed class Batch
     private readonly Session session;
     private readonly Wave wave;
     private readonly Pipeline pipeline;
+    private readonly IRecorder? recorder;
     private readonly int firstSet;
     private Replications replications;
 
     /// <param name="session">The run.</param>
     /// <param name="source">Where the points come from.</param>
     /// <param name="mayExtend">Whether to keep what is needed to give the replications more points later.</param>
-    public Batch(Session session, PointSource source, bool mayExtend = false)
+    /// <param name="recorder">Is shown every point, if there is one.</param>
+    public Batch(Session session, PointSource source, bool mayExtend = false, IRecorder? recorder = null)
     {
-        (this.session, Source, firstSet) = (session, source, session.SetsUsed);
+        (this.session, this.recorder, Source, firstSet) = (session, recorder, source, session.SetsUsed);
         BlockEvaluator evaluator = session.EvaluatorFor(source);
-        wave = new(new(evaluator, session.Meter), session.Options, session.Runner, session.Meter, session.Seed);
+        wave = new(new(evaluator, session.Meter), session.Options, session.Runner, session.Meter, session.Seed, recorder);
         pipeline = evaluator.Pipeline;
         int outputs = evaluator.Components;
         bool extends = mayExtend && source.Complement() is not null
@@ -84,7 +86,7 @@ internal sealed class Batch
             };
         })];
         if (options.Summary is { } summary) estimates = summary.Of(estimates, ((RegressedReplications)replications).Deviations);
-        return new(estimates, options, session.Runner.ReplaysFirstRelease);
+        return new(recorder?.Report(estimates) ?? estimates, options, session.Runner.ReplaysFirstRelease);
     }
 
     private void InWaves(PointSource source, int first, int count, TakeWave take)
@@ -97,6 +99,7 @@ internal sealed class Batch
                 done, size, () => wave.Run(source, first + done * source.SetsPerReplication, size, session.Evaluations, later));
             session.Meter.Set(session.Evaluations, session.Evaluations + later);
             source.WaveControl?.CloseWave();
+            recorder?.CloseWave();
         }
     }
 }

@@ -25,6 +25,9 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
     /// <summary>The doubles of working memory that a point takes.</summary>
     public int MemoryPerPoint => pipeline.MemoryPerPoint(d) + Rows;
 
+    /// <summary>The doubles of a point's record: its weight, and the integrand's own components.</summary>
+    public int RecordWidth => 1 + integrand.Components;
+
     private int Rows => Math.Max(Components, integrand.Components);
 
     /// <summary>Output c of point first + i at [c * count + i], somewhere in the memory.</summary>
@@ -34,8 +37,10 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
     /// <param name="memory"><see cref="MemoryPerPoint"/> doubles for each of at least as many points.</param>
     /// <param name="tally">Takes the Jacobians and what lies at unresolved points, unless it is empty.</param>
     /// <param name="cancellation">Checked before each call of the integrand.</param>
+    /// <param name="record">Takes a row of <see cref="RecordWidth"/> for each point, unless it is empty.</param>
     public Span<double> Evaluate(
-        PointSet set, int first, int count, Span<double> memory, Span<double> tally, CancellationToken cancellation)
+        PointSet set, int first, int count, Span<double> memory, Span<double> tally, CancellationToken cancellation,
+        Span<double> record = default)
     {
         int room = memory.Length / MemoryPerPoint;
         Span<double> values = memory[..(Rows * count)];
@@ -60,6 +65,12 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
             Span<double> own = values.Slice(c * count, count);
             new Tally(Components).Sums(tally, c)[Tally.Unresolved] +=
                 (block.HasUnresolved ? block.UnresolvedPart(own) : 0) + excused * Dense.Largest(own);
+        }
+
+        for (int i = 0, k = 0; !record.IsEmpty && i < count; i++)
+        {
+            record[k++] = stakes.Weight(i);
+            for (int c = 0; c < integrand.Components; c++) record[k++] = values[c * count + i];
         }
 
         valueMap?.Apply(ref block, values, integrand.Components);

@@ -3,7 +3,7 @@ using MathNet.Numerics;
 
 namespace LatticeGen;
 
-/// <summary>An integral's estimate and its error bar.</summary>
+/// <summary>An estimate of an integral, or of a figure such as a quantile, and its error bar.</summary>
 public sealed partial record Estimate
 {
     private static readonly ConcurrentDictionary<(double Level, int Freedom), double> Quantiles = new();
@@ -12,7 +12,7 @@ public sealed partial record Estimate
     {
     }
 
-    /// <summary>The mean of the replications.</summary>
+    /// <summary>The estimate. For an integral it is the mean of the replications.</summary>
     public double Value { get; internal init; }
 
     /// <summary>The standard error of <see cref="Value"/>; positive infinity where there is no error estimate.</summary>
@@ -26,16 +26,22 @@ public sealed partial record Estimate
 
     /// <summary>
     /// Half the width of <see cref="Interval"/>: Student's t quantile times the standard error, but never less than rounding
-    /// allows. It also holds what may be lost at a boundary, and for a tuned rule an allowance for skew.
+    /// allows. It also holds what may be lost at a boundary, and for a tuned rule an allowance for skew. Where the interval
+    /// is not symmetric, as for a quantile, this is its longer side.
     /// </summary>
     public double HalfWidth => Math.Max(Spread, Verdict.Rounding) + Verdict.Loss;
 
     /// <summary>Signs that the interval cannot be trusted. <see cref="ToString"/> shows each with its remedy.</summary>
     public EstimateWarnings Warnings => Verdict.Warnings;
 
-    /// <summary>The Student-t confidence interval; the whole line where there is no error estimate.</summary>
-    public (double Lower, double Upper) Interval =>
-        HasErrorEstimate ? (Value - HalfWidth, Value + HalfWidth) : (double.NegativeInfinity, double.PositiveInfinity);
+    /// <summary>The confidence interval; the whole line where there is no error estimate. A quantile's may have one infinite end.</summary>
+    public (double Lower, double Upper) Interval => Bounds?.Interval ?? Around(HalfWidth);
+
+    /// <summary>The truth is at least this, with the confidence of <see cref="ConfidenceLevel"/>. It lies inside the interval.</summary>
+    public double LowerBound => OneSided.Lower;
+
+    /// <summary>The truth is at most this, with the confidence of <see cref="ConfidenceLevel"/>. It lies inside the interval.</summary>
+    public double UpperBound => OneSided.Upper;
 
     /// <summary>The number of replications behind <see cref="Value"/>.</summary>
     public int Replications { get; internal init; }
@@ -62,12 +68,17 @@ public sealed partial record Estimate
 
     internal Verdict Verdict { get; init; } = new(EstimateWarnings.None, 1, 0, 0);
 
+    /// <summary>Set where the bounds do not follow from the standard error.</summary>
+    internal Bounds? Bounds { get; init; }
+
     /// <summary>The part of the half-width that more points make smaller.</summary>
-    internal double Spread =>
-        HasErrorEstimate ? Verdict.Widening * StudentQuantile(ConfidenceLevel, Replications - 1) * StandardError : double.PositiveInfinity;
+    internal double Spread => Bounds is { Interval: var (lower, upper) } ? Math.Max(Value - lower, upper - Value) : Student(Risk.OfInterval);
+
+    private (double Lower, double Upper) OneSided =>
+        Bounds?.OneSided ?? Around(Math.Max(Student(Risk.OfOneSide), Verdict.Rounding) + Verdict.Loss);
 
     private object Shown =>
-        (Value, StandardError, HalfWidth, Warnings, ConfidenceLevel, Replications, MaxPoints, Evaluations, Seed, Converged);
+        (Value, StandardError, HalfWidth, Warnings, ConfidenceLevel, Replications, MaxPoints, Evaluations, Seed, Converged, Bounds);
 
     /// <summary>Whether all figures and flags are the same.</summary>
     public bool Equals(Estimate? other) => Shown.Equals(other?.Shown);
@@ -76,7 +87,7 @@ public sealed partial record Estimate
     public override int GetHashCode() => Shown.GetHashCode();
 
     /// <summary>The value, to the digits that its interval warrants, and the cost; then a line for each warning.</summary>
-    public override string ToString() => EstimateText.Of(EstimateText.Digits(Value, HalfWidth), HalfWidth, this, Warnings);
+    public override string ToString() => EstimateText.Of(this);
 
     /// <summary>A value that took no run.</summary>
     internal static Estimate Exact(double value, IntegrationOptions options) => new()
@@ -113,6 +124,12 @@ public sealed partial record Estimate
         if (Quantiles.Count > 4096) Quantiles.Clear();
         return Quantiles[(level, freedom)] = ComputeQuantile(level, freedom);
     }
+
+    private double Student(Func<double, int, Risk> risk) =>
+        HasErrorEstimate ? Verdict.Widening * risk(ConfidenceLevel, Replications - 1).Errors * StandardError : double.PositiveInfinity;
+
+    private (double Lower, double Upper) Around(double reach) =>
+        HasErrorEstimate ? (Value - reach, Value + reach) : (double.NegativeInfinity, double.PositiveInfinity);
 
     private static double ComputeQuantile(double level, int freedom)
     {

@@ -16,13 +16,31 @@ internal static class EstimateText
         return value.ToString(format, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>A value with its error and the cost of its run; then a line for each warning.</summary>
-    public static string Of(string value, double error, Estimate run, EstimateWarnings warnings)
+    /// <summary>An estimate with its error, or the one bound that it has.</summary>
+    public static string Figure(Estimate estimate)
     {
-        string bar = double.IsFinite(error)
-            ? Invariant($" +/- {error:0.0e+0} ({100 * run.ConfidenceLevel:0.####}%")
-            : " (no error estimate";
-        string line = Invariant($"{value}{bar}, {run.Evaluations} evaluations{(run.Converged ? "" : ", not converged")})");
+        (double value, double error) = (estimate.Value, estimate.HalfWidth);
+        if (double.IsFinite(error)) return Invariant($"{Digits(value, error)} +/- {error:0.0e+0}");
+        return (double.IsFinite(estimate.Interval.Lower), double.IsFinite(estimate.Interval.Upper)) switch
+        {
+            (true, false) => "at least " + Digits(estimate.LowerBound, value - estimate.LowerBound),
+            (false, true) => "at most " + Digits(estimate.UpperBound, estimate.UpperBound - value),
+            _ => Digits(value, error),
+        };
+    }
+
+    /// <summary>The same with the cost of its run; then a line for each warning.</summary>
+    public static string Of(Estimate estimate) => Line(
+        Figure(estimate), double.IsFinite(estimate.Interval.Lower) || double.IsFinite(estimate.Interval.Upper), estimate, estimate.Warnings);
+
+    /// <summary>A value with its error and the cost of its run; then a line for each warning.</summary>
+    public static string Of(string value, double error, Estimate run, EstimateWarnings warnings) =>
+        Line(double.IsFinite(error) ? Invariant($"{value} +/- {error:0.0e+0}") : value, double.IsFinite(error), run, warnings);
+
+    private static string Line(string figure, bool isBounded, Estimate run, EstimateWarnings warnings)
+    {
+        string level = isBounded ? Invariant($"{100 * run.ConfidenceLevel:0.####}%") : "no error estimate";
+        string line = Invariant($"{figure} ({level}, {run.Evaluations} evaluations{(run.Converged ? "" : ", not converged")})");
         if (run.FailedCalls > 0) line += Invariant($"; {run.FailedCalls} calls failed");
         if (run.FailedCalls > 0 && run.CallFailureProbability is { } p)
             line += Invariant($", with probability {Digits(p.Value, p.HalfWidth)} +/- {p.HalfWidth:0.0e+0}");

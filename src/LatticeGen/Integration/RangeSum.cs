@@ -23,9 +23,11 @@ internal sealed class RangeSum(BlockEvaluator evaluator, ProgressMeter meter)
     public int Width => 2 * Components + layout.Width;
 
     /// <summary>
-    /// Writes the result for the points first to first + count - 1, and all their values to what is kept, unless it is empty.
+    /// Writes the result for the points first to first + count - 1, all their outputs to what is kept, and their records. The last two
+    /// may be empty.
     /// </summary>
-    public void Compute(PointSet set, int first, int count, Span<double> result, Span<double> kept, CancellationToken cancellation)
+    public void Compute(
+        PointSet set, int first, int count, Span<double> result, Span<double> kept, Span<double> records, CancellationToken cancellation)
     {
         int room = Math.Min(evaluator.BlockSize, (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(count, Lanes.Widest)));
         double[] rented = ArrayPool<double>.Shared.Rent((2 + evaluator.MemoryPerPoint) * room + LaneNotes * Components + Lanes.Widest);
@@ -39,7 +41,8 @@ internal sealed class RangeSum(BlockEvaluator evaluator, ProgressMeter meter)
         for (int done = 0, size; done < count; done += size)
         {
             size = Math.Min(room, count - done);
-            Span<double> values = evaluator.Evaluate(set, first + done, size, work, tally, cancellation);
+            Span<double> record = records.IsEmpty ? [] : records[(done * evaluator.RecordWidth)..];
+            Span<double> values = evaluator.Evaluate(set, first + done, size, work, tally, cancellation, record);
             for (int c = 0; c < sums.Length; c++)
             {
                 Span<double> component = values.Slice(c * size, size);

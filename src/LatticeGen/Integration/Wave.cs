@@ -11,17 +11,20 @@ internal readonly record struct WaveResult(long Evaluations, DoubleDouble[][] Va
 /// Computes consecutive replications as two jobs: one selects their rules, one sums ranges of their points. The
 /// ranges depend on the parameters alone and are merged in order, so no result depends on who computed what.
 /// </summary>
-internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRunner runner, ProgressMeter meter, long seed)
+internal sealed class Wave(
+    RangeSum rangeSum, IntegrationOptions options, JobRunner runner, ProgressMeter meter, long seed, IRecorder? recorder)
 {
     // The doubles that a wave's partial sums, or its rules, may take.
     private const int Room = 1 << 21;
 
     private readonly int components = rangeSum.Components;
+    private readonly int recordWidth = recorder is null ? 0 : rangeSum.Evaluator.RecordWidth;
 
     public int MaxReplications(PointSource source)
     {
         long perSet = Math.Max(2L * components * (source.MaxPoints / PartSize(source) + 1), source.LatticeDimension);
-        return (int)Math.Clamp(Room / (perSet * source.SetsPerReplication), 1, 4096);
+        long recorded = recorder is null ? long.MaxValue : IRecorder.Room / ((long)recordWidth * source.MaxPoints);
+        return (int)Math.Clamp(Math.Min(Room / (perSet * source.SetsPerReplication), recorded), 1, 4096);
     }
 
     /// <summary>Computes some replications.</summary>
@@ -52,10 +55,10 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         }
 
         int width = rangeSum.Width, kept = control is { NeedsValues: true } ? components * (int)partSize : 0;
-        var job = new Job(parts.Count, width + kept, options.MaxThreads, (index, result, token) =>
+        var job = new Job(parts.Count, width + kept + recordWidth * (int)partSize, options.MaxThreads, (index, result, token) =>
         {
             (int set, int first, int count) = parts[index];
-            rangeSum.Compute(sets[set], first, count, result[..width], result[width..], token);
+            rangeSum.Compute(sets[set], first, count, result[..width], result.Slice(width, kept), result[(width + kept)..], token);
         })
         {
             FirstReleaseWidth = 2 * components,
@@ -82,6 +85,7 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
             firstPart = end;
         }
 
+        recorder?.Take(Records(sets, parts, job, width + kept));
         if (control is null) return means;
         double[][] errors = control.Corrections(sets, firstSet, kept == 0 ? [] : KeptValues(sets, parts, job));
         return [.. means.Select((own, s) => own.Zip(errors[s], (mean, error) => mean - error).ToArray())];
@@ -96,6 +100,14 @@ internal sealed class Wave(RangeSum rangeSum, IntegrationOptions options, JobRun
         }
 
         return values;
+    }
+
+    private double[][] Records(PointSet[] sets, List<Part> parts, Job job, int start)
+    {
+        double[][] records = Array.ConvertAll(sets, set => new double[set.N * recordWidth]);
+        foreach ((int index, (int set, int first, int count)) in parts.Index())
+            job[index].Slice(start, count * recordWidth).CopyTo(records[set].AsSpan(first * recordWidth));
+        return records;
     }
 
     private static DoubleDouble[] Medians(DoubleDouble[][] means) =>

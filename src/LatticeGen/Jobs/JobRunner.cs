@@ -34,6 +34,9 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
     /// <summary>The last milestone that the checkpoint holds, if it holds one.</summary>
     public string? Milestone => checkpoint?.Milestone;
 
+    /// <summary>Where the next summary goes.</summary>
+    public int Place => wave;
+
     /// <summary>Whether this process writes a checkpoint.</summary>
     public bool OwnsFile => checkpointPath is not null && collective.Rank == 0;
 
@@ -109,6 +112,9 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
         return checkpoint.Waves[wave++];
     }
 
+    /// <summary>Empties what <see cref="Remember"/> kept at a <see cref="Place"/>, because a later summary holds it all.</summary>
+    public void Forget(int place) => checkpoint?.Waves[place] = [];
+
     /// <summary>Refuses the checkpoint unless what it gave is what the run could have stored. A checksum proves less.</summary>
     public void CheckStored(bool fits)
     {
@@ -128,6 +134,13 @@ internal sealed class JobRunner(IProcessGroup? group, string? checkpointPath, Ti
             throw CheckpointFile.Misfit(checkpointPath!);
         }
     }
+
+    /// <inheritdoc cref="Decode{T}"/>
+    public void Decode(Action decode) => Decode(() =>
+    {
+        decode();
+        return 0;
+    });
 
     /// <summary>Finishes every part of a job, on every process.</summary>
     public void Run(Job job, Action<int>? computedElsewhere = null)

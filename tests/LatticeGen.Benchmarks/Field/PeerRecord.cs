@@ -14,18 +14,22 @@ internal sealed class PeerRecord
 
     public Truth Truth => new(blocks.Mean(), Variance(League.Replications << Degree) * League.Replications / Scrambles);
 
-    public static PeerRecord Of(TestProblem problem)
+    public static PeerRecord Of(TestProblem problem) =>
+        new(Kept(problem, "means", () => Peer.Blocks(problem, Degree, Scrambles, BlockDegree)));
+
+    /// <summary>Some figures of a problem, which are computed again only once its integrand has changed.</summary>
+    public static double[] Kept(TestProblem problem, string kind, Func<double[]> compute)
     {
         double sum = new MonteCarlo(problem.Dimension, 4096)
             .Integrate(problem.Integrand, new() { Seed = 1, Measure = problem.Measure }).Value;
-        string path = Path.Combine(AppContext.BaseDirectory, "peer", $"{problem.Name}-{Fingerprint.Of<double>([sum])}");
-        if (File.Exists(path)) return new(MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path).AsSpan()).ToArray());
+        string path = Path.Combine(AppContext.BaseDirectory, "peer", $"{problem.Name}-{kind}-{Fingerprint.Of<double>([sum])}");
+        if (File.Exists(path)) return MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(path).AsSpan()).ToArray();
 
-        double[] blocks = Peer.Blocks(problem, Degree, Scrambles, BlockDegree);
+        double[] figures = compute();
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        File.WriteAllBytes(path + ".part", MemoryMarshal.AsBytes(blocks.AsSpan()));
+        File.WriteAllBytes(path + ".part", MemoryMarshal.AsBytes(figures.AsSpan()));
         File.Move(path + ".part", path, overwrite: true);
-        return new(blocks);
+        return figures;
     }
 
     /// <summary>The variance of the mean of 16 scrambles, for a power of two from 2^10 to 2^18 evaluations in all.</summary>

@@ -12,4 +12,6 @@ internal enum Purpose : uint
     Pilot = 7,
     Level = 8,
     Model = 9,
+    Ranking = 10,
+    Thinning = 11,
 }

@@ -16,9 +16,11 @@ internal sealed class Assessment
     private const int MostAgainstSkew = 1024;
 
     /// <summary>The warnings under which the spread says little, and more points may help.</summary>
-    public const EstimateWarnings Blind = EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch | EstimateWarnings.Nonlinear;
+    public const EstimateWarnings Blind =
+        EstimateWarnings.FewPoints | EstimateWarnings.JacobianMismatch | EstimateWarnings.Nonlinear | EstimateWarnings.BeyondSample;
 
-    private const EstimateWarnings Lasting = EstimateWarnings.BoundaryLoss | EstimateWarnings.ControlMismatch | EstimateWarnings.NarrowMap;
+    private const EstimateWarnings Lasting =
+        EstimateWarnings.BoundaryLoss | EstimateWarnings.ControlMismatch | EstimateWarnings.NarrowMap | EstimateWarnings.HeavyTail;
 
     /// <param name="estimates">Not yet marked as converged or not.</param>
     /// <param name="options">With the tolerances.</param>

@@ -36,4 +36,10 @@ public enum EstimateWarnings
 
     /// <summary>Some calls failed, and were skipped or given a substitute. The interval does not allow for their true values.</summary>
     FailedCalls = 512,
+
+    /// <summary>Too few points lie beyond the level of a quantile or a shortfall, so it has a bound on one side only.</summary>
+    BeyondSample = 1024,
+
+    /// <summary>The output's tail is so heavy that a shortfall or a standard deviation rests on its few largest values.</summary>
+    HeavyTail = 2048,
 }

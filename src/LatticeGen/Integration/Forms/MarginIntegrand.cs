@@ -4,8 +4,8 @@ namespace LatticeGen;
 internal sealed class MarginIntegrand(Integrand limitState) :
     IndirectIntegrand(limitState ?? throw new ArgumentNullException(nameof(limitState)))
 {
-    // Stands for an infinite margin, which has a sign like any other.
-    private const double Endless = 1e280;
+    /// <summary>Stands for an infinite margin, which has a sign like any other.</summary>
+    public const double Endless = 1e280;
 
     /// <summary>Until a pilot is done, the values are the margins.</summary>
     public bool GivesMargins { get; set; } = true;

@@ -13,6 +13,15 @@ internal sealed record Recipe(int[] Widths, int BatchSize, int Steps)
 
     private const int HiddenLayers = 6, LeastSteps = 1000, StepsPerRoot = 16, MostSteps = 6000, WidthPerComponent = 4, MostWidth = 96;
 
+    // At usual effort: a smaller network, trained for a fraction of a second.
+    private const int LightLayers = 3, LightWidth = 24, LightSteps = 400, LightBatch = 126;
+
+    public static Recipe Light(int examples, int inputs, int components)
+    {
+        int width = Math.Min(ModelData.Padded(LightWidth + WidthPerComponent * (components - 1)), MostWidth);
+        return new([inputs, .. Enumerable.Repeat(width, LightLayers), ModelData.Padded(components)], Math.Min(examples, LightBatch), LightSteps);
+    }
+
     public static Recipe For(int examples, int inputs, int components)
     {
         int width = examples < Few / 2 ? 24 : examples < 2 * Few ? 32 : examples < 16 * Few ? 40 : 48;

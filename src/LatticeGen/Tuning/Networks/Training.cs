@@ -34,10 +34,12 @@ internal sealed class Training
     private readonly double[] batchWeights;
     private readonly double[][] batchValues;
 
-    public Training(Batches batches, Loss[] losses, int inputs, RandomStream random)
+    public Training(Batches batches, Loss[] losses, int inputs, RandomStream random, Effort effort = Effort.Thorough)
     {
         (this.batches, this.losses, this.inputs) = (batches, losses, inputs);
-        recipe = Recipe.For(batches.Count, batches.Width, losses.Length);
+        recipe = effort == Effort.Thorough
+            ? Recipe.For(batches.Count, batches.Width, losses.Length)
+            : Recipe.Light(batches.Count, batches.Width, losses.Length);
         (int[] widths, int size) = (recipe.Widths, recipe.BatchSize);
         weights = Start(widths, inputs, ref random);
         (means, gradients) = (Array.ConvertAll(weights, layer => layer.ToArray()), Array.ConvertAll(weights, layer => layer.ToArray()));
@@ -53,8 +55,10 @@ internal sealed class Training
     /// <param name="inputs">The number of <see cref="Features"/>.</param>
     /// <param name="seed">Decides the first weights and the order of the examples.</param>
     /// <param name="cancellation">Checked at each step.</param>
+    /// <param name="effort">Decides the size of the network and of its training.</param>
     public static Surrogate? Fit(
-        IReadOnlyList<TrainingSet> examples, TrainingSet[] heldBack, int inputs, long seed, CancellationToken cancellation)
+        IReadOnlyList<TrainingSet> examples, TrainingSet[] heldBack, int inputs, long seed, CancellationToken cancellation,
+        Effort effort = Effort.Thorough)
     {
         var batches = new Batches(examples, new(seed, Purpose.Model, 0));
         if (batches.Count < 2) return null;
@@ -66,7 +70,7 @@ internal sealed class Training
 
         // Few examples of a peak are mostly far from it, and only their logarithms tell of it.
         Loss[][] tries = batches.Count < Recipe.Few && usual.Any(loss => loss.IsWide) ? [usual, Losses(relative: true)] : [usual];
-        return tries.Select(losses => new Training(batches, losses, inputs, new(seed, Purpose.Model, 1)).Run(Error, cancellation))
+        return tries.Select(losses => new Training(batches, losses, inputs, new(seed, Purpose.Model, 1), effort).Run(Error, cancellation))
             .MinBy(result => result.Error).Model;
 
         double Error(Surrogate model) =>

@@ -1,28 +1,28 @@
 namespace LatticeGen;
 
 /// <summary>For a limit state. Its raw values are the margins, and its values are 1 where those are at most 0.</summary>
-internal sealed class MarginReading(MarginIntegrand integrand, Watch watch, bool hasFewRounds) : Reading(watch)
+internal class MarginReading(Action<bool> setIsOpen, Watch watch, bool hasFewRounds) : Reading(watch)
 {
-    // 1 where failure is the rule and safety the exception, else 0.
-    private double Usual => Offsets[0];
-
     // To follow a gradient takes a round for every step. Without that, the least margins still lead the way.
     public override bool HasMargin => !hasFewRounds;
 
-    public override void Open() => integrand.GivesMargins = true;
+    // 1 where failure is the rule and safety the exception, else 0.
+    private double Usual => Offsets[0];
 
-    public override void Close(double logShift) => integrand.GivesMargins = false;
+    public override void Open() => setIsOpen(true);
+
+    public override void Close(double logShift) => setIsOpen(false);
 
     public override void Learn(Sample first) =>
         Plateau = Offsets = [2 * Values(first, 0).Count(value => value == 1) > first.Count ? 1 : 0];
 
     public override double[] Values(Sample sample, int component) =>
-        [.. sample.Raw[0].Zip(sample.MeasureWeights, (margin, weight) => margin <= 0 ? weight : 0)];
+        [.. sample.Raw[0].Zip(sample.MeasureWeights, (raw, weight) => Margin(raw) <= 0 ? weight : 0)];
 
     // They fall towards the exception.
-    public override double[][] Slopes(Sample sample) => [Array.ConvertAll(sample.Raw[0], margin => Usual == 1 ? -margin : margin)];
+    public override double[][] Slopes(Sample sample) => [Array.ConvertAll(sample.Raw[0], raw => Usual == 1 ? -Margin(raw) : Margin(raw))];
 
-    public override bool IsOnPlateau(Sample sample, int point) => sample.Raw[0][point] <= 0 == (Usual == 1);
+    public override bool IsOnPlateau(Sample sample, int point) => Margin(sample.Raw[0][point]) <= 0 == (Usual == 1);
 
     // While too few points fail, those with the least margins stand in for them.
     public override (double[] Logs, bool IsFinal) LogSizes(IReadOnlyList<Sample> samples, double[] weights, int wanted)
@@ -37,4 +37,6 @@ internal sealed class MarginReading(MarginIntegrand integrand, Watch watch, bool
         IEnumerable<double> measure = samples.SelectMany(sample => sample.MeasureWeights);
         return ([.. margins.Zip(measure, (margin, weight) => Math.Log(margin <= level ? Math.Abs(weight) : 0))], false);
     }
+
+    protected virtual double Margin(double raw) => raw;
 }

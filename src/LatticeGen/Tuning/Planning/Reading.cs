@@ -21,6 +21,12 @@ internal class Reading(Watch watch)
     /// <summary>For a logarithm, what is taken off it.</summary>
     public double LogShift { get; protected set; }
 
+    /// <summary>A figure that changes whenever the same raw values would be read otherwise.</summary>
+    public virtual double Setting => LogShift;
+
+    /// <summary>The probability of the region that is searched for, where that is given and its boundary is not.</summary>
+    public virtual double? KnownMass => null;
+
     /// <summary>Whether what is fitted to the watched components holds for the integrand's own.</summary>
     public bool MayFit => watch.IsWhole;
 
@@ -30,7 +36,8 @@ internal class Reading(Watch watch)
     public static Reading Of(BlockIntegrand integrand, Watch watch, bool hasFewRounds = false) => integrand switch
     {
         LogIntegrand logarithm => new LogReading(logarithm, watch),
-        MarginIntegrand margin => new MarginReading(margin, watch, hasFewRounds),
+        MarginIntegrand margin => new MarginReading(isOpen => margin.GivesMargins = isOpen, watch, hasFewRounds),
+        TailIntegrand tail => new TailReading(tail, watch, hasFewRounds),
         _ => new Reading(watch),
     };
 

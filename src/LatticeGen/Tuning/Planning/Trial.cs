@@ -5,7 +5,7 @@ namespace LatticeGen;
 /// <summary>A plan, tried on one shift of its lattices.</summary>
 internal sealed class Trial(TuningData tuning, Sample sample, Gauge gauge, Reading reading)
 {
-    private (double LogShift, double[][] Residuals, double[] Constants, double[] Errors)? known;
+    private (double Setting, double[][] Residuals, double[] Constants, double[] Errors)? known;
 
     public TuningData Tuning => tuning;
 
@@ -34,9 +34,9 @@ internal sealed class Trial(TuningData tuning, Sample sample, Gauge gauge, Readi
     /// <summary>The power of 1 / N by which the error falls, given that a lattice of a few points gains nothing.</summary>
     public double Rate => Math.Clamp(0.5 + Math.Log(LatticeGain) / (2 * Math.Log(sample.Count / 4.0)), 0.5, 4);
 
-    // The values of a logarithm change with its shift.
-    private (double LogShift, double[][] Residuals, double[] Constants, double[] Errors) Known =>
-        known?.LogShift == reading.LogShift ? known.Value : (known = Compute()).Value;
+    // The values of a logarithm change with its shift, and those of a tail with its threshold.
+    private (double Setting, double[][] Residuals, double[] Constants, double[] Errors) Known =>
+        known?.Setting == reading.Setting ? known.Value : (known = Compute()).Value;
 
     /// <summary>The error that its lattices would have on other values at its points, less the best multiple of the Jacobian.</summary>
     public double ErrorOf(double[] values)
@@ -50,7 +50,7 @@ internal sealed class Trial(TuningData tuning, Sample sample, Gauge gauge, Readi
         double[][] residuals = reading.Weighted(sample);
         for (int c = 0; c < sample.Controls.Length; c++) Columns.AddScaled(-1, sample.Controls[c], residuals[c]);
         double[] constants = Array.ConvertAll(residuals, TakeOffConstant);
-        return (reading.LogShift, residuals, constants, Array.ConvertAll(residuals, gauge.ErrorOf));
+        return (reading.Setting, residuals, constants, Array.ConvertAll(residuals, gauge.ErrorOf));
     }
 
     private double TakeOffConstant(double[] values)

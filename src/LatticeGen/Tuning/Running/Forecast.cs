@@ -26,11 +26,13 @@ internal sealed class Forecast
     private readonly Estimate first;
     private readonly Findings findings;
     private readonly Assessment state;
+    private readonly int mostPoints;
     private readonly double excess, shortfall;
 
-    public Forecast(IntegrationOptions options, Assessment state, Milestone milestone)
+    public Forecast(IntegrationOptions options, Assessment state, Milestone milestone, int mostPoints)
     {
         (this.options, this.state, first, findings) = (options, state, state.Estimates[0], milestone.Findings);
+        this.mostPoints = mostPoints;
 
         // A batch that has seen too little says nothing of the size that is needed, only that it is much larger.
         excess = state.IsBlind ? Math.Clamp(state.Excess, 10, 100) : state.Excess;
@@ -55,7 +57,7 @@ internal sealed class Forecast
 
     /// <summary>Whether what is left pays for a lattice that beats this batch with all of it added.</summary>
     public bool CanGrow(long left, int replications) =>
-        first.MaxPoints < MostPoints / 2 && left / replications >= 2L * first.MaxPoints
+        first.MaxPoints < mostPoints / 2 && left / replications >= 2L * first.MaxPoints
             && left >= 2L * first.MaxPoints * first.Replications;
 
     /// <summary>The replications to add now, or 0 where a larger lattice is cheaper or nothing is left.</summary>

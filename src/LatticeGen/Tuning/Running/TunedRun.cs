@@ -21,6 +21,11 @@ internal sealed partial class TunedRun(Session session, int d)
 
     public IReadOnlyList<Mechanism> Mechanisms { get; init; } = MechanismTable.All;
 
+    public IRunRecorder? Recorder { get; init; }
+
+    // The records of one replication take at most half of a wave's room.
+    private int MostPoints => Recorder is null ? Forecast.MostPoints : IRecorder.Room / 2 / (1 + session.Integrand.Components);
+
     private long Total => options.MaxEvaluations ?? Math.Max(
         options.HasTolerance
             ? Math.Max(SamplingPlan.DefaultBudget, 2 * options.MinEvaluations)
@@ -36,7 +41,7 @@ internal sealed partial class TunedRun(Session session, int d)
 
     public static TunedRun Open(
         int d, Func<BlockIntegrand> integrand, IntegrationOptions? options, CancellationToken cancellation, bool tunesOnly = false,
-        IReadOnlyList<Mechanism>? mechanisms = null)
+        IReadOnlyList<Mechanism>? mechanisms = null, IRunRecorder? recorder = null)
     {
         Session session = Session.Open(integrand, options, given => Check(d, given, tunesOnly), cancellation);
 
@@ -44,10 +49,11 @@ internal sealed partial class TunedRun(Session session, int d)
         var pipeline = Pipeline.Of(null, d, d, session.Options.Measure);
         var probe = new Lazy<double[]>(() => Session.Probe(new(pipeline, session.Integrand, d)));
         string replications = session.Options.GivenReplications is null ? "its own" : "the given";
-        session.Agree(() => $"the {(tunesOnly ? "tuner" : "integrator")}, d = {d}, {replications} replications", () => probe.Value);
+        string kind = recorder?.Description ?? (tunesOnly ? "the tuner" : "the integrator");
+        session.Agree(() => $"{kind}, d = {d}, {replications} replications", () => probe.Value);
         session.Evaluations = session.Options.Schedule is null ? 1 : 0;
         if (session.Evaluations > 0) session.Runner.OnFirst(() => _ = probe.Value);
-        return new(session, d) { Mechanisms = mechanisms ?? MechanismTable.All };
+        return new(session, d) { Mechanisms = mechanisms ?? MechanismTable.All, Recorder = recorder };
     }
 
     public Estimate[] Integrate()
@@ -58,17 +64,19 @@ internal sealed partial class TunedRun(Session session, int d)
             TunedRule rule = Select(milestone);
             Reading.Of(session.Integrand, new(session.Integrand.Components)).Close(milestone.Findings.LogShift);
             CrossFit? control = CrossFit.For(session, rule, milestone.Replications, Mechanisms, KeepEarlier(rule.Tuning));
-            var batch = new Batch(session, rule.ForOwnIntegrand(control)) { Known = milestone.Findings.Warnings };
+            Recorder?.Begin(session, rule);
+            var batch = new Batch(session, rule.ForOwnIntegrand(control), recorder: Recorder) { Known = milestone.Findings.Warnings };
             Assessment state = Add(batch, milestone.Replications);
-            var forecast = new Forecast(options, state, milestone);
+            var forecast = new Forecast(options, state, milestone, MostPoints);
             while (!forecast.IsDone && !IsInVain(state) && forecast.MoreReplications(Left, session.SetsUsed) is > 0 and int more)
             {
                 state = Add(batch, more);
-                forecast = new(options, state, milestone);
+                forecast = new(options, state, milestone, MostPoints);
             }
 
             if (forecast.IsDone || IsInVain(state) || !forecast.CanGrow(Left, Replications))
             {
+                Recorder?.End();
                 TunedRule learned = control?.Learned() ?? rule;
                 return session.Finish(Array.ConvertAll(state.Estimates, estimate => estimate with { Rule = learned }));
             }
@@ -104,7 +112,7 @@ internal sealed partial class TunedRun(Session session, int d)
         }
     }
 
-    private static int Points(double points) => Primes.AtMost((int)Math.Clamp(points, 2, Forecast.MostPoints));
+    private int Points(double points) => Primes.AtMost((int)Math.Clamp(points, 2, MostPoints));
 
     // A margin shows the way to failure, so more points will not find what a search of this size did not.
     private bool IsInVain(Assessment state) => options.Schedule is { IsOver: true }
@@ -150,7 +158,7 @@ internal sealed partial class TunedRun(Session session, int d)
 
     private Milestone Spend(Findings findings, long allowance, long evaluations)
     {
-        long most = Math.Clamp(evaluations / Replications, 2, Forecast.MostPoints);
+        long most = Math.Clamp(evaluations / Replications, 2, MostPoints);
         int[]? strata = findings.Tuning.Form.Strata((int)most);
         int points = strata is null ? Points(most) : (int)most;
         int replications = options.GivenReplications ?? (int)Math.Clamp(evaluations / (strata?.Sum() ?? points), 2, 1 << 24);

@@ -24,8 +24,11 @@ internal sealed class ModelRun
     public static int MostPoints(int inputs, int points, int runs)
     {
         long work = Math.Clamp((long)WorkPerEvaluation * points * runs, UsualWork, MostWork);
-        return (int)(work * CostlyInputs / (CostlyInputs + inputs) / runs);
+        return (int)(Affordable(work, inputs) / runs);
     }
+
+    /// <summary>The evaluations of a model with so many inputs that cost as much as these do of one with few.</summary>
+    public static long Affordable(long work, int inputs) => work * CostlyInputs / (CostlyInputs + inputs);
 
     /// <summary>For each component.</summary>
     public double[] Means(PointSet set, CancellationToken cancellation)

@@ -1,0 +1,73 @@
+namespace LatticeGen;
+
+/// <summary>Keeps the outputs of a run's batch, also in its checkpoint, and makes their distributions.</summary>
+/// <param name="outputs">The leading components of the integrand.</param>
+/// <param name="description">What tells such a run from others.</param>
+/// <param name="figure">What is held to the tolerance in place of the mean of a single output, if anything.</param>
+internal sealed class DistributionRecorder(int outputs, string description, Func<OutputDistribution, Estimate>? figure = null) : IRunRecorder
+{
+    private Session session = null!;
+    private TunedRule rule = null!;
+    private Records records = null!;
+    private Strata?[]? strata;
+    private int firstSet;
+
+    // Where the checkpoint has records that nothing was decided by.
+    private int? unused;
+
+    public string Description => description;
+
+    // Otherwise the run's own estimates are integrals against those weights.
+    private bool RunGivesMeans => figure is null && session.Options.Measure is not { HasWeights: true };
+
+    public void Begin(Session session, TunedRule rule)
+    {
+        (this.session, this.rule, firstSet, unused) = (session, rule, session.SetsUsed, null);
+        records = new(outputs, 1 + session.Integrand.Components, session.Seed);
+    }
+
+    public void Take(double[][] records) => session.Runner.Guard(() =>
+    {
+        this.records.Add(records, session.Options.MaxThreads, session.Runner.Cancellation);
+        return 0;
+    });
+
+    // A resumed run skips a finished wave, so the checkpoint keeps the records as they were after it.
+    public void CloseWave()
+    {
+        (JobRunner runner, bool isFresh) = (session.Runner, false);
+        strata = null;
+        if (!runner.HasCheckpoint) return;
+        if (unused is int place) runner.Forget(place);
+        unused = runner.Place;
+        double[] stored = runner.Remember(() =>
+        {
+            isFresh = true;
+            return records.ToDoubles();
+        });
+        if (!isFresh && stored.Length > 0) runner.Decode(() => records.Restore(stored, rule.MaxPoints));
+    }
+
+    public Estimate[] Report(Estimate[] estimates)
+    {
+        unused = null;
+        session.Runner.CheckStored(records.Replications == estimates[0].Replications);
+        if (RunGivesMeans) return estimates;
+        if (figure is null) return [.. estimates.Select((estimate, c) => Distribution(c, estimate, isMean: false).Mean)];
+        End();
+        return [figure(Distribution(0, estimates[0], isMean: false))];
+    }
+
+    public void End() => strata ??= records.IsWhole && RankModel.Suits(session.Options, rule, outputs, records.Replications)
+        ? new RankModel(session, rule, firstSet, [.. Enumerable.Range(0, outputs).Select(records.Of)]).FindStrata()
+        : new Strata?[outputs];
+
+    /// <summary>For each output, given the estimate of its mean that the run ended with.</summary>
+    public OutputDistribution[] Distributions(Estimate[] means) => [.. means.Select((mean, c) => Distribution(c, mean, isMean: true))];
+
+    private OutputDistribution Distribution(int output, Estimate run, bool isMean)
+    {
+        (Records own, Strata? parts) = (records, strata?[output]);
+        return new(() => new(own.Of(output), parts), run, isMean);
+    }
+}

@@ -1,0 +1,119 @@
+namespace LatticeGen;
+
+/// <summary>One output at the points of all replications, in rising order, with weights that sum to 1.</summary>
+/// <remarks>
+/// Every figure is read from this one distribution. Its error comes from the replications: to first order it is a sum of independent
+/// parts, one for each group of them, which <see cref="PartialSum"/> collects. Where there are strata, the points of each are scaled to
+/// its known mass, so only what varies within a stratum is left to chance.
+/// </remarks>
+internal sealed class PooledSample
+{
+    /// <summary>Replications beyond this number are dealt into so many groups.</summary>
+    public const int MostGroups = 32;
+
+    // A point's group, plus MostGroups times its stratum.
+    private readonly int[] cells;
+
+    // For each stratum, each group's excess of weight there, as a share of the stratum's mass. Empty without strata.
+    private readonly double[][] excesses = [];
+
+    public PooledSample(Outcomes[] replications, Strata? strata)
+    {
+        Groups = Math.Min(replications.Length, MostGroups);
+        double[] scales = [1];
+        if (strata is not null) (scales, excesses) = Calibrate(replications, strata);
+        int count = replications.Sum(own => Enumerable.Range(0, own.Values.Length).Count(own.IsCounted));
+        if (count == 0) throw new ArithmeticException("No point has both a value and a weight, so there is no distribution.");
+        var points = new (double Weight, int Cell)[count];
+        (Values, count) = (new double[count], 0);
+        foreach ((int r, Outcomes own) in replications.Index())
+        {
+            for (int i = 0; i < own.Values.Length; i++)
+            {
+                int stratum = strata?.Of[r][i] ?? 0;
+                if (!own.IsCounted(i)) continue;
+                (Values[count], points[count++]) = (own.Values[i], (own.Weights[i] * scales[stratum], r % MostGroups + MostGroups * stratum));
+            }
+        }
+
+        Array.Sort(Values, points);
+        double total = points.Sum(point => point.Weight);
+        (Weights, cells) = (Array.ConvertAll(points, point => point.Weight / total), Array.ConvertAll(points, point => point.Cell));
+        Grain = replications.Max(own => own.Heaviest) / total;
+
+        // Each stratum's own mean is fitted, which takes a degree of freedom from the points.
+        Inflation = Groups / (Groups - 1.0) * count / Math.Max(count - excesses.Length, count / 2.0);
+        Whole = new double[Groups];
+        for (int i = 0; i < count; i++) Spread(i, Weights[i], Whole);
+    }
+
+    public double[] Values { get; }
+
+    public double[] Weights { get; }
+
+    public int Count => Values.Length;
+
+    public int Groups { get; }
+
+    /// <summary>The most weight that one point of the run has. A region that no point met may well have a few times as much.</summary>
+    public double Grain { get; }
+
+    /// <summary>From the sum of the squares of the groups' parts to a variance.</summary>
+    public double Inflation { get; }
+
+    /// <summary>The groups' parts of the total weight.</summary>
+    public double[] Whole { get; }
+
+    /// <summary>The number of values that are at most this one.</summary>
+    public int CountUpTo(double value)
+    {
+        (int low, int high) = (0, Count);
+        while (low < high)
+        {
+            int middle = low + (high - low) / 2;
+            (low, high) = Values[middle] <= value ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    /// <summary>The place of the least value at which the distribution function reaches a level.</summary>
+    public int Place(double level)
+    {
+        // Weights are summed from the nearer end, so that a far tail keeps its digits. A tie within rounding counts as reached.
+        const double Tie = 1e-12;
+        int place = level <= 0.5 ? 0 : Count - 1;
+        if (level <= 0.5)
+        {
+            for (double left = level * (1 - Tie); place < Count - 1 && (left -= Weights[place]) > 0;) place++;
+        }
+        else
+        {
+            for (double left = (1 - level) * (1 + Tie); place > 0 && (left -= Weights[place]) >= 0;) place--;
+        }
+
+        return place;
+    }
+
+    /// <summary>Adds a point's term to the groups' parts of a sum.</summary>
+    public void Spread(int point, double term, double[] parts)
+    {
+        (int stratum, int group) = Math.DivRem(cells[point], MostGroups);
+        parts[group] += term;
+        if (excesses.Length > 0) Columns.AddScaled(-term, excesses[stratum], parts);
+    }
+
+    private (double[] Scales, double[][] Excesses) Calibrate(Outcomes[] replications, Strata strata)
+    {
+        double[][] Table() => [.. Enumerable.Range(0, strata.Count).Select(_ => new double[Groups])];
+        (double[][] seen, double[][] known) = (Table(), Table());
+        foreach ((int r, Outcomes own) in replications.Index())
+        {
+            for (int i = 0; i < own.Weights.Length; i++) seen[strata.Of[r][i]][r % MostGroups] += own.Weights[i];
+            for (int k = 0; k < strata.Count; k++) known[k][r % MostGroups] += strata.Masses[r][k];
+        }
+
+        double[] masses = Array.ConvertAll(known, own => own.Sum()), scales = [.. masses.Zip(seen, (mass, own) => mass / own.Sum())];
+        return (scales, [.. scales.Select((scale, k) => seen[k].Zip(known[k], (own, mass) => (scale * own - mass) / masses[k]).ToArray())]);
+    }
+}
