@@ -12,12 +12,13 @@ internal static class HistogramEdges
     /// <summary>There are fewer bins only where doubles cannot tell so many apart.</summary>
     public static double[] Of(PooledSample sample, int bins)
     {
-        double At(double level) => sample.Values[sample.Place(level)];
+        if (!Array.Exists(sample.Values, double.IsFinite)) return [double.NegativeInfinity, double.PositiveInfinity];
+        (double least, double most) = (Array.Find(sample.Values, double.IsFinite), Array.FindLast(sample.Values, double.IsFinite));
+        double At(double level) => Math.Clamp(sample.Values[sample.Place(level)], least, most);
         (double low, double high, double reach) = (At(Tail), At(1 - Tail), MostReach * (At(1 - Bulk) - At(Bulk)));
         if (reach > 0) (low, high) = (Math.Max(low, At(Bulk) - reach), Math.Min(high, At(1 - Bulk) + reach));
         double slack = low < high ? Near * (high - low) : double.PositiveInfinity;
-        if (low - sample.Values[0] <= slack) low = sample.Values[0];
-        if (sample.Values[^1] - high <= slack) high = sample.Values[^1];
+        (low, high) = (low - least <= slack ? least : low, most - high <= slack ? most : high);
         IEnumerable<double> inner = Enumerable.Range(1, bins - 1).Select(k => low + (high - low) * ((double)k / bins));
         return [Math.BitDecrement(low), .. inner.Where(edge => edge < high).Distinct(), high];
     }

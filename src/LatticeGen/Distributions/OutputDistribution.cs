@@ -47,9 +47,12 @@ public sealed class OutputDistribution
         ? throw Require.OutOfRange(nameof(value), $"The value must be a number, but is NaN.")
         : Estimates.Probability(double.NegativeInfinity, value);
 
+    /// <summary>Forty equal bins over nearly all of the distribution.</summary>
+    public IReadOnlyList<HistogramBin> Histogram() => Histogram(UsualBins);
+
     /// <summary>Equal bins over nearly all of the distribution. <see cref="Cdf"/> tells what the tails leave outside them.</summary>
     /// <param name="bins">1 to 10,000. An output that hardly varies gets fewer.</param>
-    public IReadOnlyList<HistogramBin> Histogram(int bins = UsualBins) =>
+    public IReadOnlyList<HistogramBin> Histogram(int bins) =>
         Histogram(HistogramEdges.Of(sample.Value, Require.InRange(bins, 1, MostBins, nameof(bins))));
 
     /// <summary>A bin between each edge and the next.</summary>

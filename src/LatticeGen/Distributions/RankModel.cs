@@ -36,6 +36,8 @@ internal sealed class RankModel
         (plan, n, replications) = (rule.Tuning with { Controls = [] }, rule.MaxPoints, outputs[0].Length);
     }
 
+    private delegate void GuessVisitor(int point, double weight, double guess, Span<double> result);
+
     private bool IsThorough => session.Options.Effort == Effort.Thorough;
 
     private int Folds => !IsThorough ? 2 : n * replications < Recipe.Few ? 8 : 4;
@@ -80,9 +82,10 @@ internal sealed class RankModel
             for (int r = fold; r < replications; r += Folds)
             {
                 Span<double> own = result.Slice(r / Folds * size, size);
-                Guess(model, plan, rule.Sample(session.Seed, firstSet + r, token), own, token, (point, _, guess, to) => to[point] = guess);
+                Guess(model, plan, rule.Sample(session.Seed, firstSet + r, token), own, (point, _, guess, to) => to[point] = guess, token);
                 PointSet set = large.Value.Sample(seed, r, token);
-                Guess(model, wide, set, own, token, (_, weight, guess, to) => GuessTally.Add(to[n..], guess, weight, (double)n / set.N));
+                double share = (double)n / set.N;
+                Guess(model, wide, set, own, (_, weight, guess, to) => GuessTally.Add(to[n..], guess, weight, share), token);
                 session.Meter.Add(0);
             }
         });
@@ -91,8 +94,6 @@ internal sealed class RankModel
         for (int r = 0; r < replications; r++) job[r % Folds].Slice(r / Folds * size, size).CopyTo(flat.AsSpan(r * size));
         return flat;
     }
-
-    private delegate void GuessVisitor(int point, double weight, double guess, Span<double> result);
 
     // Every point of the sample counts alike, so the network is best where a plan puts its points.
     private Surrogate? Train(double[][][] scores, int fold, long seed, CancellationToken cancellation)
@@ -109,7 +110,7 @@ internal sealed class RankModel
     }
 
     // Without a model, every guess is 0.
-    private void Guess(Surrogate? model, TuningData tuning, PointSet set, Span<double> result, CancellationToken token, GuessVisitor visit)
+    private void Guess(Surrogate? model, TuningData tuning, PointSet set, Span<double> result, GuessVisitor visit, CancellationToken token)
     {
         BlockIntegrand guesser = model ?? BlockIntegrand.Of(outputs.Length, (PointBlock _, Span<double> values) => values.Fill(Lift));
         var evaluator = new BlockEvaluator(TunedPipeline.Of(tuning, new(), ValueMap.Unchanged), guesser, tuning.Dimension);

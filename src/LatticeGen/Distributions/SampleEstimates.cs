@@ -14,9 +14,13 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
 
     private double Median => sample.Values[sample.Place(0.5)];
 
+    // Only a limit state may be infinite.
+    private bool IsUnbounded => double.IsInfinity(sample.Values[0]) || double.IsInfinity(sample.Values[^1]);
+
     /// <summary>For weights that need not average to 1, where the run's own estimate is an integral.</summary>
     public Estimate Mean()
     {
+        if (IsUnbounded) return Endless(double.IsPositiveInfinity(sample.Values[^1]) ? sample.Values[^1] : sample.Values[0]);
         double least = sample.Values[0], unit = Unit(sample.Values[^1] - least);
         PartialSum sum = Sum(0, value => (value - least) / unit);
         double mean = least + unit * sum.Value, rounding = Math.Sqrt(sample.Count) * DoubleDouble.Roundoff * (Math.Abs(mean) + mean - least);
@@ -30,6 +34,7 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
 
     public Estimate StandardDeviation()
     {
+        if (IsUnbounded) return Endless(double.PositiveInfinity);
         double centre = Mean().Value, unit = Unit(Math.Max(sample.Values[^1] - centre, centre - sample.Values[0]));
         if (sample.Values[0] == sample.Values[^1]) return Make(0, _ => (0, 0)).With(EstimateWarnings.OnlyZeros);
         double Square(double distance) => distance / unit * (distance / unit);
@@ -50,7 +55,7 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
     public Estimate Quantile(double level)
     {
         Estimate estimate = Make(sample.Values[sample.Place(level)], risk => QuantileBounds.Of(sample, level, risk));
-        return estimate.HasErrorEstimate ? estimate : estimate.With(EstimateWarnings.BeyondSample);
+        return estimate.HasErrorEstimate || double.IsInfinity(estimate.Value) ? estimate : estimate.With(EstimateWarnings.BeyondSample);
     }
 
     // The quantile plus the mean excess over it, per probability of the tail. That holds at atoms too, and an error in the quantile
@@ -58,7 +63,10 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
     public Estimate ExpectedShortfall(double level)
     {
         (int place, double tail) = (sample.Place(level), 1 - level);
-        double quantile = sample.Values[place], unit = Unit(sample.Values[^1] - quantile), median = Median;
+        double quantile = sample.Values[place], median = Median;
+        if (double.IsInfinity(sample.Values[^1])) return Endless(sample.Values[^1]);
+        if (double.IsInfinity(quantile)) return Endless(quantile);
+        double unit = Unit(sample.Values[^1] - quantile);
         PartialSum excess = Sum(place + 1, value => (value - quantile) / unit);
         var end = UnseenTail.Of(sample, median, isUpper: true);
         double unseen = end.Allowance(1, (median + end.Reach - quantile) / unit);
@@ -99,6 +107,9 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         return (lower, sum.Value + double.Hypot(upper - sum.Value, unseen));
     }
 
+    private Estimate Endless(double value) =>
+        Make(value, _ => (double.NegativeInfinity, double.PositiveInfinity)).With(EstimateWarnings.HeavyTail);
+
     private PartialSum Sum(int start, Func<double, double> size)
     {
         var sum = new PartialSum(sample);
@@ -112,7 +123,7 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         return run with
         {
             Value = value,
-            StandardError = (upper - lower) / (2 * OfInterval.Errors),
+            StandardError = double.IsFinite(upper - lower) ? (upper - lower) / (2 * OfInterval.Errors) : double.PositiveInfinity,
             Bounds = new((lower, upper), bounds(Risk.OfOneSide(run.ConfidenceLevel, sample.Groups - 1))),
             Verdict = new(run.Warnings & Shared, 1, 0, 0),
             Converged = true,

@@ -26,7 +26,7 @@ internal readonly record struct UnseenTail(double Index, double Error, double Re
         int Place(int rank) => isUpper ? sample.Count - 1 - rank : rank;
         double Distance(int rank) => (isUpper ? 1 : -1) * (sample.Values[Place(rank)] - centre);
         while (count > 0 && !(Distance(count) > 0)) count = count * 2 / 3;
-        if (count < LeastPoints || Distance(0) == Distance(1)) return default;
+        if (count < LeastPoints || Distance(0) == Distance(1) || double.IsInfinity(centre)) return default;
 
         (double start, double mass, double squares, double first, double second) = (Distance(count), 0, 0, 0, 0);
         for (int rank = 0; rank < count; rank++)

@@ -72,7 +72,9 @@ public sealed partial record Estimate
     internal Bounds? Bounds { get; init; }
 
     /// <summary>The part of the half-width that more points make smaller.</summary>
-    internal double Spread => Bounds is { Interval: var (lower, upper) } ? Math.Max(Value - lower, upper - Value) : Student(Risk.OfInterval);
+    internal double Spread => HasErrorEstimate && Bounds is { Interval: var (lower, upper) }
+        ? Math.Max(Value - lower, upper - Value)
+        : Student(Risk.OfInterval);
 
     private (double Lower, double Upper) OneSided =>
         Bounds?.OneSided ?? Around(Math.Max(Student(Risk.OfOneSide), Verdict.Rounding) + Verdict.Loss);
