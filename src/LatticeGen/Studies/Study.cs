@@ -53,6 +53,14 @@ public sealed class Study(Inputs inputs, Model model)
         string? output, double threshold, IntegrationOptions options, CancellationToken cancellationToken = default) =>
             AskAsync(new FailureQuestion(output, threshold), options, cancellationToken);
 
+    /// <summary>Estimates the Sobol' indices of every output, as <see cref="Sensitivity"/> does, and its mean.</summary>
+    /// <remarks>The inputs must be independent. The outputs times one more than the inputs must be below 50,000.</remarks>
+    /// <param name="options">With a budget of calls, or a tolerance on the half-width of every index.</param>
+    /// <param name="cancellationToken">Ends the calls in flight. Those that have finished are in the journal.</param>
+    /// <inheritdoc cref="MeansAsync" path="/exception"/>
+    public Task<StudyResult> SensitivityAsync(IntegrationOptions options, CancellationToken cancellationToken = default) =>
+        AskAsync(new SensitivityQuestion(inputs), options, cancellationToken);
+
     // The planner computes between rounds and waits during them, so it gets a thread of its own.
     internal Task<StudyResult> AskAsync(Question question, IntegrationOptions options, CancellationToken cancellation)
     {

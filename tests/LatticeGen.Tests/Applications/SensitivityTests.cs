@@ -3,7 +3,7 @@ using LatticeGen.TestHost;
 
 namespace LatticeGen.Tests;
 
-public class SensitivityTests
+public class SensitivityTests : Scratch
 {
     private static readonly IntegrationOptions Seeded = new() { Seed = 1, MaxEvaluations = 20_000 };
 
@@ -55,10 +55,74 @@ public class SensitivityTests
         Assert.Contains("no variance", indices.ToString());
     }
 
+    // More components than one set of functions of means may have, at sizes from 1e-100 to 1e100.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void EachStepOfASeriesHasItsOwnIndicesFromOneSetOfCalls(bool skips)
+    {
+        const int Steps = 701;
+        long calls = 0;
+        void Series(ReadOnlySpan<double> x, Span<double> y)
+        {
+            calls++;
+            for (int t = 1; t < Steps; t++) y[t] = Math.Pow(10, (t - 350) / 3.5) * (x[0] + t / 350.0 * x[1]);
+            y[0] = skips && x[1] > 0.9 ? double.NaN : 7 * (Math.Pow(Math.Sin(x[0]), 2) + Math.Pow(Math.Cos(x[0]), 2));
+        }
+
+        var options = Seeded with { MaxEvaluations = 1400, OnFailure = skips ? FailurePolicy.Skip : FailurePolicy.Stop };
+        SobolIndices[] all = Sensitivity.Analyze(["start", "slope"], Steps, Series, options);
+        Assert.True(all[0] is { IsConstant: true, Converged: true, Total: [{ Value: 0 }, { Value: 0 }] });
+        Expect.Close(7, all[0].Mean.Value, 1e-14);
+        Assert.Equal(calls, all[^1].Mean.Evaluations);
+        foreach (int t in (int[])[1, 350, 700])
+        {
+            double slope = Math.Pow(t / 350.0 * (skips ? 0.9 : 1), 2);
+            Expect.Covers(slope / (1 + slope), all[t]["slope"].Total, 0.05);
+            Expect.Covers(1 / (1 + slope), all[t]["Start"].FirstOrder, 0.05);
+        }
+    }
+
+    [Fact]
+    public void AConstantOutputDoesNotHoldUpATolerance()
+    {
+        SobolIndices[] all = Sensitivity.AnalyzeGroups(
+            ["r", "R", "h"], 2, (x, y) => y[1] = x[0] + x[1] + x[2], [("inner", ["r"]), ("outer", ["R", "h"])],
+            new() { Seed = 1, AbsoluteTolerance = 0.02 });
+        Assert.True(all is [{ IsConstant: true }, { Converged: true, Names: ["inner", "outer"], Mean.Evaluations: < 20_000 }]);
+        Expect.Covers(2 / 3.0, all[1]["outer"].Total, 0.01);
+        Assert.Matches(@"\nouter +0\.6\d+ ", all[1].ToString());
+    }
+
+    [Theory]
+    [InlineData("usual")]
+    [InlineData("thorough")]
+    [InlineData("least")]
+    public void ACheckpointOfAnEarlierReleaseResumes(string kind)
+    {
+        File.Copy(Repository.Data($"version4-indices-{kind}.checkpoint"), PathOf("run"));
+        IntegrationOptions options = kind switch
+        {
+            "usual" => new() { MaxEvaluations = 1200, OnFailure = FailurePolicy.Skip },
+            "thorough" => new() { MaxEvaluations = 400, Effort = Effort.Thorough },
+            _ => new() { AbsoluteTolerance = 0.1, MinEvaluations = 1000 },
+        };
+        long calls = 0;
+        options = options with { CheckpointPath = PathOf("run") };
+        SobolIndices indices = Sensitivity.Analyze(2, x => 0 * calls++ + x[0] + x[0] * x[1], options);
+        Expect.Covers(4 / 31.0, indices.Total[1], 0.05);
+        Assert.InRange(calls, 1, indices.Mean.Evaluations - 100);
+    }
+
     [Fact]
     public void BadInputIsRefusedByName()
     {
         Integrand model = x => x[0];
+        Expect.Refusal("'a' is used twice", () => Sensitivity.Analyze(["a", "a"], model));
+        Expect.Refusal("names[1] has no name", () => Sensitivity.Analyze(["a", " "], model));
+        Expect.Refusal("no 'c'. There are a, b", () => Sensitivity.AnalyzeGroups(["a", "b"], model, [("all", ["a", "c"])]));
+        Expect.Refusal("1 to 4999 outputs", () => Sensitivity.Analyze(9, 5000, (_, _) => { }));
+        Assert.Equal(1, Assert.Throws<NonFiniteIntegrandException>(() => Sensitivity.Analyze(1, 2, (_, y) => y[1] = double.NaN)).Component);
         Expect.Refusal("independent variables", () => Sensitivity.Analyze(2, model, new() { Measure = Measure.BrownianMotion(2, 1) }));
         Expect.Refusal("groups[1] has no variables", () => Sensitivity.AnalyzeGroups(2, model, [[0], []]));
         Expect.Refusal("groups[0]", () => Sensitivity.AnalyzeGroups(2, model, [[2]]));

@@ -5,90 +5,112 @@ namespace LatticeGen;
 
 /// <summary>The integrand behind Sobol' indices, on two independent points A and B side by side.</summary>
 /// <remarks>
-/// With f less a centre, and C for A with a group's variables taken from B, its components are the mean of f, the mean of f^2,
-/// each group's f(B) (f(C) - f(A)) (Saltelli), and each group's (f(C) - f(A))^2 / 2 (Jansen). The centre keeps a large
-/// mean from multiplying the errors, and a unit keeps the squares in range. Where failed calls are skipped, a point with
-/// any is left out whole. Two more components then tell whether it was, and how many of A and B failed.
+/// The model is called at A, at B, and for each factor at C, which is A with that factor's variables taken from B. With f in its
+/// <see cref="OutputScales"/>, an output's components are the mean of f, the mean of f^2, each factor's f(B) (f(C) - f(A))
+/// (Saltelli), and each factor's (f(C) - f(A))^2 / 2 (Jansen). Where failed calls are skipped, a point with any is left out
+/// whole. Two last components then tell whether it was, and how many of A and B failed.
 /// </remarks>
 internal sealed class PickFreeze
 {
-    private const int UsualLook = 32, LongestLook = 1 << 16;
+    private const int SkipComponents = 2;
 
-    private readonly int d;
-    private readonly Integrand model;
-    private readonly int[][] groups;
     private readonly bool skips;
 
-    /// <summary>Takes a first look at fixed points, and a longer one, within an allowance, while all values are the same.</summary>
-    public PickFreeze(int d, Integrand model, int[][] groups, IntegrationOptions options, long allowance, CancellationToken cancellation)
+    public PickFreeze(Factors factors, int outputs, FailurePolicy policy)
     {
-        (this.d, this.model, this.groups, skips) = (d, model, groups, options.OnFailure.Skips);
-        Measure? measure = options.Measure;
-        PointSet points = new MonteCarlo(d, (int)Math.Min(allowance, LongestLook)).Sample(seed: 0, index: int.MaxValue, cancellation);
-        double[] unit = new double[d], point = measure is null ? unit : new double[d];
-        (double first, double sum, int worked) = (0, 0, 0);
-        for (; Calls < points.N && (Calls < UsualLook || IsConstant); Calls++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            points.GetPoint(Calls, unit);
-            measure?.Map(unit, point);
-            double value = Call(point);
-            if (double.IsNaN(value)) continue;
-            first = worked++ == 0 ? value : first;
-            (sum, Unit) = (sum + (value - first), Math.Max(Unit, Math.Abs(value - first)));
-            Centre = first + sum / worked;
-        }
-
-        if (worked == 0) throw SkippedCalls.NoneWorked();
+        CheckOutputs(factors, outputs);
+        (Factors, Outputs, skips) = (factors, outputs, policy.Skips);
     }
 
-    /// <summary>Those of the first look.</summary>
-    public int Calls { get; }
+    public Factors Factors { get; }
 
-    public double Centre { get; }
+    public int Outputs { get; }
 
-    public double Unit { get; }
+    /// <summary>The components of one output, and its results: mean, variance, the first-order indices, and the total ones.</summary>
+    public int Size => 2 + 2 * Factors.Count;
 
-    /// <summary>Whether the look saw no more than rounding.</summary>
-    public bool IsConstant => Unit <= 8 * DoubleDouble.Roundoff * Math.Abs(Centre);
+    public int Components => Outputs * Size + (skips ? SkipComponents : 0);
 
-    public int Components => Means + (skips ? 2 : 0);
+    /// <summary>The results of one output, from its components' means.</summary>
+    public MeanFunctions Functions =>
+        new([means => means[0], Variance, .. Enumerable.Range(2, Size - 2).Select(c => (MeanFunction)(means => Share(means, c)))]);
 
-    private int Means => 2 + 2 * groups.Length;
-
-    /// <summary>The mean and the variance in the unit, then the first-order indices, then the total ones.</summary>
-    public Summary Summary()
+    public static void CheckOutputs(Factors factors, int outputs)
     {
-        IEnumerable<MeanFunction> indices = Enumerable.Range(2, Means - 2).Select(c => (MeanFunction)(means => means[c] / Variance(means)));
-        var functions = new MeanFunctions([means => means[0], Variance, .. indices]);
-        return skips ? new SkippedCalls(Means, functions) : functions;
+        int most = (Limits.MaxComponents - SkipComponents) / (2 + 2 * factors.Count);
+        if (outputs >= 1 && outputs <= most) return;
+        throw Require.OutOfRange(
+            nameof(outputs), $"With {factors.Count} inputs or groups there may be 1 to {most} outputs, but there are {outputs}.");
     }
 
-    public void Evaluate(ReadOnlySpan<double> x, Span<double> values)
+    public Summary Summary() => skips
+        ? new SkippedCalls(Outputs * Size, Functions) { Blocks = Outputs }
+        : new BlockFunctions(Outputs, Size, _ => Functions);
+
+    /// <summary>Either tolerance is on the indices alone.</summary>
+    public Func<Estimate[], double[]> Tolerances(IntegrationOptions options) =>
+        all => [.. all.Select((_, k) => k % Size < 2 ? double.MaxValue : options.Tolerance(1))];
+
+    /// <summary>Writes the point of one of a pair's calls: A, then B, then each factor's C.</summary>
+    public void PointOf(ReadOnlySpan<double> pair, int call, Span<double> point)
     {
-        ReadOnlySpan<double> a = x[..d], b = x[d..];
-        double atA = Call(a), scaledA = (atA - Centre) / Unit, scaledB = (Call(b) - Centre) / Unit;
-        (values[0], values[1]) = ((scaledA + scaledB) / 2, (scaledA * scaledA + scaledB * scaledB) / 2);
-        double[] mixed = ArrayPool<double>.Shared.Rent(d);
+        int d = Factors.Dimension;
+        pair.Slice(call == 1 ? d : 0, d).CopyTo(point);
+        if (call < 2) return;
+        foreach (int j in Factors.Groups[call - 2]) point[j] = pair[d + j];
+    }
+
+    /// <summary>The integrand for a model that gives NaN where a call is skipped.</summary>
+    public VectorIntegrand Of(VectorIntegrand model, OutputScales scales) => (pair, components) =>
+    {
+        int d = Factors.Dimension;
+        double[] memory = ArrayPool<double>.Shared.Rent(d + Factors.Calls * Outputs);
+        Span<double> mixed = memory.AsSpan(0, d), values = memory.AsSpan(d, Factors.Calls * Outputs);
+        ReadOnlySpan<double> a = pair[..d], b = pair[d..];
+        model(a, values[..Outputs]);
+        model(b, values.Slice(Outputs, Outputs));
         a.CopyTo(mixed);
-        for (int g = 0; g < groups.Length; g++)
+        for (int g = 0; g < Factors.Count; g++)
         {
-            foreach (int j in groups[g]) mixed[j] = b[j];
-            double change = (Call(mixed.AsSpan(0, d)) - atA) / Unit;
-            (values[2 + g], values[2 + groups.Length + g]) = (scaledB * change, change * change / 2);
-            foreach (int j in groups[g]) mixed[j] = a[j];
+            foreach (int j in Factors.Groups[g]) mixed[j] = b[j];
+            model(mixed, values.Slice((2 + g) * Outputs, Outputs));
+            foreach (int j in Factors.Groups[g]) mixed[j] = a[j];
         }
 
-        ArrayPool<double>.Shared.Return(mixed);
-        if (!skips || !values.Contains(double.NaN)) return;
-        values.Clear();
-        (values[^2], values[^1]) = (1, (double.IsNaN(scaledA) ? 0.5 : 0) + (double.IsNaN(scaledB) ? 0.5 : 0));
+        Terms(values, scales, components);
+        ArrayPool<double>.Shared.Return(memory);
+    };
+
+    /// <summary>From the outputs of a pair's calls, one call after another, to its components, which start at 0.</summary>
+    public void Terms(ReadOnlySpan<double> values, OutputScales scales, Span<double> components)
+    {
+        if (skips && values.Contains(double.NaN))
+        {
+            components[^2] = 1;
+            components[^1] = (double.IsNaN(values[0]) ? 0.5 : 0) + (double.IsNaN(values[Outputs]) ? 0.5 : 0);
+            return;
+        }
+
+        for (int c = 0; c < Outputs; c++)
+        {
+            Span<double> own = components.Slice(c * Size, Size);
+            (double a, double b) = (scales.Scaled(c, values[c]), scales.Scaled(c, values[Outputs + c]));
+            (own[0], own[1]) = ((a + b) / 2, (a * a + b * b) / 2);
+            for (int g = 0; g < Factors.Count; g++)
+            {
+                double change = scales.Difference(c, values[(2 + g) * Outputs + c], values[c]);
+                (own[2 + g], own[2 + Factors.Count + g]) = (b * change, change * change / 2);
+            }
+        }
     }
+
+    /// <summary>From a run's results, whose evaluations must already count calls.</summary>
+    public SobolIndices[] Indices(Estimate[] results, OutputScales scales) =>
+        [.. results.Chunk(Size).Select((own, c) => SobolIndices.Of(Factors, own, scales.Centres[c], scales.Unit(c)))];
 
     private static double Variance(ReadOnlySpan<double> means) => means[1] - means[0] * means[0];
 
-    // NaN for a call that is skipped.
-    private double Call(ReadOnlySpan<double> x) => model(x) is var value && (skips || double.IsFinite(value))
-        ? value
-        : throw new NonFiniteIntegrandException(x.ToArray(), 0, 1, value);
+    // A constant output has shares of 0, also where a slope is taken.
+    private static double Share(ReadOnlySpan<double> means, int component) =>
+        means[1] == 0 && Math.Abs(means[component]) <= MeanFunctions.LeastStep ? 0 : means[component] / Variance(means);
 }

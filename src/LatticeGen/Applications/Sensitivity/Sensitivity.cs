@@ -1,11 +1,9 @@
-using LatticeGen.Core;
-
 namespace LatticeGen;
 
 /// <summary>Sobol' sensitivity indices: the shares of a model's variance that its variables account for.</summary>
 public static class Sensitivity
 {
-    private const int MaxGroups = 2000, UsualPoints = 1 << 14, LeastPoints = 16;
+    private const int UsualPoints = 1 << 14;
 
     /// <summary>The first-order and the total index of each of d variables, at most 2,000.</summary>
     /// <param name="d">The number of variables.</param>
@@ -17,12 +15,31 @@ public static class Sensitivity
     /// <param name="cancellationToken">Stops the run.</param>
     public static SobolIndices Analyze(
         int d, Integrand model, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-            AnalyzeGroups(
-                d, model, [.. Enumerable.Range(0, Require.InRange(d, 1, MaxGroups, nameof(d))).Select(j => new[] { j })], options,
-                cancellationToken);
+            Run(Factors.Each(d), 1, AsVector(model), options, cancellationToken)[0];
+
+    /// <summary>The same for variables with names, one for each, in the order in which the model takes them.</summary>
+    public static SobolIndices Analyze(
+        IReadOnlyList<string> names, Integrand model, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            Run(Factors.Each(names), 1, AsVector(model), options, cancellationToken)[0];
+
+    /// <summary>The indices of each of a model's outputs, such as the steps of a time series, from one set of calls.</summary>
+    /// <param name="d">The number of variables, at most 2,000.</param>
+    /// <param name="outputs">Their number. Times d + 1, it must be below 50,000.</param>
+    /// <param name="model">Writes every output. One that never varies gets <see cref="SobolIndices.IsConstant"/>.</param>
+    /// <param name="options">As for one output. A tolerance holds for the indices of them all.</param>
+    /// <param name="cancellationToken">Stops the run.</param>
+    public static SobolIndices[] Analyze(
+        int d, int outputs, VectorIntegrand model, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            Run(Factors.Each(d), outputs, model, options, cancellationToken);
+
+    /// <summary>The indices of each of a model's outputs, for variables with names.</summary>
+    public static SobolIndices[] Analyze(
+        IReadOnlyList<string> names, int outputs, VectorIntegrand model, IntegrationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+            Run(Factors.Each(names), outputs, model, options, cancellationToken);
 
     /// <summary>
-    /// The same for groups of variables, which may overlap and need not cover all. A group's first-order index includes its inner
+    /// The indices of groups of variables, which may overlap and need not cover all. A group's first-order index includes its inner
     /// interactions.
     /// </summary>
     /// <param name="d">The number of variables, at most 50,000.</param>
@@ -32,61 +49,48 @@ public static class Sensitivity
     /// <param name="cancellationToken">Stops the run.</param>
     public static SobolIndices AnalyzeGroups(
         int d, Integrand model, IReadOnlyList<int[]> groups, IntegrationOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) =>
+            Run(Factors.Of(d, groups), 1, AsVector(model), options, cancellationToken)[0];
+
+    /// <summary>The same for variables with names. Each group has a name of its own, and lists those of its variables.</summary>
+    public static SobolIndices AnalyzeGroups(
+        IReadOnlyList<string> names, Integrand model, IReadOnlyList<(string Name, string[] Inputs)> groups,
+        IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            Run(Factors.Of(names, groups), 1, AsVector(model), options, cancellationToken)[0];
+
+    /// <summary>The indices of groups for each of a model's outputs. Outputs times one more than the groups must be below 50,000.</summary>
+    public static SobolIndices[] AnalyzeGroups(
+        int d, int outputs, VectorIntegrand model, IReadOnlyList<int[]> groups, IntegrationOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+            Run(Factors.Of(d, groups), outputs, model, options, cancellationToken);
+
+    /// <summary>The indices of named groups for each of a model's outputs.</summary>
+    public static SobolIndices[] AnalyzeGroups(
+        IReadOnlyList<string> names, int outputs, VectorIntegrand model, IReadOnlyList<(string Name, string[] Inputs)> groups,
+        IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
+            Run(Factors.Of(names, groups), outputs, model, options, cancellationToken);
+
+    private static VectorIntegrand AsVector(Integrand model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return (x, values) => values[0] = model(x);
+    }
+
+    private static SobolIndices[] Run(
+        Factors factors, int outputs, VectorIntegrand model, IntegrationOptions? options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(model);
         options ??= new();
-        int[][] sets = Checked(d, groups, options);
-        int calls = sets.Length + 2;
-        long budget = options.MaxEvaluations ?? (options.HasTolerance ? SamplingPlan.DefaultBudget : (long)UsualPoints * calls);
-        long least = calls * Math.Max(LeastPoints, 4L * options.GivenReplications ?? 0);
-        if (budget < least)
-        {
-            throw Require.OutOfRange(
-                nameof(options.MaxEvaluations), $"MaxEvaluations is {budget}, but {sets.Length} indices take at least {least}.");
-        }
-
-        var guard = new CallGuard(options.OnFailure, cancellationToken);
-        if (options.OnFailure != FailurePolicy.Stop) model = guard.Around(model, double.IsFinite);
-        var pickFreeze = new PickFreeze(d, model, sets, options, budget / 4, cancellationToken);
-        long failed = guard.Failures.Take();
-        if (pickFreeze.IsConstant) return SobolIndices.OfConstant(sets, pickFreeze.Centre, pickFreeze.Calls, failed, options);
-        double tolerance = options.Tolerance(1);
-        string layout = Fingerprint.Of<double>([pickFreeze.Centre, .. sets.SelectMany(set => set.Append(-1)).Select(j => (double)j)]);
-        options = options with
-        {
-            Measure = options.Measure is null ? null : Measure.Product(options.Measure, options.Measure),
-            MaxEvaluations = (budget - pickFreeze.Calls) / calls,
-            Progress = ScaledProgress.Of(options.Progress, pickFreeze.Calls, calls),
-            Label = $"{options.Label} (Sobol' indices #{layout})",
-            ToleranceShares = all => [double.MaxValue, double.MaxValue, .. all.Skip(2).Select(_ => tolerance)],
-            Summary = pickFreeze.Summary(),
-            Guard = guard,
-        };
-        Estimate[] results = Integrator.Integrate(2 * d, pickFreeze.Components, pickFreeze.Evaluate, options, cancellationToken);
-        results = Array.ConvertAll(results, result =>
-            result.After(failed + result.FailedCalls) with { Evaluations = pickFreeze.Calls + calls * result.Evaluations, Rule = null });
-        Estimate mean = results[0].Times(pickFreeze.Unit);
-        double rounding = mean.Verdict.Rounding + 2 * DoubleDouble.Roundoff * Math.Abs(pickFreeze.Centre);
-        mean = mean with { Value = pickFreeze.Centre + mean.Value, Verdict = mean.Verdict with { Rounding = rounding } };
-        return new(sets, mean, results[1].Times(pickFreeze.Unit).Times(pickFreeze.Unit), results[2..^sets.Length], results[^sets.Length..]);
-    }
-
-    private static int[][] Checked(int d, IReadOnlyList<int[]> groups, IntegrationOptions options)
-    {
-        ArgumentNullException.ThrowIfNull(groups);
-        Require.InRange(d, 1, Limits.MaxDimension / 2, nameof(d));
-        Require.InRange(groups.Count, 1, MaxGroups, "groups.Count");
-        options.Check(d, maxReplications: 1 << 24);
+        options.Check(factors.Dimension, maxReplications: 1 << 24);
         if (options.Measure is { IsIndependent: false })
         {
-            throw Require.Invalid(
-                nameof(options.Measure),
-                $"Sobol' indices need a distribution of independent variables: Uniform, Gaussian with standard deviations, Marginals, or a Product of these.");
+            const string Choices = "Uniform, Gaussian with standard deviations, Marginals, or a Product of these";
+            throw Require.Invalid(nameof(options.Measure), $"Sobol' indices need a distribution of independent variables: {Choices}.");
         }
 
-        return [.. groups.Select((group, g) => group is { Length: > 0 }
-            ? Array.ConvertAll(group, j => Require.InRange(j, 0, d - 1, $"a variable of groups[{g}]"))
-            : throw Require.Invalid(nameof(groups), $"groups[{g}] has no variables."))];
+        var design = new PickFreeze(factors, outputs, options.OnFailure);
+        long budget = options.MaxEvaluations ?? (options.HasTolerance ? SamplingPlan.DefaultBudget : (long)UsualPoints * factors.Calls);
+        factors.CheckBudget(budget, options);
+        return DirectAnalysis.Run(design, model, budget, options, cancellation);
     }
 }

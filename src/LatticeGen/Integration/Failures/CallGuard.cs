@@ -47,7 +47,27 @@ internal sealed class CallGuard(FailurePolicy policy, CancellationToken cancella
         };
     }
 
-    /// <summary>The same for blocks. One in which anything fails is done again, a point at a time.</summary>
+    /// <summary>A function whose values are all NaN where the policy skips. Any other value that is not finite is an error.</summary>
+    public VectorIntegrand WithGaps(VectorIntegrand function)
+    {
+        policy.Check(double.IsFinite);
+        return (x, values) =>
+        {
+            values.Clear();
+            if (!Call(function, x, values, double.IsFinite))
+            {
+                values.Fill(double.NaN);
+                return;
+            }
+
+            for (int c = 0; c < values.Length; c++)
+            {
+                if (!double.IsFinite(values[c])) throw new NonFiniteIntegrandException(x.ToArray(), c, values.Length, values[c]);
+            }
+        };
+    }
+
+    /// <summary>A function of blocks with the <see cref="AddedComponents"/>. A block that fails is done again point by point.</summary>
     public BatchIntegrand Around(BatchIntegrand function, int components)
     {
         VectorIntegrand single = Around((VectorIntegrand)((x, values) => function(new(x, x.Length), values)));

@@ -16,7 +16,12 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
     /// <summary>Where the caller knows the components' usual values in the present batch better than its rule does.</summary>
     public Func<double[]>? KnownLevels { get; init; }
 
+    /// <summary>Where its own components come in equal blocks, and the functions are of each block's alone: their number.</summary>
+    public int Blocks { get; init; } = 1;
+
     public override string Description => (functions?.Description ?? "means") + " over the calls that worked";
+
+    private int BlockSize => own / Blocks;
 
     public static ArithmeticException NoneWorked() =>
         new("A call failed at every point, so there is no mean. Stop at a failure to see its cause.");
@@ -43,7 +48,7 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
 
     public override void Check(int components, IntegrationOptions options)
     {
-        functions?.Check(own, options);
+        functions?.Check(BlockSize, options);
         OverWorking().Check(components, options);
     }
 
@@ -56,20 +61,20 @@ internal sealed class SkippedCalls(int own, MeanFunctions? functions) : Summary
         return Array.ConvertAll(results, result => result with { CallFailureProbability = probability });
     }
 
-    private MeanFunctions OverWorking() => new(functions is null
-        ? [.. Enumerable.Range(0, own).Select(c => (MeanFunction)(means => Working(means, c)))]
-        : [.. functions.Functions.Select(function => (MeanFunction)(means => function(Divided(means))))]);
+    private BlockFunctions OverWorking() => new(Blocks, BlockSize, block => new(functions is null
+        ? [.. Enumerable.Range(0, BlockSize).Select(c => (MeanFunction)(means => Working(means, block, c)))]
+        : [.. functions.Functions.Select(function => (MeanFunction)(means => function(Divided(means, block))))]));
 
-    private double[] Divided(ReadOnlySpan<double> means)
+    private double[] Divided(ReadOnlySpan<double> means, int block)
     {
-        double[] divided = new double[own];
-        for (int c = 0; c < own; c++) divided[c] = Working(means, c);
+        double[] divided = new double[BlockSize];
+        for (int c = 0; c < divided.Length; c++) divided[c] = Working(means, block, c);
         return divided;
     }
 
-    private double Working(ReadOnlySpan<double> means, int component)
+    private double Working(ReadOnlySpan<double> means, int block, int component)
     {
-        double level = (KnownLevels?.Invoke() ?? levels)[component];
-        return level + (means[component] - level) / (1 - means[own]);
+        double level = (KnownLevels?.Invoke() ?? levels)[block * BlockSize + component];
+        return level + (means[component] - level) / (1 - means[BlockSize]);
     }
 }

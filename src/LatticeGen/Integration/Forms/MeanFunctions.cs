@@ -12,6 +12,9 @@ internal sealed class MeanFunctions(IReadOnlyList<MeanFunction> functions) : Sum
     /// <summary>The work goes with the square of this.</summary>
     public const int MostComponents = 4096;
 
+    /// <summary>How far a mean is moved to find a slope, where it has no rounding to go by.</summary>
+    public const double LeastStep = 1e-300;
+
     // A component matters to a function where it can move it by this share of its half-width.
     private const double Material = 0.1;
 
@@ -22,14 +25,17 @@ internal sealed class MeanFunctions(IReadOnlyList<MeanFunction> functions) : Sum
     public static IntegrationOptions With(IntegrationOptions? options, IReadOnlyList<MeanFunction> functions) =>
         (options ?? new()) with { Summary = new MeanFunctions(functions) };
 
+    /// <summary>Refuses more replications than can be kept, as their deviations must be.</summary>
+    public static void CheckRoom(int components, IntegrationOptions options) =>
+        Require.InRange(options.Replications, 1, KeptReplications.MaxValues / (2 * components + 1), nameof(options.Replications));
+
     public override void Check(int components, IntegrationOptions options)
     {
         ArgumentNullException.ThrowIfNull(functions);
         Require.InRange(components, 1, MostComponents, nameof(components));
         Require.InRange(functions.Count, 1, MostComponents, "functions.Count");
         foreach (MeanFunction function in functions) ArgumentNullException.ThrowIfNull(function);
-        int most = KeptReplications.MaxValues / (2 * components + 1);
-        Require.InRange(options.Replications, 1, most, nameof(options.Replications));
+        CheckRoom(components, options);
     }
 
     public override Estimate[] Of(Estimate[] means, Func<double[][]> deviations)
@@ -100,7 +106,7 @@ internal sealed class MeanFunctions(IReadOnlyList<MeanFunction> functions) : Sum
     {
         double[] axis = new double[centre.Length];
         axis[component] = 1;
-        double step = Math.Max(16 * mean.Verdict.Rounding, 1e-300);
+        double step = Math.Max(16 * mean.Verdict.Rounding, LeastStep);
         (double[] ahead, double[] behind) = Across(centre, axis, step);
         for (int f = 0; f < results.Length; f++)
         {

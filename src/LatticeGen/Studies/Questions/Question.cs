@@ -31,6 +31,12 @@ internal abstract class Question : IOutputUse
     /// <summary>The rounds that a pilot gets where the calls are made by hand.</summary>
     public abstract int PilotRoundsByHand { get; }
 
+    /// <summary>The calls that each point of its plans stands for.</summary>
+    public virtual int CallsPerPoint => 1;
+
+    /// <summary>One for each name, once a question about them has been answered.</summary>
+    public IReadOnlyList<SobolIndices> Sensitivities { get; protected set; } = [];
+
     public abstract void Bind(string[] outputs);
 
     public abstract int Unusable(double[] values);

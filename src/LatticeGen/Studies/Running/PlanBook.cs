@@ -20,7 +20,8 @@ internal sealed class PlanBook(Journal journal, Question asked, IntegrationOptio
 
     private string Question => Invariant($"{asked.Key}, replications {options.GivenReplications}, periodization {options.Periodization}");
 
-    private long Budget => options.MaxEvaluations!.Value;
+    // In points, as a plan counts.
+    private long Budget => options.MaxEvaluations!.Value / asked.CallsPerPoint;
 
     public void Keep(Milestone milestone, int rounds) => journal.Keep(new StoredPlan(Question, goal, rounds, milestone).ToString());
 
@@ -29,7 +30,8 @@ internal sealed class PlanBook(Journal journal, Question asked, IntegrationOptio
     {
         StoredPlan[] plans =
             [.. journal.Plans.Where(text => text.StartsWith(Question + "\n", StringComparison.Ordinal)).Select(StoredPlan.Parse)];
-        int components = asked.Components(options.OnFailure), called = journal.Rows.Count(row => row.State != CallState.Unneeded);
+        int components = asked.Components(options.OnFailure);
+        int called = journal.Rows.Count(row => row.State != CallState.Unneeded) / asked.CallsPerPoint;
         if (Array.FindLast(plans, plan => plan.Goal == goal) is { } own) return own.For(components);
         StoredPlan? adopted = plans.Select(plan => Adopted(plan, called)).LastOrDefault(plan => plan is not null)?.For(components);
         if (adopted is not null) Keep(adopted.Milestone, rounds: 0);

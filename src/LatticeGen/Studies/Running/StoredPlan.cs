@@ -24,14 +24,15 @@ internal sealed record StoredPlan(string Question, string Goal, int Rounds, Mile
         return new(parts[0], parts[1], int.Parse(parts[2], CultureInfo.InvariantCulture), Milestone.Parse(parts[3]));
     }
 
-    /// <summary>The same points, for an integrand that has gained or lost the component which marks skipped calls.</summary>
+    /// <summary>The same points, for an integrand that has gained or lost the components which mark skipped calls.</summary>
     public StoredPlan For(int components)
     {
         if (Tuning.Offsets.Length == components) return this;
+        IEnumerable<Polynomial> none = Enumerable.Repeat(new Polynomial([]), components);
         TuningData tuning = Tuning with
         {
-            Offsets = [.. Tuning.Offsets.Append(0).Take(components)],
-            Controls = Tuning.Controls.Length == 0 ? [] : [.. Tuning.Controls.Append(new([])).Take(components)],
+            Offsets = [.. Tuning.Offsets.Concat(new double[components]).Take(components)],
+            Controls = Tuning.Controls.Length == 0 ? [] : [.. Tuning.Controls.Concat(none).Take(components)],
         };
         return this with { Milestone = Milestone with { Findings = Milestone.Findings with { Tuning = tuning } } };
     }

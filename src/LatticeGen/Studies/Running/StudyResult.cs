@@ -12,8 +12,14 @@ public sealed record StudyResult
     /// <summary>The outputs that the estimates are of.</summary>
     public IReadOnlyList<string> Names { get; internal init; } = [];
 
-    /// <summary>One for each name, and none while calls are pending. Each has the study's <see cref="Estimate.Rule"/>.</summary>
+    /// <summary>
+    /// One for each name, and none while calls are pending. Each has the study's <see cref="Estimate.Rule"/>, unless they are the
+    /// means beside <see cref="Sensitivities"/>.
+    /// </summary>
     public IReadOnlyList<Estimate> Estimates { get; internal init; } = [];
+
+    /// <summary>From <see cref="Study.SensitivityAsync"/>, the Sobol' indices for each name. Other questions have none.</summary>
+    public IReadOnlyList<SobolIndices> Sensitivities { get; internal init; } = [];
 
     /// <summary>The points behind the estimates, the pilot's included. Equal points share one call.</summary>
     public long Evaluations { get; internal init; }
@@ -44,7 +50,7 @@ public sealed record StudyResult
         Estimates.Where((_, c) => Names[c].Equals(name, StringComparison.OrdinalIgnoreCase)).FirstOrDefault()
         ?? throw Require.Invalid(nameof(name), $"There is no estimate for '{name}'. {this}");
 
-    /// <summary>A line for each estimate, then the cost, and any notes and warnings.</summary>
+    /// <summary>A line for each estimate and any tables of indices, then the cost, and any notes and warnings.</summary>
     public override string ToString()
     {
         IEnumerable<string> notes = Notes.Select(note => "note " + note);
@@ -56,14 +62,22 @@ public sealed record StudyResult
 
         int width = Names.Max(name => name.Length) + 2;
         EstimateWarnings warnings = Estimates.Aggregate(EstimateWarnings.None, (all, estimate) => all | estimate.Warnings);
+        warnings = Sensitivities.Where(indices => !indices.IsConstant).Aggregate(warnings, (all, indices) => all | indices.Warnings);
         string[] lines =
         [
             .. Names.Zip(Estimates, (name, estimate) => name.PadRight(width) + Text(estimate) + Remarks(estimate)),
+            .. Names.Zip(Sensitivities, Table).SelectMany(table => table),
             .. Estimates[0].CallFailureProbability is { } failing ? [$"A call fails with probability {Text(failing)}."] : (string[])[],
             Invariant($"{Evaluations} evaluations: {Reused} reused, {Calls} calls made, {Failed} failed. Seed {Seed}."),
             .. notes, .. warnings.Explain().Select(line => "warning " + line),
         ];
         return string.Join(Environment.NewLine, lines);
+    }
+
+    private static IEnumerable<string> Table(string name, SobolIndices indices)
+    {
+        string doubts = indices.IsConstant || indices.Warnings == EstimateWarnings.None ? "" : $" ({indices.Warnings})";
+        return [$"Shares of the variance of {name}{doubts}:", .. indices.Table().Select(line => "  " + line)];
     }
 
     private static string Text(Estimate estimate) =>

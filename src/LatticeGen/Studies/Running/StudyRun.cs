@@ -43,6 +43,7 @@ internal sealed class StudyRun
                 {
                     Names = Question.Names,
                     Estimates = Array.ConvertAll(estimates, estimate => estimate.After(result.Failed)),
+                    Sensitivities = [.. Question.Sensitivities.Select(indices => indices.After(result.Failed))],
                     Evaluations = estimates[0].Evaluations,
                     Reused = estimates[0].Evaluations - schedule.Fresh,
                 };

@@ -31,7 +31,8 @@ internal sealed class StudySchedule : ISchedule, IAnswers
         (this.run, knowsOutputs) = (run, run.Ledger.Outputs is not null);
         Running = new(run.Ledger, run.Question, run.Options.ConfidenceLevel);
         if (!knowsOutputs || run.Plans.Choose() is not { } plan) return;
-        (Start, rounds, evaluations) = (plan.Milestone.ToString(), plan.Rounds, plan.Milestone.Evaluations);
+        (Start, rounds) = (plan.Milestone.ToString(), plan.Rounds);
+        evaluations = plan.Milestone.Evaluations * run.Question.CallsPerPoint;
     }
 
     public string? Start { get; }
