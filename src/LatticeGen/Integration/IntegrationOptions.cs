@@ -104,6 +104,9 @@ public sealed record IntegrationOptions
     /// <summary>Set where the integrand only looks up values that are computed a round at a time.</summary>
     internal ISchedule? Schedule { get; init; }
 
+    /// <summary>The independent places that one evaluation looks at. A tolerance's least sizes are counted in those.</summary>
+    internal int Breadth { get; init; } = 1;
+
     /// <summary>Where the tolerances are on something else than each component: from the estimates to the components' own.</summary>
     internal Func<Estimate[], double[]>? ToleranceShares { get; init; }
 

@@ -148,6 +148,9 @@ public abstract class Measure
     /// <summary>A likely reason why an integrand is not finite at this point, if the point suggests one.</summary>
     internal virtual string? Hint(ReadOnlySpan<double> point, int first) => null;
 
+    /// <summary>Where the variables are independent: the uniform or normal variable that this one is made from.</summary>
+    internal virtual int SourceOf(int variable) => variable;
+
     /// <summary>The same measure, mapped so as to favour no place that its user did not name.</summary>
     internal virtual Measure ForTuning() => this;
 

@@ -48,6 +48,8 @@ internal sealed class InputMeasure : Measure
         }
     }
 
+    internal override int SourceOf(int variable) => Array.IndexOf(order, variable);
+
     internal override string Describe() => $"inputs {string.Join(", ", distributions.AsEnumerable())}{correlations}";
 
     private bool IsCorrelated(double[,] correlation)

@@ -49,6 +49,13 @@ internal sealed class ProductMeasure(Measure[] factors) : Measure(CountVariables
         return null;
     }
 
+    internal override int SourceOf(int variable)
+    {
+        (int k, int first) = (0, 0);
+        while (variable >= first + factors[k].Dimension) first += factors[k++].Dimension;
+        return first + factors[k].SourceOf(variable - first);
+    }
+
     internal override Measure ForTuning() => new ProductMeasure(Array.ConvertAll(factors, factor => factor.ForTuning()));
 
     internal override string Describe() =>

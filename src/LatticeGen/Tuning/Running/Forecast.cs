@@ -38,7 +38,8 @@ internal sealed class Forecast
         excess = state.IsBlind ? Math.Clamp(state.Excess, 10, 100) : state.Excess;
         if (!options.HasTolerance || findings.Tuning.Version == 1) return;
         double thinning = Math.Min(new CoordinateMaps(findings.Tuning.Maps, isNormal: false).Thinning(), MostThinning);
-        shortfall = state.Estimates.Zip(options.Tolerances(state.Estimates), (estimate, own) => Shortfall(estimate, own, thinning))
+        shortfall = state.Estimates
+            .Zip(options.Tolerances(state.Estimates), (estimate, own) => Shortfall(estimate, own * options.Breadth, thinning))
             .Append(options.MinEvaluations - first.Evaluations).Max();
         IsHasty = findings.Tuning.Form.HasWeights && Budget.JobFor(milestone.Allowance) < LeastWeightedJob;
     }
@@ -52,7 +53,7 @@ internal sealed class Forecast
     public static long FirstSize(IntegrationOptions options) => Math.Max(
         options.MinEvaluations,
         options is { RelativeTolerance: > 0 and double relative, AbsoluteTolerance: null or 0, Measure: not { IsEmpty: true } }
-            ? (long)(WithPilot * Math.Min(PerTolerance / relative, MostLeast))
+            ? (long)(WithPilot * Math.Min(PerTolerance / relative, MostLeast) / options.Breadth)
             : 0);
 
     /// <summary>Whether what is left pays for a lattice that beats this batch with all of it added.</summary>

@@ -11,6 +11,9 @@ internal sealed partial class TunedRun(Session session, int d)
     // and each plan is for at most the second factor times the one before.
     private const int FirstJob = 480, Outgrown = 3, MostGrowth = 12;
 
+    // However many places an evaluation looks at, a replication starts with three.
+    private const int LeastFirstJob = 3 * Integrator.UsualReplications;
+
     // A forecast tends to be high, since a larger pilot finds more.
     private const double Hope = 0.6;
 
@@ -121,8 +124,9 @@ internal sealed partial class TunedRun(Session session, int d)
 
     private Milestone Begin()
     {
+        long first = Math.Max(FirstJob / options.Breadth, LeastFirstJob);
         long least = Math.Max(Forecast.FirstSize(options),
-            (long)FirstJob * Math.Max(Replications, Integrator.UsualReplications) / Integrator.UsualReplications);
+            first * Math.Max(Replications, Integrator.UsualReplications) / Integrator.UsualReplications);
         long job = options.HasTolerance ? Math.Min(Left, least) : Left, end = session.Evaluations + job;
         int points = Points(job / Replications);
         var shape = new BatchShape(options, d, session.Integrand.Components, points, Replications);
