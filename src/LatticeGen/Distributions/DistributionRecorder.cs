@@ -10,6 +10,7 @@ internal sealed class DistributionRecorder(int outputs, string description, Func
     private TunedRule rule = null!;
     private Records records = null!;
     private Strata?[]? strata;
+    private EstimateWarnings ofPilot;
     private int firstSet;
 
     // Where the checkpoint has records that nothing was decided by.
@@ -20,9 +21,9 @@ internal sealed class DistributionRecorder(int outputs, string description, Func
     // Otherwise the run's own estimates are integrals against those weights.
     private bool RunGivesMeans => figure is null && session.Options.Measure is not { HasWeights: true };
 
-    public void Begin(Session session, TunedRule rule)
+    public void Begin(Session session, TunedRule rule, EstimateWarnings ofPilot)
     {
-        (this.session, this.rule, firstSet, unused) = (session, rule, session.SetsUsed, null);
+        (this.session, this.rule, this.ofPilot, firstSet, unused) = (session, rule, ofPilot, session.SetsUsed, null);
         records = new(outputs, 1 + session.Integrand.Components, session.Seed);
     }
 
@@ -55,7 +56,7 @@ internal sealed class DistributionRecorder(int outputs, string description, Func
         if (RunGivesMeans) return estimates;
         if (figure is null) return [.. estimates.Select((estimate, c) => Distribution(c, estimate, isMean: false).Mean)];
         End();
-        return [figure(Distribution(0, estimates[0], isMean: false))];
+        return [figure(Distribution(0, estimates[0], isMean: false)).With(ofPilot)];
     }
 
     public void End() => strata ??= records.IsWhole && RankModel.Suits(session.Options, rule, outputs, records.Replications)

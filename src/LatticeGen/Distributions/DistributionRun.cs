@@ -6,10 +6,14 @@ internal static class DistributionRun
     private const int MostOutputs = 1000;
 
     /// <summary>For the whole distribution. Maps that crowd points where the mean needs them would starve the other levels.</summary>
-    public static Mechanism[] Even { get; } = [.. MechanismTable.All.Where(mechanism => mechanism is LatticeWeights or LearnedModel)];
+    public static Mechanism[] Even { get; } =
+    [
+        .. MechanismTable.All.Where(
+            mechanism => mechanism is LatticeWeights or PeriodicEnds or Rotation or SmoothMaps or Control or LearnedModel),
+    ];
 
-    /// <summary>For one tail. What is fitted to the mean is of no use there.</summary>
-    public static Mechanism[] Searching { get; } =
+    // For one tail. What is fitted to the mean is of no use there.
+    private static Mechanism[] Searching { get; } =
         [.. MechanismTable.All.Where(mechanism => mechanism is LatticeWeights or Rotation or Mixture)];
 
     public static OutputDistribution[] Propagate(
@@ -26,8 +30,7 @@ internal static class DistributionRun
         return recorder.Distributions(TunedRun.Open(d, Checked, options, cancellation, false, mechanisms, recorder).Integrate());
     }
 
-    public static Estimate Tail(
-        int d, Integrand model, FarFigure figure, IntegrationOptions? options, Mechanism[] mechanisms, CancellationToken cancellation)
+    public static Estimate Tail(int d, Integrand model, FarFigure figure, IntegrationOptions? options, CancellationToken cancellation)
     {
         var recorder = new DistributionRecorder(1, "the " + figure.Name, figure.Of);
         BlockIntegrand Checked()
@@ -37,7 +40,7 @@ internal static class DistributionRun
             return new TailIntegrand(model, figure.Tail, figure.IsUpper);
         }
 
-        return TunedRun.Open(d, Checked, options, cancellation, false, mechanisms, recorder).Integrate()[0];
+        return TunedRun.Open(d, Checked, options, cancellation, false, Searching, recorder).Integrate()[0];
     }
 
     /// <summary>Refuses options that leave no distribution, or no interval for it.</summary>

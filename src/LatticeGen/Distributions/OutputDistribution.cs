@@ -66,6 +66,9 @@ public sealed class OutputDistribution
             : throw Require.Invalid(nameof(edges), $"The edges must rise, but {upper} follows {lower}."))];
     }
 
+    /// <summary>The same sample, with more known of its mean's run.</summary>
+    internal OutputDistribution With(Estimate mean) => new(() => sample.Value, mean, isMean: true);
+
     /// <summary>The mean, the standard deviation and three quantiles; then the cost, and any warnings.</summary>
     public override string ToString()
     {

@@ -4,7 +4,7 @@ namespace LatticeGen;
 /// <remarks>
 /// Every figure is read from this one distribution. Its error comes from the replications: to first order it is a sum of independent
 /// parts, one for each group of them, which <see cref="PartialSum"/> collects. Where there are strata, the points of each are scaled to
-/// its known mass, so only what varies within a stratum is left to chance.
+/// the number that it has on average, so only what varies within a stratum is left to chance.
 /// </remarks>
 internal sealed class PooledSample
 {
@@ -14,14 +14,14 @@ internal sealed class PooledSample
     // A point's group, plus MostGroups times its stratum.
     private readonly int[] cells;
 
-    // For each stratum, each group's excess of weight there, as a share of the stratum's mass. Empty without strata.
+    // For each stratum, each group's excess of points there, as a share of all that are expected. Empty without strata.
     private readonly double[][] excesses = [];
 
     public PooledSample(Outcomes[] replications, Strata? strata)
     {
         Groups = Math.Min(replications.Length, MostGroups);
         double[] scales = [1];
-        if (strata is not null) (scales, excesses) = Calibrate(replications, strata);
+        if (strata is not null) (scales, excesses) = Calibrate(strata);
         int count = replications.Sum(own => Enumerable.Range(0, own.Values.Length).Count(own.IsCounted));
         if (count == 0) throw new ArithmeticException("No point has both a value and a weight, so there is no distribution.");
         var points = new (double Weight, int Cell)[count];
@@ -103,17 +103,19 @@ internal sealed class PooledSample
         if (excesses.Length > 0) Columns.AddScaled(-term, excesses[stratum], parts);
     }
 
-    private (double[] Scales, double[][] Excesses) Calibrate(Outcomes[] replications, Strata strata)
+    // By counts and not by weights, since one heavy point would rescale all the light ones beside it.
+    private (double[] Scales, double[][] Excesses) Calibrate(Strata strata)
     {
         double[][] Table() => [.. Enumerable.Range(0, strata.Count).Select(_ => new double[Groups])];
         (double[][] seen, double[][] known) = (Table(), Table());
-        foreach ((int r, Outcomes own) in replications.Index())
+        foreach ((int r, int[] own) in strata.Of.Index())
         {
-            for (int i = 0; i < own.Weights.Length; i++) seen[strata.Of[r][i]][r % MostGroups] += own.Weights[i];
-            for (int k = 0; k < strata.Count; k++) known[k][r % MostGroups] += strata.Masses[r][k];
+            foreach (int k in own) seen[k][r % MostGroups]++;
+            for (int k = 0; k < strata.Count; k++) known[k][r % MostGroups] += strata.Expected[r][k];
         }
 
-        double[] masses = Array.ConvertAll(known, own => own.Sum()), scales = [.. masses.Zip(seen, (mass, own) => mass / own.Sum())];
-        return (scales, [.. scales.Select((scale, k) => seen[k].Zip(known[k], (own, mass) => (scale * own - mass) / masses[k]).ToArray())]);
+        double[] totals = Array.ConvertAll(known, own => own.Sum()), scales = [.. totals.Zip(seen, (total, own) => total / own.Sum())];
+        double[] Excesses(int k) => [.. seen[k].Zip(known[k], (own, expected) => (scales[k] * own - expected) / totals[k])];
+        return (scales, [.. Enumerable.Range(0, strata.Count).Select(Excesses)]);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class RankModel
     private const int LeastPoints = 200, MostExamples = 1 << 16, LessonsPerHeldBack = 7;
 
     // The network's evaluations for each of the model's, and in all, at usual and at thorough effort. Fewer than the last gain too little.
-    private const int UsualRatio = 16, UsualWork = 1 << 21, ThoroughRatio = 128, ThoroughWork = 1 << 24, LeastRatio = 4;
+    private const int UsualRatio = 32, UsualWork = 1 << 21, ThoroughRatio = 128, ThoroughWork = 1 << 24, LeastRatio = 4;
 
     private readonly Session session;
     private readonly TunedRule rule;
@@ -36,20 +36,22 @@ internal sealed class RankModel
         (plan, n, replications) = (rule.Tuning with { Controls = [] }, rule.MaxPoints, outputs[0].Length);
     }
 
-    private delegate void GuessVisitor(int point, double weight, double guess, Span<double> result);
+    private delegate void GuessVisitor(int point, double guess, Span<double> result);
 
     private bool IsThorough => session.Options.Effort == Effort.Thorough;
 
     private int Folds => !IsThorough ? 2 : n * replications < Recipe.Few ? 8 : 4;
 
     // For one output and replication: the guess at each point, and a tally of the large lattice.
-    private int Width => n + GuessTally.Width;
+    private int Width => n + GuessTally.Bins;
 
     /// <summary>Whether such a batch is worth it, and within what a network and the memory allow.</summary>
+    /// <remarks>A mixture has strata of its own, whose shares would change with the size of a lattice.</remarks>
     public static bool Suits(IntegrationOptions options, TunedRule rule, int outputs, int replications) =>
-        rule.Dimension <= ModelData.MostVariables && outputs <= ModelData.MostHeads && options.Measure is not { HasWeights: true }
+        rule.Dimension <= ModelData.MostVariables && outputs <= ModelData.MostHeads
+        && rule.Tuning.Form.Strata(rule.Tuning.Points) is null
         && replications >= CrossFit.LeastSets && (long)replications * rule.MaxPoints >= LeastPoints
-        && (long)replications * outputs * (rule.MaxPoints + GuessTally.Width) <= IRecorder.Room
+        && (long)replications * outputs * (rule.MaxPoints + GuessTally.Bins) <= IRecorder.Room
         && 2L * rule.MaxPoints * TrainingSet.WidthFor(rule.Tuning) <= ModelFit.MostInputs
         && LargePoints(options.Effort, rule, replications) >= LeastRatio * rule.MaxPoints;
 
@@ -82,10 +84,10 @@ internal sealed class RankModel
             for (int r = fold; r < replications; r += Folds)
             {
                 Span<double> own = result.Slice(r / Folds * size, size);
-                Guess(model, plan, rule.Sample(session.Seed, firstSet + r, token), own, (point, _, guess, to) => to[point] = guess, token);
+                Guess(model, plan, rule.Sample(session.Seed, firstSet + r, token), own, (point, guess, to) => to[point] = guess, token);
                 PointSet set = large.Value.Sample(seed, r, token);
                 double share = (double)n / set.N;
-                Guess(model, wide, set, own, (_, weight, guess, to) => GuessTally.Add(to[n..], guess, weight, share), token);
+                Guess(model, wide, set, own, (_, guess, to) => to[n + GuessTally.BinOf(guess)] += share, token);
                 session.Meter.Add(0);
             }
         });
@@ -114,16 +116,15 @@ internal sealed class RankModel
     {
         BlockIntegrand guesser = model ?? BlockIntegrand.Of(outputs.Length, (PointBlock _, Span<double> values) => values.Fill(Lift));
         var evaluator = new BlockEvaluator(TunedPipeline.Of(tuning, new(), ValueMap.Unchanged), guesser, tuning.Dimension);
-        (int size, int width) = (evaluator.BlockSize, evaluator.RecordWidth);
-        (double[] memory, double[] record) = (new double[size * evaluator.MemoryPerPoint], new double[size * width]);
-        for (int first = 0; first < set.N; first += size)
+        double[] memory = new double[evaluator.BlockSize * evaluator.MemoryPerPoint];
+        for (int first = 0; first < set.N; first += evaluator.BlockSize)
         {
-            int count = Math.Min(size, set.N - first);
-            evaluator.Evaluate(set, first, count, memory, [], token, record);
+            int count = Math.Min(evaluator.BlockSize, set.N - first);
+            Span<double> guesses = evaluator.Evaluate(set, first, count, memory, [], token);
             for (int c = 0; c < outputs.Length; c++)
             {
                 Span<double> own = result.Slice(c * Width, Width);
-                for (int i = 0; i < count; i++) visit(first + i, record[i * width], record[i * width + 1 + c] - Lift, own);
+                for (int i = 0; i < count; i++) visit(first + i, guesses[c * count + i] - Lift, own);
             }
         }
     }

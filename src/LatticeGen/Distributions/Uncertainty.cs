@@ -30,11 +30,11 @@ public static class Uncertainty
     /// <exception cref="NonFiniteIntegrandException">The model gave NaN or an infinity.</exception>
     public static Estimate Quantile(
         int d, Integrand model, double level, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-            DistributionRun.Tail(d, model, FarFigure.Quantile(level), options, DistributionRun.Searching, cancellationToken);
+            DistributionRun.Tail(d, model, FarFigure.Quantile(level), options, cancellationToken);
 
     /// <summary>Estimates the mean of the largest values, which have the probability 1 - level, with most of its points among them.</summary>
     /// <inheritdoc cref="Quantile" path="/param|/exception"/>
     public static Estimate ExpectedShortfall(
         int d, Integrand model, double level, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-            DistributionRun.Tail(d, model, FarFigure.Shortfall(level), options, DistributionRun.Searching, cancellationToken);
+            DistributionRun.Tail(d, model, FarFigure.Shortfall(level), options, cancellationToken);
 }

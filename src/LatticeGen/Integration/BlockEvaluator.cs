@@ -67,10 +67,12 @@ internal sealed class BlockEvaluator(Pipeline pipeline, BlockIntegrand integrand
                 (block.HasUnresolved ? block.UnresolvedPart(own) : 0) + excused * Dense.Largest(own);
         }
 
-        for (int i = 0, k = 0; !record.IsEmpty && i < count; i++)
+        for (int i = 0; !record.IsEmpty && i < count; i++)
         {
-            record[k++] = stakes.Weight(i);
-            for (int c = 0; c < integrand.Components; c++) record[k++] = values[c * count + i];
+            // The 0 that stands for an excused value is not one of the integrand's.
+            Span<double> row = record.Slice(i * RecordWidth, RecordWidth);
+            for (int c = 0; c < integrand.Components; c++) row[1 + c] = values[c * count + i];
+            row[0] = excused > 0 && stakes.IsSlight(i) && row[1..].Contains(0) ? 0 : stakes.Weight(i);
         }
 
         valueMap?.Apply(ref block, values, integrand.Components);

@@ -43,6 +43,30 @@ public sealed class Study(Inputs inputs, Model model)
     public Task<StudyResult> MeansAsync(IntegrationOptions options, CancellationToken cancellationToken = default) =>
         AskAsync(new MeansQuestion(), options, cancellationToken);
 
+    /// <summary>
+    /// Estimates the means, and the <see cref="StudyResult.Distributions"/> as <see cref="Uncertainty"/> does. After
+    /// <see cref="MeansAsync"/> with the same journal and options, it makes no call.
+    /// </summary>
+    /// <inheritdoc cref="MeansAsync" path="/param|/exception"/>
+    public Task<StudyResult> PropagateAsync(IntegrationOptions options, CancellationToken cancellationToken = default) =>
+        AskAsync(new DistributionQuestion(), options, cancellationToken);
+
+    /// <summary>Estimates one far quantile of an output, as <see cref="Uncertainty.Quantile"/> does.</summary>
+    /// <param name="output">Its name, or null for the only one.</param>
+    /// <param name="level">From 1e-15 to 1 - 1e-15.</param>
+    /// <param name="options">With a tolerance or a budget. Failed calls cannot be skipped.</param>
+    /// <param name="cancellationToken">Ends the calls in flight. Those that have finished are in the journal.</param>
+    /// <inheritdoc cref="MeansAsync" path="/exception"/>
+    public Task<StudyResult> QuantileAsync(
+        string? output, double level, IntegrationOptions options, CancellationToken cancellationToken = default) =>
+            AskAsync(new FarQuestion(output, FarFigure.Quantile(level)), options, cancellationToken);
+
+    /// <summary>Estimates the mean of an output's largest values, as <see cref="Uncertainty.ExpectedShortfall"/> does.</summary>
+    /// <inheritdoc cref="QuantileAsync" path="/param|/exception"/>
+    public Task<StudyResult> ExpectedShortfallAsync(
+        string? output, double level, IntegrationOptions options, CancellationToken cancellationToken = default) =>
+            AskAsync(new FarQuestion(output, FarFigure.Shortfall(level)), options, cancellationToken);
+
     /// <summary>Estimates the probability that an output is at or below a threshold, as <see cref="Reliability"/> does.</summary>
     /// <param name="output">Its name, or null for the only one. It may be infinite.</param>
     /// <param name="threshold">Where failure begins.</param>

@@ -11,7 +11,7 @@ internal static class QuantileGains
     {
         double[] peer = PeerQuantiles(problem);
         double variance = peer[1..].Average(value => Math.Pow(value - peer[0], 2));
-        if (variance == 0) return null;
+        if (peer.Count(value => value == peer[0]) > peer.Length / 2) return null;
 
         // The network for the mean changes no quantile, and would double the time.
         Mechanism[] mechanisms = [.. DistributionRun.Even.Where(mechanism => mechanism is not LearnedModel)];

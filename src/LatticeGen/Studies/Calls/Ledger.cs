@@ -39,8 +39,12 @@ internal sealed class Ledger
     public bool AnyWorked => journal.Rows.Any(Worked);
 
     /// <summary>The points of the journal at which every call failed.</summary>
-    public int Failed => journal.Rows.Where(row => row.IsAnswered && !Worked(row)).Select(row => index[row.Point])
-        .Distinct().Count(rows => !rows.Exists(Worked));
+    public int Failed => FailedPoints.Count();
+
+    public IEnumerable<FailedCall> FailedCalls => FailedPoints.Select(LastFailure);
+
+    private IEnumerable<List<JournalRow>> FailedPoints => journal.Rows.Where(row => row.IsAnswered && !Worked(row))
+        .Select(row => index[row.Point]).Distinct().Where(rows => !rows.Exists(Worked));
 
     /// <summary>A point's calls. Equal points get the same list.</summary>
     public List<JournalRow> RowsOf(double[] point) => index[point];
@@ -85,9 +89,15 @@ internal sealed class Ledger
     /// <summary>The failure at a point, from its last answer if that is at hand, and else from the journal.</summary>
     public ModelFailedException FailureAt(List<JournalRow> rows, Answer? answer = null)
     {
+        FailedCall last = LastFailure(rows);
+        return new(last.Row, last.Inputs, answer ?? Answer.Failure(last.Cause));
+    }
+
+    private FailedCall LastFailure(List<JournalRow> rows)
+    {
         JournalRow row = rows.FindLast(row => row.IsAnswered)!;
         string cause = row.Note.Length > 0 ? row.Note : row.Values is null ? "the journal says so" : Objection(row.Values)!;
-        return new(row.Number, new(inputs, row.Point), answer ?? Answer.Failure(cause));
+        return new(row.Number, new(inputs, row.Point), cause);
     }
 
     private bool Worked(JournalRow row) => row.Values is not null && use.Unusable(row.Values) < 0;

@@ -1,7 +1,7 @@
 namespace LatticeGen;
 
 /// <summary>The mean of every output.</summary>
-internal sealed class MeansQuestion : Question
+internal class MeansQuestion : Question
 {
     public override string Key => "means";
 
@@ -29,6 +29,9 @@ internal sealed class MeansQuestion : Question
             if (answers.At(x) is { } outputs) outputs.CopyTo(values);
             else values[^1] = 1;
         });
-        return TunedRun.Open(d, () => integrand, settled, cancellation, mechanisms: Mechanisms).Integrate();
+        return Run(d, integrand, settled, cancellation);
     }
+
+    protected virtual Estimate[] Run(int d, BlockIntegrand integrand, IntegrationOptions options, CancellationToken cancellation) =>
+        TunedRun.Open(d, () => integrand, options, cancellation, mechanisms: Mechanisms).Integrate();
 }

@@ -16,6 +16,14 @@ internal interface IAnswers
 /// <summary>What is asked of a study. It runs on values that the study has ready, and knows nothing of how they were got.</summary>
 internal abstract class Question : IOutputUse
 {
+    public const string Mean = "mean";
+
+    /// <summary>What its estimates are of.</summary>
+    public virtual string Quantity => Mean;
+
+    /// <summary>One for each output, once it has been answered, where it knows more of them than its calls alone show.</summary>
+    public OutputDistribution[]? Distributions { get; protected set; }
+
     /// <summary>Tells its plans from those of other questions. Journals hold it: never reword it.</summary>
     public abstract string Key { get; }
 

@@ -18,6 +18,18 @@ public sealed record StudyResult
     /// </summary>
     public IReadOnlyList<Estimate> Estimates { get; internal init; } = [];
 
+    /// <summary>What the estimates are, in words: "mean", "probability of 0 or less", "0.99999 quantile".</summary>
+    public string Quantity { get; internal init; } = Question.Mean;
+
+    /// <summary>
+    /// Every output's distribution, in the model's order, from the same calls. <see cref="Study.PropagateAsync"/> gives the narrowest
+    /// intervals. There are none while calls are pending, or after a single replication.
+    /// </summary>
+    public IReadOnlyDictionary<string, OutputDistribution> Distributions { get; internal init; } = new Dictionary<string, OutputDistribution>();
+
+    /// <summary>The study's inputs, in the order of a <see cref="Region.Point"/>.</summary>
+    public IReadOnlyList<string> InputNames { get; internal init; } = [];
+
     /// <summary>From <see cref="Study.SensitivityAsync"/>, the Sobol' indices for each name. Other questions have none.</summary>
     public IReadOnlyList<SobolIndices> Sensitivities { get; internal init; } = [];
 
@@ -31,7 +43,10 @@ public sealed record StudyResult
     public long Calls { get; internal init; }
 
     /// <summary>The points of the journal at which every call failed.</summary>
-    public long Failed { get; internal init; }
+    public long Failed => FailedCalls.Count;
+
+    /// <summary>Those points, each with the cause.</summary>
+    public IReadOnlyList<FailedCall> FailedCalls { get; internal init; } = [];
 
     /// <summary>The rows of the journal that wait to be filled in by hand.</summary>
     public int Pending { get; internal init; }
@@ -65,7 +80,7 @@ public sealed record StudyResult
         warnings = Sensitivities.Where(indices => !indices.IsConstant).Aggregate(warnings, (all, indices) => all | indices.Warnings);
         string[] lines =
         [
-            .. Names.Zip(Estimates, (name, estimate) => name.PadRight(width) + Text(estimate) + Remarks(estimate)),
+            .. Names.Zip(Estimates, (name, estimate) => name.PadRight(width) + Label(estimate) + Text(estimate) + Remarks(estimate)),
             .. Names.Zip(Sensitivities, Table).SelectMany(table => table),
             .. Estimates[0].CallFailureProbability is { } failing ? [$"A call fails with probability {Text(failing)}."] : (string[])[],
             Invariant($"{Evaluations} evaluations: {Reused} reused, {Calls} calls made, {Failed} failed. Seed {Seed}."),
@@ -74,15 +89,16 @@ public sealed record StudyResult
         return string.Join(Environment.NewLine, lines);
     }
 
+    // Only a far figure has bounds of its own, and nothing else would tell it from a mean.
+    private string Label(Estimate estimate) => estimate.Bounds is null ? "" : Quantity + " ";
+
     private static IEnumerable<string> Table(string name, SobolIndices indices)
     {
         string doubts = indices.IsConstant || indices.Warnings == EstimateWarnings.None ? "" : $" ({indices.Warnings})";
         return [$"Shares of the variance of {name}{doubts}:", .. indices.Table().Select(line => "  " + line)];
     }
 
-    private static string Text(Estimate estimate) =>
-        EstimateText.Digits(estimate.Value, estimate.HalfWidth) + (
-            estimate.HasErrorEstimate ? Invariant($" +/- {estimate.HalfWidth:0.0e+0}") : "");
+    private static string Text(Estimate estimate) => EstimateText.Figure(estimate);
 
     private static string Remarks(Estimate estimate) => Invariant($" ({100 * estimate.ConfidenceLevel:0.####}%")
         + (estimate.Converged ? "" : ", not converged") + (estimate.Warnings == EstimateWarnings.None ? ")" : $", {estimate.Warnings})");

@@ -3,9 +3,11 @@ namespace LatticeGen;
 /// <summary>One question, put to one study whose journal is open.</summary>
 internal sealed class StudyRun
 {
+    private readonly Inputs inputs;
+
     public StudyRun(Journal journal, Inputs inputs, Question question, IntegrationOptions options, Dispatcher? dispatcher)
     {
-        (Journal, Question, Options, Dispatcher) = (journal, question, options, dispatcher);
+        (Journal, this.inputs, Question, Options, Dispatcher) = (journal, inputs, question, options, dispatcher);
         Ledger = new(journal, inputs, question, options.OnFailure, canCall: dispatcher is not null);
         Plans = new(journal, question, options);
     }
@@ -39,10 +41,12 @@ internal sealed class StudyRun
                 Estimate[] estimates = Question.Answer(options.Measure!.Dimension, schedule, options, cancellation);
                 Journal.Request([]);
                 StudyResult result = Result();
+                estimates = Array.ConvertAll(estimates, estimate => estimate.After(result.Failed));
                 return result with
                 {
                     Names = Question.Names,
-                    Estimates = Array.ConvertAll(estimates, estimate => estimate.After(result.Failed)),
+                    Estimates = estimates,
+                    Distributions = schedule.Batch.Distributions(Journal.Identity.Outputs, estimates),
                     Sensitivities = [.. Question.Sensitivities.Select(indices => indices.After(result.Failed))],
                     Evaluations = estimates[0].Evaluations,
                     Reused = estimates[0].Evaluations - schedule.Fresh,
@@ -64,9 +68,11 @@ internal sealed class StudyRun
         Journal.Tidy();
         return new()
         {
+            InputNames = inputs.Names,
+            Quantity = Question.Quantity,
             Seed = Options.Seed!.Value,
             Calls = Journal.Rows.Count(row => row.IsNew),
-            Failed = Ledger.Failed,
+            FailedCalls = [.. Ledger.FailedCalls],
             Notes = [.. new[] { Journal.Note, Plans.Note }.OfType<string>()],
         };
     }

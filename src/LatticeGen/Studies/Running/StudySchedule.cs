@@ -30,6 +30,7 @@ internal sealed class StudySchedule : ISchedule, IAnswers
     {
         (this.run, knowsOutputs) = (run, run.Ledger.Outputs is not null);
         Running = new(run.Ledger, run.Question, run.Options.ConfidenceLevel);
+        Batch = new(run.Ledger, run.Question);
         if (!knowsOutputs || run.Plans.Choose() is not { } plan) return;
         (Start, rounds) = (plan.Milestone.ToString(), plan.Rounds);
         evaluations = plan.Milestone.Evaluations * run.Question.CallsPerPoint;
@@ -46,12 +47,15 @@ internal sealed class StudySchedule : ISchedule, IAnswers
     /// <summary>The points that took a call in this run.</summary>
     public long Fresh { get; private set; }
 
+    public BatchOutputs Batch { get; }
+
     private RunningEstimate Running { get; }
 
     public string Reach(string milestone)
     {
         if (knowsOutputs) run.Plans.Keep(Milestone.Parse(milestone), rounds);
         Running.Restart();
+        Batch.Restart();
         Levels = [];
         return milestone;
     }
@@ -66,6 +70,7 @@ internal sealed class StudySchedule : ISchedule, IAnswers
         round.CheckFailures();
         if (!knowsOutputs) throw new OutputsLearnedException();
         Running.Update();
+        if (!isPilot) Batch.Add(sets);
         if (!isPilot && Levels.Length == 0) Levels = Running.Levels(sets[0]);
         Report(round, running: 0, TimeSpan.Zero);
         (evaluations, Fresh, rounds) = (evaluations + round.Size, Fresh + round.Fresh, rounds + 1);

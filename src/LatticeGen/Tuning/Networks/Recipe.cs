@@ -13,13 +13,15 @@ internal sealed record Recipe(int[] Widths, int BatchSize, int Steps)
 
     private const int HiddenLayers = 6, LeastSteps = 1000, StepsPerRoot = 16, MostSteps = 6000, WidthPerComponent = 4, MostWidth = 96;
 
-    // At usual effort: a smaller network, trained for a fraction of a second.
-    private const int LightLayers = 3, LightWidth = 24, LightSteps = 400, LightBatch = 126;
+    private const int LightLayers = 4, LightBatch = 126, LeastLightSteps = 200, LightStepsPerRoot = 12, MostLightSteps = 2000;
 
+    /// <summary>For usual effort: fewer layers, trained for a fraction of a second.</summary>
     public static Recipe Light(int examples, int inputs, int components)
     {
-        int width = Math.Min(ModelData.Padded(LightWidth + WidthPerComponent * (components - 1)), MostWidth);
-        return new([inputs, .. Enumerable.Repeat(width, LightLayers), ModelData.Padded(components)], Math.Min(examples, LightBatch), LightSteps);
+        int[] widths = For(Math.Min(examples, Few), inputs, components).Widths;
+        return new(
+            [.. widths[..(1 + LightLayers)], widths[^1]], Math.Min(examples, LightBatch),
+            Math.Clamp((int)(LightStepsPerRoot * Math.Sqrt(examples)), LeastLightSteps, MostLightSteps));
     }
 
     public static Recipe For(int examples, int inputs, int components)

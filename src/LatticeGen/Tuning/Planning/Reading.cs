@@ -24,9 +24,6 @@ internal class Reading(Watch watch)
     /// <summary>A figure that changes whenever the same raw values would be read otherwise.</summary>
     public virtual double Setting => LogShift;
 
-    /// <summary>The probability of the region that is searched for, where that is given and its boundary is not.</summary>
-    public virtual double? KnownMass => null;
-
     /// <summary>Whether what is fitted to the watched components holds for the integrand's own.</summary>
     public bool MayFit => watch.IsWhole;
 

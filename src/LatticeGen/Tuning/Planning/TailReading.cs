@@ -8,8 +8,6 @@ internal sealed class TailReading(TailIntegrand integrand, Watch watch, bool has
 
     public override double Setting => threshold;
 
-    public override double? KnownMass => integrand.Probability;
-
     public override void Learn(Sample first)
     {
         Place([first], first.Weights);

@@ -7,7 +7,7 @@ internal interface IRunRecorder : IRecorder
     string Description { get; }
 
     /// <summary>Forgets any batch before. The next has this rule, and starts at the session's next point set.</summary>
-    void Begin(Session session, TunedRule rule);
+    void Begin(Session session, TunedRule rule, EstimateWarnings ofPilot);
 
     /// <summary>The run's last work, which threads, processes and the checkpoint still serve.</summary>
     void End();

@@ -67,7 +67,7 @@ internal sealed partial class TunedRun(Session session, int d)
             TunedRule rule = Select(milestone);
             Reading.Of(session.Integrand, new(session.Integrand.Components)).Close(milestone.Findings.LogShift);
             CrossFit? control = CrossFit.For(session, rule, milestone.Replications, Mechanisms, KeepEarlier(rule.Tuning));
-            Recorder?.Begin(session, rule);
+            Recorder?.Begin(session, rule, milestone.Findings.Warnings);
             var batch = new Batch(session, rule.ForOwnIntegrand(control), recorder: Recorder) { Known = milestone.Findings.Warnings };
             Assessment state = Add(batch, milestone.Replications);
             var forecast = new Forecast(options, state, milestone, MostPoints);
