@@ -9,9 +9,17 @@ namespace LatticeGen.Tests;
 /// <summary>A C# block of the manual, and the output that the page shows for it, if it shows any.</summary>
 internal sealed partial record Listing(string Code, string? Shown)
 {
-    public static IEnumerable<Listing> AllIn(string page) =>
-        Block().Matches(page.ReplaceLineEndings("\n")).Select(
-            block => new Listing(block.Groups["code"].Value, block.Groups["shown"] is { Success: true } shown ? shown.Value : null));
+    /// <summary>A block that starts with a file's name, as in "// Model.cs", holds types that the page's later programs share.</summary>
+    public static IEnumerable<Listing> AllIn(string page)
+    {
+        string shared = "";
+        foreach (Match block in Block().Matches(page.ReplaceLineEndings("\n")))
+        {
+            (string code, Group shown) = (block.Groups["code"].Value, block.Groups["shown"]);
+            if (FileName().IsMatch(code)) shared += code;
+            else yield return new(code + shared, shown.Success ? shown.Value : null);
+        }
+    }
 
     /// <summary>Compiles the program, runs it in the current folder unless it needs MPI, and compares what it prints.</summary>
     public void Check()
@@ -51,4 +59,7 @@ internal sealed partial record Listing(string Code, string? Shown)
     // The output is a text block that follows at once, or after one line of up to 100 characters that is no heading.
     [GeneratedRegex(@"```csharp\n(?<code>(?s:.*?))```(?:\n+(?:(?!#|```).{1,100}\n+)?```text\n(?<shown>(?s:.*?))```)?")]
     private static partial Regex Block();
+
+    [GeneratedRegex(@"^// \w+\.cs\n")]
+    private static partial Regex FileName();
 }

@@ -46,6 +46,12 @@ public class ManualTests : Scratch
             Listing.AllIn($"```csharp\nfirst\n```\n\n```csharp\nsecond\n```{between}```text\nshown\n```\n"));
 
     [Fact]
+    public void ANamedFileJoinsTheProgramsAfterIt() =>
+        Assert.Equal(
+            ["first\n", "second\n// Model.cs\ntypes\n"],
+            Listing.AllIn("```csharp\nfirst\n```\n```csharp\n// Model.cs\ntypes\n```\n```csharp\nsecond\n```").Select(one => one.Code));
+
+    [Fact]
     public void WrongOutputFailsAndRightOutputPassesInAnyCulture()
     {
         static string Page(string shown) => $"```csharp\nConsole.WriteLine($\"{{0.25}} \");\n```\n\nIt prints:\n\n```text\n{shown}\n```\n";
