@@ -78,11 +78,23 @@ portable_packages() {
   cmp "$work/elsewhere/src/LatticeGen/bin/Release/net10.0/LatticeGen.dll" "$work/unpacked-LatticeGen/lib/net10.0/LatticeGen.dll"
 }
 
+# Each package has every page but the developers' own, names that one nowhere, and holds whatever its pages link to.
+packed_manual() {
+  local package page link
+  for package in "$work"/unpacked-*; do
+    diff <(ls "$root/docs" | grep -vx development.md) <(ls "$package/docs")
+    if grep -rF development.md "$package/README.md" "$package/docs"; then return 1; fi
+    for page in "$package"/docs/*.md; do
+      for link in $(grep -oP '\]\(\K(?!http)[^)#]+' "$page"); do ls "$package/docs/$link" >/dev/null; done
+    done
+  done
+}
+
 # The example prints what the README says that it does.
 readme_example() {
   project "$1" "$2"
   readme_program
-  prints_its_comments Program.cs //
+  diff <(first_block text README.md) <(dotnet run)
   embedded
 }
 
@@ -230,6 +242,7 @@ silenced_file_warning() {
 
 check "pack" pack
 check "packages with symbols, no paths and no relative links" portable_packages
+check "the packages' manual, without the developers' page" packed_manual
 check "the README's example, on the package" readme_example readme "$(package LatticeGen)"
 check "the generator through LatticeGen.Mpi" readme_example mpi "$(package LatticeGen.Mpi)"
 check "the README's example, on a clone" readme_example clone "<Import Project=\"$root/src/LatticeGen/FromSource.targets\" />"
