@@ -38,16 +38,9 @@ public sealed record KnownLaw(string Name, int Dimension, bool IsNormal, Integra
         return Moments < 1 ? double.PositiveInfinity : quantile + OverPositives(t => Beyond(quantile + t)) / (1 - level);
     }
 
-    /// <summary>The median, where there is no mean.</summary>
-    public double Mean()
-    {
-        double median = Quantile(0.5);
-        return Moments < 1 ? median : median + OverPositives(t => Beyond(median + t) - (1 - Beyond(median - t)));
-    }
-
     public double Deviation()
     {
-        double median = Quantile(0.5), offset = Mean() - median;
+        double median = Quantile(0.5), offset = OverPositives(t => Beyond(median + t) - (1 - Beyond(median - t)));
         double squares = OverPositives(t => 2 * t * (Beyond(median + t) + (1 - Beyond(median - t))));
         return Moments < 2 ? double.PositiveInfinity : Sqrt(squares - offset * offset);
     }

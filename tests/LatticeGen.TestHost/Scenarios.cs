@@ -43,6 +43,13 @@ public static class Scenarios
         return $"{Digits([estimate])} {estimate.Rule!.ToString().ReplaceLineEndings("; ")}";
     }
 
+    /// <summary>A quantile whose strata come from networks that the ranks train, and a far one.</summary>
+    public static string Distribution(IProcessGroup? group)
+    {
+        var options = new IntegrationOptions { Seed = 5, MaxEvaluations = 600, Processes = group };
+        return Digits([Uncertainty.Propagate(6, Kinked, options).Quantile(0.9), Uncertainty.Quantile(6, Kinked, 0.9999, options)]);
+    }
+
     public static double Kinked(ReadOnlySpan<double> x) => Math.Max(x[0] + x[1], x[2] + x[3] * x[5]);
 
     internal static void Run(string name, string[] args)
@@ -77,6 +84,7 @@ public static class Scenarios
             "nan" => Digits([Rule.Integrate(x => last ? double.NaN : 1, options)]),
             "disagree" => Digits([Rule.Integrate(Function, options with { Replications = last ? 3 : 2 })]),
             "tuned" => Tuned(new() { Processes = world }, () => { }),
+            "distribution" => Distribution(world),
             _ => Results(world),
         });
     }

@@ -3,6 +3,9 @@ namespace LatticeGen;
 /// <summary>The mean of something that is at least 0 at some points of a sample and 0 at the others, with its confidence bounds.</summary>
 internal sealed class PartialSum(PooledSample sample)
 {
+    // Fewer points than this may all be light ones by chance, so the next could be as heavy as any.
+    private const int Few = 30;
+
     // A replication counts whole points, and such rounding has this variance on average. Equal counts in all do not show it.
     private const double Rounding = 1.0 / 6;
 
@@ -11,9 +14,6 @@ internal sealed class PartialSum(PooledSample sample)
     private int terms;
 
     public double Value { get; private set; }
-
-    /// <summary>The largest term that was added.</summary>
-    public double Largest { get; private set; }
 
     public double Variance
     {
@@ -43,24 +43,27 @@ internal sealed class PartialSum(PooledSample sample)
     {
         if (terms == 0 || !(Value > 0)) return (0, -Math.Log(risk.Chance) * sample.Grain);
         double usualWeight = squares / Value;
-        return Bounds(risk, Math.Max(Variance, Math.Min(squares, Rounding * parts.Length * usualWeight * usualWeight)));
+        double variance = Math.Max(Variance, Math.Min(squares, Rounding * parts.Length * usualWeight * usualWeight));
+        return Bounds(risk, variance, next: terms < Few ? sample.Grain : variance / Value);
     }
 
-    /// <summary>Those of the gamma distribution with this variance, by Wilson and Hilferty's formula.</summary>
-    /// <remarks>They are a Poisson count's where few points carry the sum, and become Student's where many do.</remarks>
-    public (double Lower, double Upper) Bounds(Risk risk, double variance)
+    /// <summary>The bounds of any other mean.</summary>
+    public (double Lower, double Upper) Bounds(Risk risk) => Value > 0 ? Bounds(risk, Variance, next: Variance / Value) : (0, 0);
+
+    // The quantile of the gamma distribution with this mean and variance, by Wilson and Hilferty's formula.
+    private static double Gamma(double mean, double variance, double errors)
     {
-        double count = Value / variance * Value;
-        if (!double.IsFinite(count) || count <= 0) return (Value, Value);
-        double lower = Factor(count, -risk.Errors), upper = (1 + 1 / count) * Factor(count + 1, risk.Errors);
-        return (Value * Math.Min(lower, 1), Value * Math.Max(upper, 1));
-
-        static double Factor(double shape, double errors) => Math.Pow(Math.Max(1 - 1 / (9 * shape) + errors / (3 * Math.Sqrt(shape)), 0), 3);
+        double relative = variance / mean / mean;
+        return mean * Math.Pow(Math.Max(1 - relative / 9 + errors * Math.Sqrt(relative) / 3, 0), 3);
     }
+
+    // Fay and Feuer's, whose upper bound allows for one more term. They are a Poisson count's for few points, and Student's for many.
+    private (double Lower, double Upper) Bounds(Risk risk, double variance, double next) =>
+        (Math.Min(Gamma(Value, variance, -risk.Errors), Value), Math.Max(Gamma(Value + next, variance + next * next, risk.Errors), Value));
 
     private void Change(int point, double term, int sign)
     {
         sample.Spread(point, sign * term, parts);
-        (Value, squares, terms, Largest) = (Value + sign * term, squares + sign * term * term, terms + sign, Math.Max(Largest, term));
+        (Value, squares, terms) = (Value + sign * term, squares + sign * term * term, terms + sign);
     }
 }

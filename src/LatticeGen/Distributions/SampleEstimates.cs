@@ -10,6 +10,10 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
     // The run's warnings that are about its points, and not about its mean.
     private const EstimateWarnings Shared = EstimateWarnings.FailedCalls | EstimateWarnings.JacobianMismatch;
 
+    // Of a tail with so many points, the share that is too much for one.
+    private const int ManyPoints = 100;
+    private const double Dominant = 0.1;
+
     private Risk OfInterval => Risk.OfInterval(run.ConfidenceLevel, sample.Groups - 1);
 
     private double Median => sample.Values[sample.Place(0.5)];
@@ -55,7 +59,8 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
     public Estimate Quantile(double level)
     {
         Estimate estimate = Make(sample.Values[sample.Place(level)], risk => QuantileBounds.Of(sample, level, risk));
-        return estimate.HasErrorEstimate || double.IsInfinity(estimate.Value) ? estimate : estimate.With(EstimateWarnings.BeyondSample);
+        bool isBounded = estimate.HasErrorEstimate || double.IsInfinity(estimate.Value);
+        return estimate.With(isBounded ? Dominance(level) : EstimateWarnings.BeyondSample);
     }
 
     // The quantile plus the mean excess over it, per probability of the tail. That holds at atoms too, and an error in the quantile
@@ -79,7 +84,7 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
             // Where the largest value is an atom, the excess is 0 and only the quantile is in doubt.
             return excess.Value == 0 ? QuantileBounds.Of(sample, level, risk) : (quantile + unit * lower / tail, quantile + unit * upper / tail);
         });
-        return estimate.With((isBeyond ? EstimateWarnings.BeyondSample : 0) | (end.IsHeavy(1) ? EstimateWarnings.HeavyTail : 0));
+        return estimate.With((isBeyond ? EstimateWarnings.BeyondSample : Dominance(level)) | (end.IsHeavy(1) ? EstimateWarnings.HeavyTail : 0));
     }
 
     /// <summary>That of the values above the first bound, up to the second.</summary>
@@ -103,8 +108,16 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
 
     private static (double Lower, double Upper) Widened(PartialSum sum, Risk risk, double unseen)
     {
-        (double lower, double upper) = sum.Bounds(risk, sum.Variance);
+        (double lower, double upper) = sum.Bounds(risk);
         return (lower, sum.Value + double.Hypot(upper - sum.Value, unseen));
+    }
+
+    // One heavy point among many light ones has met a part of the tail that the plan does not know of.
+    private EstimateWarnings Dominance(double level)
+    {
+        int place = sample.Place(level);
+        ReadOnlySpan<double> tail = level > 0.5 ? sample.Weights.AsSpan(place) : sample.Weights.AsSpan(0, place + 1);
+        return tail.Length >= ManyPoints && Dense.Largest(tail) > Dominant * Columns.Sum(tail) ? EstimateWarnings.FewPoints : 0;
     }
 
     private Estimate Endless(double value) =>

@@ -12,14 +12,13 @@ internal static class LawCoverage
         Markdown.Heading(
         [
             $"output, {budget} evaluations", .. Levels.Select(level => $"{level} quantile"), "0.95, upper bound", "0.975 shortfall",
-            "deviation", "Cdf", "mean",
+            "deviation", "Cdf",
         ]);
         var all = new List<double[]>();
         foreach (KnownLaw law in laws)
         {
             double[] quantiles = Array.ConvertAll(Levels, law.Quantile);
             (double shortfall, double deviation, double place) = (law.Shortfall(0.975), law.Deviation(), law.Quantile(0.9));
-            double mean = law.Mean();
             (bool Holds, bool Warns)[][] runs = SeededRuns.Of(seeds, seed =>
             {
                 var options = new IntegrationOptions { Seed = seed, Measure = law.Measure, MaxEvaluations = budget, Effort = effort };
@@ -28,7 +27,7 @@ internal static class LawCoverage
                 [
                     .. Levels.Zip(quantiles, (level, truth) => Judge(y.Quantile(level), truth)),
                     (y.Quantile(Levels[2]).UpperBound >= quantiles[2], false), Judge(y.ExpectedShortfall(0.975), shortfall),
-                    Judge(y.StandardDeviation, deviation), Judge(y.Cdf(place), 1 - law.Beyond(place)), Judge(y.Mean, mean),
+                    Judge(y.StandardDeviation, deviation), Judge(y.Cdf(place), 1 - law.Beyond(place)),
                 ];
             });
             all.Add([.. runs[0].Select((_, k) => 100.0 * runs.Count(run => run[k].Holds) / seeds)]);

@@ -74,6 +74,7 @@ public class MpiTests : Scratch
         Assert.Equal([expected], Child.Run([.. Child.Host, "results"], [.. Local, $"{MpiLocator.Variable}={Library(mpi)}"]).Lines);
         Assert.All([2, 5], ranks => Assert.Equal(Enumerable.Repeat(expected, ranks), Succeed(mpi, ranks, "results")));
         Assert.Equal(Enumerable.Repeat(Scenarios.Tuned(new(), () => { }), 2), Succeed(mpi, 2, "tuned"));
+        Assert.Equal(Enumerable.Repeat(Scenarios.Distribution(null), 2), Succeed(mpi, 2, "distribution"));
     }
 
     [MpiTheory]

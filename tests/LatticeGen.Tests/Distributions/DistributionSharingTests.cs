@@ -1,0 +1,76 @@
+using LatticeGen.TestHost;
+
+namespace LatticeGen.Tests;
+
+/// <summary>Threads, ranks and checkpoints, where a run records its points.</summary>
+public class DistributionSharingTests : Scratch
+{
+    private static readonly Dictionary<string, Func<Integrand, IntegrationOptions, Estimate>> Runs = new()
+    {
+        ["strata"] = (f, options) => Uncertainty.Propagate(6, f, options with { MaxEvaluations = 600 }).Quantile(0.9),
+        ["more replications"] = (f, options) =>
+            Uncertainty.Propagate(6, f, options with { AbsoluteTolerance = 4e-3 }).ExpectedShortfall(0.9),
+        ["far"] = (f, options) => Uncertainty.Quantile(6, f, 1 - 1e-5, options with { AbsoluteTolerance = 1e-4 }),
+    };
+
+    public static TheoryData<string> Kinds => [.. Runs.Keys];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void ThreadsRanksAndResumesGiveTheSameBits(string kind)
+    {
+        var options = new IntegrationOptions { Seed = 3 };
+        Estimate expected = Runs[kind](Scenarios.Kinked, options);
+        string[] ranks = ThreadGroup.Run(
+            2, group => $"{Runs[kind](Scenarios.Kinked, options with { Processes = group, MaxThreads = 2 }) == expected}");
+        Assert.Equal(["True", "True"], ranks);
+
+        long calls = 0;
+        Estimate Run(long stop) => Runs[kind](
+            x => ++calls == stop ? throw new TimeoutException() : Scenarios.Kinked(x), options with { CheckpointPath = PathOf("run") });
+        foreach (double share in new[] { 0.4, 0.97 }) Assert.Throws<TimeoutException>(() => Run((long)(share * expected.Evaluations)));
+        Assert.Equal(expected, Run(-1));
+        Assert.Equal(expected, Run(-1));
+        Assert.InRange(calls, expected.Evaluations, 1.1 * expected.Evaluations + 100);
+    }
+
+    [Fact]
+    public void AThinnedRunResumesToTheSameBitsFromABoundedFile()
+    {
+        const int Outputs = 1000;
+        var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 13_000, MaxThreads = 2 };
+        long calls = 0;
+        Estimate Run(string? path, long stop) => Uncertainty.Propagate(1, Outputs, (x, values) =>
+        {
+            if (Interlocked.Increment(ref calls) == stop) throw new TimeoutException();
+            values.Fill(x[0]);
+        }, options with { CheckpointPath = path })[^1].Quantile(0.9);
+        Assert.Throws<TimeoutException>(() => Run(PathOf("run"), 12_000));
+        Estimate resumed = Run(PathOf("run"), -1);
+        Assert.InRange(new FileInfo(PathOf("run")).Length, 0, 8L * Outputs * resumed.Evaluations);
+        Assert.Equal(Run(null, -1), resumed);
+        Expect.Covers(0.9, resumed, 1e-3);
+    }
+
+    [Fact]
+    public void ACheckpointOfAnotherQuestionIsRefused()
+    {
+        var options = new IntegrationOptions { Seed = 1, MaxEvaluations = LawRuns.Plain, CheckpointPath = PathOf("run") };
+        Uncertainty.Quantile(6, Scenarios.Kinked, 0.99, options);
+        Assert.Contains("0.99 quantile", Assert.Throws<InvalidDataException>(() => Uncertainty.Propagate(6, Scenarios.Kinked, options)).Message);
+    }
+
+    [Fact]
+    public void ThoroughEffortNarrowsAQuantileOfAKinkedModel()
+    {
+        KnownLaw law = KnownLaws.Named("largest-normal");
+        Integrand model = z => Math.Max(Math.Max(z[0], z[1]), Math.Max(z[2], z[3]));
+        var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 1000, Measure = Measure.Gaussian(4), Effort = Effort.Thorough };
+        Mechanism[] quick = [new LatticeWeights()];
+        Estimate quantile = DistributionRun.Propagate(4, 1, () => BlockIntegrand.Of(model), options, quick, default)[0].Quantile(0.5);
+
+        // The largest of four is below a value with the probability whose cube is that of the largest of twelve.
+        // Monte Carlo's standard error is 0.027.
+        Expect.Covers(law.Quantile(0.125), quantile, 0.027 / 2);
+    }
+}

@@ -1,0 +1,49 @@
+using CsCheck;
+
+namespace LatticeGen.Tests;
+
+public class ThinningTests
+{
+    [Fact]
+    public void AThinnedSampleKeepsItsWeightItsEndsAndEverySumOnAverage() =>
+        Gen.Select(Gen.Double[0, 10].Array[300, 600], Gen.Double[1, 9]).Holds(drawn =>
+        {
+            (double[] values, double cut) = drawn;
+            var whole = new Outcomes(values, Array.ConvertAll(values, value => 1 + value));
+            double Below(Outcomes own) => own.Values.Zip(own.Weights).Where(point => point.First <= cut).Sum(point => point.Second);
+            Outcomes[] thinned = Seeds.Run(100, seed => Outcomes.None.Merged(whole, 64, new(seed, Purpose.Thinning, 0)));
+            Assert.All(thinned, own =>
+            {
+                Assert.InRange(own.Values.Length, 32, 64);
+                Assert.Equal((values.Min(), values.Max(), values.Length), (own.Values[0], own.Values[^1], own.Counts!.Sum()));
+                Expect.Close(whole.Weights.Sum(), own.Weights.Sum(), 1e-12);
+            });
+
+            // A slice errs by at most half its weight as a standard deviation, and a hundred by a tenth of that.
+            Expect.Close(Below(whole), thinned.Average(Below), 0, 4 * thinned[0].Weights.Max() / 20);
+        }, count: 10);
+
+    [Fact]
+    public void RecordsStayWithinTheirRoomAndSurviveACheckpoint()
+    {
+        const int Outputs = 250, Points = 1000, Replications = 40;
+        var records = new Records(Outputs, 1 + Outputs, seed: 1);
+        for (int r = 0; r < Replications; r++)
+        {
+            double[] record = new double[Points * (1 + Outputs)];
+            for (int i = 0; i < Points; i++) record.AsSpan(i * (1 + Outputs), 1 + Outputs).Fill(Math.Max((i + r / 40.0) / Points, 0.3));
+            for (int i = 0; i < Points; i++) record[i * (1 + Outputs)] = 1;
+            records.Add([record], threads: 1, CancellationToken.None);
+        }
+
+        double[] stored = records.ToDoubles();
+        Assert.InRange(stored.Length, 0, 3.1 * (1 << 21));
+        var restored = new Records(Outputs, 1 + Outputs, seed: 1);
+        restored.Restore(stored, Points);
+        Assert.Throws<FormatException>(() => new Records(Outputs, 1 + Outputs, seed: 1).Restore([.. stored, 0], Points));
+        var y = new OutputDistribution(() => new(restored.Of(Outputs - 1), null), Estimate.Exact(0, new()), isMean: false);
+        Assert.Equal((0.3, 0), (y.Quantile(0.25).Value, y.Quantile(0.25).HalfWidth));
+        Expect.Covers(0.7, y.Quantile(0.7), 1e-3);
+        Expect.Covers(0.995, y.ExpectedShortfall(0.99), 1e-3);
+    }
+}
