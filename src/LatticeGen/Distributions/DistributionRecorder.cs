@@ -18,20 +18,20 @@ internal sealed class DistributionRecorder(int outputs, string description, Func
 
     public string Description => description;
 
+    /// <summary>64 MB. It decides the waves, so a checkpoint depends on it.</summary>
+    public int Room { get; init; } = 1 << 23;
+
     // Otherwise the run's own estimates are integrals against those weights.
     private bool RunGivesMeans => figure is null && session.Options.Measure is not { HasWeights: true };
 
     public void Begin(Session session, TunedRule rule, EstimateWarnings ofPilot)
     {
         (this.session, this.rule, this.ofPilot, firstSet, unused) = (session, rule, ofPilot, session.SetsUsed, null);
-        records = new(outputs, 1 + session.Integrand.Components, session.Seed);
+        records = new(outputs, 1 + session.Integrand.Components, Room, session.Seed);
     }
 
-    public void Take(double[][] records) => session.Runner.Guard(() =>
-    {
-        this.records.Add(records, session.Options.MaxThreads, session.Runner.Cancellation);
-        return 0;
-    });
+    public void Take(double[][] records) =>
+        session.Runner.Together(() => this.records.Add(records, session.Options.MaxThreads, session.Runner.Cancellation));
 
     // A resumed run skips a finished wave, so the checkpoint keeps the records as they were after it.
     public void CloseWave()
@@ -53,13 +53,14 @@ internal sealed class DistributionRecorder(int outputs, string description, Func
     {
         unused = null;
         session.Runner.CheckStored(records.Replications == estimates[0].Replications);
-        if (RunGivesMeans) return estimates;
+        bool isEven = !rule.Tuning.Form.HasWeights && !rule.Tuning.Maps.Any(CoordinateMaps.HasJacobian);
+        if (RunGivesMeans) return isEven ? [.. estimates.Select((mean, c) => Jumps.Allowed(mean, records.Of(c)))] : estimates;
         if (figure is null) return [.. estimates.Select((estimate, c) => Distribution(c, estimate, isMean: false).Mean)];
         End();
         return [figure(Distribution(0, estimates[0], isMean: false)).With(ofPilot)];
     }
 
-    public void End() => strata ??= records.IsWhole && RankModel.Suits(session.Options, rule, outputs, records.Replications)
+    public void End() => strata ??= records.IsWhole && RankModel.Suits(session.Options.Effort, rule, outputs, records.Replications)
         ? new RankModel(session, rule, firstSet, [.. Enumerable.Range(0, outputs).Select(records.Of)]).FindStrata()
         : new Strata?[outputs];
 

@@ -5,20 +5,30 @@ internal static class DistributionRun
 {
     private const int MostOutputs = 1000;
 
-    /// <summary>For the whole distribution. Maps that crowd points where the mean needs them would starve the other levels.</summary>
-    public static Mechanism[] Even { get; } =
-    [
-        .. MechanismTable.All.Where(
-            mechanism => mechanism is LatticeWeights or PeriodicEnds or Rotation or SmoothMaps or Control or LearnedModel),
-    ];
+    // The planner judges by the mean. A map that crowds points where the mean needs them would starve the other levels, and a pilot
+    // that makes the mean exact would take their calls. So these have only what serves both.
+    private static Mechanism[] ForBudget { get; } =
+        [new LatticeWeights(), new Thresholds(), new PeriodicEnds(), new Rotation(), new Control { IsFree = true }, new LearnedModel()];
+
+    // A tolerance is on the mean, so that gets all but the maps that leave some places nearly empty.
+    private static Mechanism[] ForTolerance { get; } = [.. MechanismTable.All.Where(mechanism =>
+        mechanism is SmoothMaps || ForBudget.Any(other => other.GetType() == mechanism.GetType()))];
 
     // For one tail. What is fitted to the mean is of no use there.
     private static Mechanism[] Searching { get; } =
         [.. MechanismTable.All.Where(mechanism => mechanism is LatticeWeights or Rotation or Mixture)];
 
+    /// <param name="d">The number of variables.</param>
+    /// <param name="outputs">The leading components of the model.</param>
+    /// <param name="model">Is made once all processes have met.</param>
+    /// <param name="options">The user's.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    /// <param name="omits">Mechanisms to do without.</param>
     public static OutputDistribution[] Propagate(
-        int d, int outputs, Func<BlockIntegrand> model, IntegrationOptions? options, Mechanism[] mechanisms, CancellationToken cancellation)
+        int d, int outputs, Func<BlockIntegrand> model, IntegrationOptions? options, CancellationToken cancellation,
+        Predicate<Mechanism>? omits = null)
     {
+        Mechanism[] mechanisms = Array.FindAll(options is { HasTolerance: true } ? ForTolerance : ForBudget, own => omits?.Invoke(own) != true);
         var recorder = new DistributionRecorder(outputs, "a distribution");
         BlockIntegrand Checked()
         {

@@ -45,7 +45,7 @@ public sealed class OutputDistribution
     /// <summary>The distribution function: the probability that the output is at most this value.</summary>
     public Estimate Cdf(double value) => double.IsNaN(value)
         ? throw Require.OutOfRange(nameof(value), $"The value must be a number, but is NaN.")
-        : Estimates.Probability(double.NegativeInfinity, value);
+        : Estimates.Probability(above: null, value);
 
     /// <summary>Forty equal bins over nearly all of the distribution.</summary>
     public IReadOnlyList<HistogramBin> Histogram() => Histogram(UsualBins);

@@ -6,8 +6,8 @@ internal sealed class PartialSum(PooledSample sample)
     // Fewer points than this may all be light ones by chance, so the next could be as heavy as any.
     private const int Few = 30;
 
-    // A replication counts whole points, and such rounding has this variance on average. Equal counts in all do not show it.
-    private const double Rounding = 1.0 / 6;
+    /// <summary>A replication counts whole points, and such rounding has this variance on average. Equal counts do not show it.</summary>
+    public const double Rounding = 1.0 / 6;
 
     private readonly double[] parts = new double[sample.Groups];
     private double squares;
@@ -39,16 +39,19 @@ internal sealed class PartialSum(PooledSample sample)
     public void Remove(int point) => Change(point, sample.Weights[point], -1);
 
     /// <summary>The bounds of a probability. They also hold where it rests on few points, or on none.</summary>
-    public (double Lower, double Upper) ProbabilityBounds(Risk risk)
-    {
-        if (terms == 0 || !(Value > 0)) return (0, -Math.Log(risk.Chance) * sample.Grain);
-        double usualWeight = squares / Value;
-        double variance = Math.Max(Variance, Math.Min(squares, Rounding * parts.Length * usualWeight * usualWeight));
-        return Bounds(risk, variance, next: terms < Few ? sample.Grain : variance / Value);
-    }
+    public (double Lower, double Upper) ProbabilityBounds(Risk risk) =>
+        terms == 0 || !(Value > 0) ? (0, -Math.Log(risk.Chance) * sample.Grain) : Bounds(risk, terms < Few ? sample.Grain : null);
 
-    /// <summary>The bounds of any other mean.</summary>
-    public (double Lower, double Upper) Bounds(Risk risk) => Value > 0 ? Bounds(risk, Variance, next: Variance / Value) : (0, 0);
+    /// <summary>Fay and Feuer's bounds, which are a Poisson count's for few terms and Student's for many.</summary>
+    /// <param name="risk">For each bound.</param>
+    /// <param name="next">The one more term that the upper bound allows for. Null for a usual one.</param>
+    public (double Lower, double Upper) Bounds(Risk risk, double? next = null)
+    {
+        if (!(Value > 0)) return (0, 0);
+        double usual = squares / Value, variance = Math.Max(Variance, Math.Min(squares, Rounding * parts.Length * usual * usual));
+        double more = next ?? variance / Value;
+        return (Math.Min(Gamma(Value, variance, -risk.Errors), Value), Math.Max(Gamma(Value + more, variance + more * more, risk.Errors), Value));
+    }
 
     // The quantile of the gamma distribution with this mean and variance, by Wilson and Hilferty's formula.
     private static double Gamma(double mean, double variance, double errors)
@@ -56,10 +59,6 @@ internal sealed class PartialSum(PooledSample sample)
         double relative = variance / mean / mean;
         return mean * Math.Pow(Math.Max(1 - relative / 9 + errors * Math.Sqrt(relative) / 3, 0), 3);
     }
-
-    // Fay and Feuer's, whose upper bound allows for one more term. They are a Poisson count's for few points, and Student's for many.
-    private (double Lower, double Upper) Bounds(Risk risk, double variance, double next) =>
-        (Math.Min(Gamma(Value, variance, -risk.Errors), Value), Math.Max(Gamma(Value + next, variance + next * next, risk.Errors), Value));
 
     private void Change(int point, double term, int sign)
     {

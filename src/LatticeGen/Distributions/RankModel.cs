@@ -15,7 +15,7 @@ internal sealed class RankModel
     // Added to the scores, it keeps a network's head linear and its loss even.
     private const double Lift = 10;
 
-    private const int LeastPoints = 200, MostExamples = 1 << 16, LessonsPerHeldBack = 7;
+    private const int LeastPoints = 200, MostExamples = 1 << 16, MostGuesses = 1 << 23, LessonsPerHeldBack = 7;
 
     // The network's evaluations for each of the model's, and in all, at usual and at thorough effort. Fewer than the last gain too little.
     private const int UsualRatio = 32, UsualWork = 1 << 21, ThoroughRatio = 128, ThoroughWork = 1 << 24, LeastRatio = 4;
@@ -47,13 +47,13 @@ internal sealed class RankModel
 
     /// <summary>Whether such a batch is worth it, and within what a network and the memory allow.</summary>
     /// <remarks>A mixture has strata of its own, whose shares would change with the size of a lattice.</remarks>
-    public static bool Suits(IntegrationOptions options, TunedRule rule, int outputs, int replications) =>
+    public static bool Suits(Effort effort, TunedRule rule, int outputs, int replications) =>
         rule.Dimension <= ModelData.MostVariables && outputs <= ModelData.MostHeads
         && rule.Tuning.Form.Strata(rule.Tuning.Points) is null
         && replications >= CrossFit.LeastSets && (long)replications * rule.MaxPoints >= LeastPoints
-        && (long)replications * outputs * (rule.MaxPoints + GuessTally.Bins) <= IRecorder.Room
+        && (long)replications * outputs * (rule.MaxPoints + GuessTally.Bins) <= MostGuesses
         && 2L * rule.MaxPoints * TrainingSet.WidthFor(rule.Tuning) <= ModelFit.MostInputs
-        && LargePoints(options.Effort, rule, replications) >= LeastRatio * rule.MaxPoints;
+        && LargePoints(effort, rule, replications) >= LeastRatio * rule.MaxPoints;
 
     /// <summary>For each output. Null where the network tells no points apart.</summary>
     public Strata?[] FindStrata()

@@ -5,11 +5,12 @@ namespace LatticeGen;
 /// <summary>What is kept of a batch's points: all of them while they fit, and then a thinned sample for each group of replications.</summary>
 /// <param name="outputs">The leading components.</param>
 /// <param name="width">The doubles of a point's record. After its weight and the outputs there may be a mark for a skipped call.</param>
+/// <param name="room">The doubles that whole records may take.</param>
 /// <param name="seed">Decides the thinning.</param>
-internal sealed class Records(int outputs, int width, long seed)
+internal sealed class Records(int outputs, int width, int room, long seed)
 {
-    // The values of all thinned samples together, and the fewest of one.
-    private const int MostValues = 1 << 21, LeastRoom = 256;
+    // Thinned samples have one value for so many doubles of the room, and each has this many at least.
+    private const int RoomPerValue = 4, LeastSize = 256;
 
     private readonly List<double[]> whole = [];
     private Outcomes[][]? thinned;
@@ -24,10 +25,10 @@ internal sealed class Records(int outputs, int width, long seed)
         foreach (double[] record in records) CheckWeights(record);
         whole.AddRange(records);
         Replications += records.Length;
-        if (IsWhole && (long)whole.Count * whole[0].Length <= IRecorder.Room) return;
+        if (IsWhole && (long)whole.Count * whole[0].Length <= room) return;
 
         thinned ??= [.. Enumerable.Range(0, outputs).Select(_ => Enumerable.Repeat(Outcomes.None, PooledSample.MostGroups).ToArray())];
-        int first = Replications - whole.Count, room = Math.Max(MostValues / PooledSample.MostGroups / outputs, LeastRoom);
+        int first = Replications - whole.Count, size = Math.Max(room / RoomPerValue / PooledSample.MostGroups / outputs, LeastSize);
         int groups = Math.Min(whole.Count, PooledSample.MostGroups);
         Workers.For(outputs * groups, threads, (part, token) =>
         {
@@ -36,7 +37,7 @@ internal sealed class Records(int outputs, int width, long seed)
             {
                 token.ThrowIfCancellationRequested();
                 ref Outcomes group = ref thinned[c][(first + r) % PooledSample.MostGroups];
-                group = group.Merged(Read(whole[r], c), room, new(seed, Purpose.Thinning, first + r, c));
+                group = group.Merged(Read(whole[r], c), size, new(seed, Purpose.Thinning, first + r, c));
             }
         }, cancellation);
         whole.Clear();

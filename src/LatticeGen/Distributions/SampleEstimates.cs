@@ -38,9 +38,9 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
 
     public Estimate StandardDeviation()
     {
-        if (IsUnbounded) return Endless(double.PositiveInfinity);
+        if (IsUnbounded) return Endless(double.PositiveInfinity, least: 0);
         double centre = Mean().Value, unit = Unit(Math.Max(sample.Values[^1] - centre, centre - sample.Values[0]));
-        if (sample.Values[0] == sample.Values[^1]) return Make(0, _ => (0, 0)).With(EstimateWarnings.OnlyZeros);
+        if (sample.Values[0] == sample.Values[^1]) return Make(0, _ => (0, 0)).With(run.Warnings & EstimateWarnings.OnlyZeros);
         double Square(double distance) => distance / unit * (distance / unit);
         PartialSum sum = Sum(0, value => Square(value - centre));
         UnseenTail[] ends = [UnseenTail.Of(sample, Median, isUpper: false), UnseenTail.Of(sample, Median, isUpper: true)];
@@ -87,10 +87,10 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         return estimate.With((isBeyond ? EstimateWarnings.BeyondSample : Dominance(level)) | (end.IsHeavy(1) ? EstimateWarnings.HeavyTail : 0));
     }
 
-    /// <summary>That of the values above the first bound, up to the second.</summary>
-    public Estimate Probability(double above, double upTo)
+    /// <summary>That of the values above the first bound, if there is one, up to the second.</summary>
+    public Estimate Probability(double? above, double upTo)
     {
-        (int start, int end) = (sample.CountUpTo(above), sample.CountUpTo(upTo));
+        (int start, int end) = (above is null ? 0 : sample.CountUpTo(above.Value), sample.CountUpTo(upTo));
 
         // The less likely of the range and the rest keeps its digits, and has the right skew.
         bool takesRest = Columns.Sum(sample.Weights.AsSpan(start..end)) > 0.5;
@@ -120,8 +120,8 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         return tail.Length >= ManyPoints && Dense.Largest(tail) > Dominant * Columns.Sum(tail) ? EstimateWarnings.FewPoints : 0;
     }
 
-    private Estimate Endless(double value) =>
-        Make(value, _ => (double.NegativeInfinity, double.PositiveInfinity)).With(EstimateWarnings.HeavyTail);
+    private Estimate Endless(double value, double least = double.NegativeInfinity) =>
+        Make(value, _ => (least, double.PositiveInfinity)).With(EstimateWarnings.HeavyTail);
 
     private PartialSum Sum(int start, Func<double, double> size)
     {

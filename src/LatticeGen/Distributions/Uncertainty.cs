@@ -11,12 +11,12 @@ public static class Uncertainty
     /// <exception cref="NonFiniteIntegrandException">The model gave NaN or an infinity.</exception>
     public static OutputDistribution Propagate(
         int d, Integrand model, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-            DistributionRun.Propagate(d, 1, () => BlockIntegrand.Of(model), options, DistributionRun.Even, cancellationToken)[0];
+            DistributionRun.Propagate(d, 1, () => BlockIntegrand.Of(model), options, cancellationToken)[0];
 
     /// <summary>The same for 1 to 1,000 outputs, from one set of calls.</summary>
     public static OutputDistribution[] Propagate(
         int d, int outputs, VectorIntegrand model, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
-            DistributionRun.Propagate(d, outputs, () => BlockIntegrand.Of(outputs, model), options, DistributionRun.Even, cancellationToken);
+            DistributionRun.Propagate(d, outputs, () => BlockIntegrand.Of(outputs, model), options, cancellationToken);
 
     /// <summary>
     /// Estimates one far quantile, such as that at 1 - 1e-6. It searches for that tail as <see cref="Reliability"/> does for failures,

@@ -4,7 +4,7 @@ namespace LatticeGen;
 internal interface IRecorder
 {
     /// <summary>The doubles that the records of a wave may take, if its replications are small enough.</summary>
-    const int Room = 1 << 23;
+    int Room { get; }
 
     /// <summary>Takes in a wave that was just computed.</summary>
     /// <param name="records">For each replication, a row for each point: its weight, and then the components.</param>

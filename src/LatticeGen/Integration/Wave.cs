@@ -23,7 +23,7 @@ internal sealed class Wave(
     public int MaxReplications(PointSource source)
     {
         long perSet = Math.Max(2L * components * (source.MaxPoints / PartSize(source) + 1), source.LatticeDimension);
-        long recorded = recorder is null ? long.MaxValue : IRecorder.Room / ((long)recordWidth * source.MaxPoints);
+        long recorded = recorder is null ? long.MaxValue : recorder.Room / ((long)recordWidth * source.MaxPoints);
         return (int)Math.Clamp(Math.Min(Room / (perSet * source.SetsPerReplication), recorded), 1, 4096);
     }
 

@@ -7,7 +7,7 @@ namespace LatticeGen.Benchmarks;
 internal static class FarGains
 {
     /// <summary>An error is taken as that of the probability beyond the estimate, whose variance under Monte Carlo is known.</summary>
-    public static void Print(IEnumerable<KnownLaw> laws, double level, int budget, Effort effort, int seeds)
+    public static void Print(IEnumerable<KnownLaw> laws, double level, int budget, int seeds)
     {
         Markdown.Heading($"output, level {level}, {budget} evaluations", "d", "quantile's gain", "covers", "shortfall's error", "covers");
         var gains = new List<double>();
@@ -16,7 +16,7 @@ internal static class FarGains
             (double tail, double quantile, double shortfall) = (1 - level, law.Quantile(level), law.Shortfall(level));
             Estimate[] Runs(Func<int, Integrand, double, IntegrationOptions, CancellationToken, Estimate> figure) =>
                 SeededRuns.Of(seeds, seed => figure(
-                    law.Dimension, law.Model, level, new() { Seed = seed, Measure = law.Measure, MaxEvaluations = budget, Effort = effort },
+                    law.Dimension, law.Model, level, new() { Seed = seed, Measure = law.Measure, MaxEvaluations = budget },
                     CancellationToken.None));
             (Estimate[] quantiles, Estimate[] shortfalls) = (Runs(Uncertainty.Quantile), Runs(Uncertainty.ExpectedShortfall));
             bool isAtom = law.Beyond(quantile) < 0.999 * tail;

@@ -26,6 +26,9 @@ internal static class FieldCommand
     public static string[] Names(string[] words) =>
         [.. words.Where(word => word is not ("10" or "14" or "18" or "plain" or "thorough") && !IsSeeds(word))];
 
+    public static int? Seeds(string[] words) =>
+        words.LastOrDefault(IsSeeds) is string given ? int.Parse(given["seeds=".Length..], null) : null;
+
     private static bool IsSeeds(string word) => word.StartsWith("seeds=", StringComparison.Ordinal);
 
     private static void Print(TestProblem[] problems, string[] words, bool showsRows)
@@ -34,7 +37,7 @@ internal static class FieldCommand
         Contestant contestant = words.Contains("plain") ? FieldScore.PlainLattice
             : words.Contains("thorough") ? FieldScore.Thorough
             : League.Contestants[^1];
-        int? seeds = words.LastOrDefault(IsSeeds) is string given ? int.Parse(given["seeds=".Length..], null) : null;
+        int? seeds = Seeds(words);
         Markdown.Heading(["problem", "d", .. budgets.Select(budget => $"2^{int.Log2(budget)}"), "silent misses", "warned"]);
         var rows = new List<FieldScore[]>();
         foreach (TestProblem problem in LeagueCommand.Pick(problems, Names(words)))

@@ -5,11 +5,14 @@ namespace LatticeGen.Tests;
 /// <summary>Threads, ranks and checkpoints, where a run records its points.</summary>
 public class DistributionSharingTests : Scratch
 {
+    private const int SmallRoom = 1 << 15;
+
     private static readonly Dictionary<string, Func<Integrand, IntegrationOptions, Estimate>> Runs = new()
     {
         ["strata"] = (f, options) => Uncertainty.Propagate(6, f, options with { MaxEvaluations = 600 }).Quantile(0.9),
         ["more replications"] = (f, options) =>
             Uncertainty.Propagate(6, f, options with { AbsoluteTolerance = 4e-3 }).ExpectedShortfall(0.9),
+        ["thinned"] = Thinned,
         ["far"] = (f, options) => Uncertainty.Quantile(6, f, 1 - 1e-5, options with { AbsoluteTolerance = 1e-4 }),
     };
 
@@ -35,21 +38,10 @@ public class DistributionSharingTests : Scratch
     }
 
     [Fact]
-    public void AThinnedRunResumesToTheSameBitsFromABoundedFile()
+    public void TheCheckpointOfAThinnedRunDoesNotGrowWithIt()
     {
-        const int Outputs = 1000;
-        var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 13_000, MaxThreads = 2 };
-        long calls = 0;
-        Estimate Run(string? path, long stop) => Uncertainty.Propagate(1, Outputs, (x, values) =>
-        {
-            if (Interlocked.Increment(ref calls) == stop) throw new TimeoutException();
-            values.Fill(x[0]);
-        }, options with { CheckpointPath = path })[^1].Quantile(0.9);
-        Assert.Throws<TimeoutException>(() => Run(PathOf("run"), 12_000));
-        Estimate resumed = Run(PathOf("run"), -1);
-        Assert.InRange(new FileInfo(PathOf("run")).Length, 0, 8L * Outputs * resumed.Evaluations);
-        Assert.Equal(Run(null, -1), resumed);
-        Expect.Covers(0.9, resumed, 1e-3);
+        Expect.Covers(0.9, Thinned(x => x[0], new() { Seed = 1, CheckpointPath = PathOf("run") }), 1e-3);
+        Assert.InRange(new FileInfo(PathOf("run")).Length, 0, 2 * sizeof(double) * SmallRoom);
     }
 
     [Fact]
@@ -66,11 +58,19 @@ public class DistributionSharingTests : Scratch
         KnownLaw law = KnownLaws.Named("largest-normal");
         Integrand model = z => Math.Max(Math.Max(z[0], z[1]), Math.Max(z[2], z[3]));
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 1000, Measure = Measure.Gaussian(4), Effort = Effort.Thorough };
-        Mechanism[] quick = [new LatticeWeights()];
-        Estimate quantile = DistributionRun.Propagate(4, 1, () => BlockIntegrand.Of(model), options, quick, default)[0].Quantile(0.5);
+        Estimate quantile = Uncertainty.Propagate(4, model, options).Quantile(0.5);
 
         // The largest of four is below a value with the probability whose cube is that of the largest of twelve.
         // Monte Carlo's standard error is 0.027.
         Expect.Covers(law.Quantile(0.125), quantile, 0.027 / 2);
+    }
+
+    // Twelve times the records that it has room for.
+    private static Estimate Thinned(Integrand model, IntegrationOptions options)
+    {
+        var recorder = new DistributionRecorder(1, "a distribution") { Room = SmallRoom };
+        options = options with { MaxEvaluations = 6 * SmallRoom };
+        TunedRun run = TunedRun.Open(6, () => BlockIntegrand.Of(model), options, default, false, [new LatticeWeights()], recorder);
+        return recorder.Distributions(run.Integrate())[0].Quantile(0.9);
     }
 }

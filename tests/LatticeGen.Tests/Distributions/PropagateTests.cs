@@ -78,12 +78,12 @@ public class PropagateTests
     [Fact]
     public void StrataCutTheErrorAndTheirIntervalsCover()
     {
-        KnownLaw law = KnownLaws.Named("gamma");
-        (double truth, double deviation) = (law.Quantile(0.9), Math.Sqrt(40));
-        SeededRuns<OutputDistribution> runs = Seeds.AtLeast(20, seed => law.Run(seed, 2000));
+        KnownLaw law = KnownLaws.Named("chi-square");
+        (double truth, double deviation) = (law.Quantile(0.9), 4);
+        SeededRuns<OutputDistribution> runs = Seeds.AtLeast(20, seed => law.Run(seed, 1500));
         runs.FailAtMost(0.05, y => !KnownLaw.Holds(y.Quantile(0.9), truth));
         runs.FailAtMost(0.05, y => !KnownLaw.Holds(y.StandardDeviation, deviation));
-        double monteCarlo = 0.9 * 0.1 / 2000;
+        double monteCarlo = 0.9 * 0.1 / 1500;
         Assert.InRange(runs.Average(y => Math.Pow(law.Beyond(y.Quantile(0.9).Value) - 0.1, 2)), 0, monteCarlo / 2);
     }
 
@@ -157,6 +157,17 @@ public class PropagateTests
         Assert.True(y.Mean is { Converged: true, HalfWidth: <= 1e-3 });
         Expect.Covers(4 / 3.0, y.Mean, 1e-3);
         Expect.Covers(1, y.Quantile(0.25), 0.02);
+    }
+
+    [Fact]
+    public void TheMeanAllowsForAJumpThatEveryReplicationCountsAlike()
+    {
+        // Of 23 points, 2.95 are expected beyond the jump, so most runs have 3 in every replication.
+        const double Share = 2.95 / 23;
+        SeededRuns<Estimate> runs = Seeds.AtLeast(
+            20, seed => Uncertainty.Propagate(1, x => x[0] < Share ? 1e9 : x[0], new() { Seed = seed, MaxEvaluations = 162, Replications = 7 }).Mean);
+        Assert.All(runs, mean => Assert.Equal(23, mean.MaxPoints));
+        runs.FailAtMost(0.05, mean => !mean.Holds(1e9 * Share + (1 - Share * Share) / 2));
     }
 
     [Fact]

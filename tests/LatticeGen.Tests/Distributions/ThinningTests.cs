@@ -26,21 +26,21 @@ public class ThinningTests
     [Fact]
     public void RecordsStayWithinTheirRoomAndSurviveACheckpoint()
     {
-        const int Outputs = 250, Points = 1000, Replications = 40;
-        var records = new Records(Outputs, 1 + Outputs, seed: 1);
+        const int Outputs = 2, Points = 1000, Replications = 100, Room = 1 << 16;
+        var records = new Records(Outputs, 1 + Outputs, Room, seed: 1);
         for (int r = 0; r < Replications; r++)
         {
             double[] record = new double[Points * (1 + Outputs)];
-            for (int i = 0; i < Points; i++) record.AsSpan(i * (1 + Outputs), 1 + Outputs).Fill(Math.Max((i + r / 40.0) / Points, 0.3));
+            for (int i = 0; i < Points; i++) record.AsSpan(i * (1 + Outputs), 1 + Outputs).Fill(Math.Max((i + (double)r / Replications) / Points, 0.3));
             for (int i = 0; i < Points; i++) record[i * (1 + Outputs)] = 1;
             records.Add([record], threads: 1, CancellationToken.None);
         }
 
         double[] stored = records.ToDoubles();
-        Assert.InRange(stored.Length, 0, 3.1 * (1 << 21));
-        var restored = new Records(Outputs, 1 + Outputs, seed: 1);
+        Assert.InRange(stored.Length, 0, Room);
+        var restored = new Records(Outputs, 1 + Outputs, Room, seed: 1);
         restored.Restore(stored, Points);
-        Assert.Throws<FormatException>(() => new Records(Outputs, 1 + Outputs, seed: 1).Restore([.. stored, 0], Points));
+        Assert.Throws<FormatException>(() => new Records(Outputs, 1 + Outputs, Room, seed: 1).Restore([.. stored, 0], Points));
         var y = new OutputDistribution(() => new(restored.Of(Outputs - 1), null), Estimate.Exact(0, new()), isMean: false);
         Assert.Equal((0.3, 0), (y.Quantile(0.25).Value, y.Quantile(0.25).HalfWidth));
         Expect.Covers(0.7, y.Quantile(0.7), 1e-3);

@@ -23,12 +23,13 @@ public class DistributionStudyTests : Scratch
     [Fact]
     public async Task EveryQuestionGivesEveryOutputsDistribution()
     {
-        Model model = Model.Of(["margin", "load"], (x, _) => Task.FromResult<double[]>([x[0] > 16 ? double.NegativeInfinity : 15 - x[0], x[0]]));
+        Model model = Model.Of(["margin", "force"], (x, _) => Task.FromResult<double[]>([x[0] > 16 ? double.NegativeInfinity : 15 - x[0], x[0]]));
         StudyResult failure = await new Study(Beam.Inputs, model).FailureProbabilityAsync("margin", 0, Beam.Budget(1500));
-        Assert.Equal(["margin", "load"], failure.Distributions.Keys);
+        Assert.Equal(["margin", "force"], failure.Distributions.Keys);
         Assert.Equal("probability of 0 or less", failure.Quantity);
-        Expect.Covers(High, failure.Distributions["load"].Quantile(0.95), 0.3);
-        Expect.Covers(10, failure.Distributions["load"].Mean, 0.2);
+        Expect.Covers(High, failure.Distributions["force"].Quantile(0.95), 0.3);
+        Expect.Covers(10, failure.Distributions["force"].Mean, 0.2);
+        Expect.Covers(0.0013498980, failure.Distributions["margin"].Cdf(double.NegativeInfinity), 5e-4);
         Expect.Covers(0.0062096653, failure.Distributions["margin"].Cdf(0), 5e-4);
         Assert.True(failure.Distributions["margin"].Mean is { Value: double.NegativeInfinity, HasErrorEstimate: false });
         Assert.All(failure.Distributions["margin"].Histogram(), bin => Assert.True(double.IsFinite(bin.Upper - bin.Lower)));

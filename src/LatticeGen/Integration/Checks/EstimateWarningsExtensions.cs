@@ -28,7 +28,7 @@ public static class EstimateWarningsExtensions
         EstimateWarnings.FailedCalls =>
             "some calls failed, and the interval does not allow for their true values. Look at where they fail.",
         EstimateWarnings.BeyondSample =>
-            "too few points lie beyond this level, so only one bound holds. Spend more, or tune for the level with Uncertainty.Quantile.",
+            "too few points lie beyond this level, so only one bound holds. Spend more, or tune for it: Uncertainty.Quantile, --far-quantile.",
         EstimateWarnings.HeavyTail =>
             "the tail is so heavy that this rests on a few extreme values, and may be infinite. Quantiles are not affected.",
         _ => "part of the integral lies nearer a boundary than doubles resolve. Check that it exists, and move the singular end to 0.",

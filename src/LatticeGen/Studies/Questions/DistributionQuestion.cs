@@ -11,8 +11,7 @@ internal sealed class DistributionQuestion : MeansQuestion
 
     protected override Estimate[] Run(int d, BlockIntegrand integrand, IntegrationOptions options, CancellationToken cancellation)
     {
-        Mechanism[] mechanisms = [.. DistributionRun.Even.Intersect(Mechanisms)];
-        Distributions = DistributionRun.Propagate(d, Names.Length, () => integrand, options, mechanisms, cancellation);
+        Distributions = DistributionRun.Propagate(d, Names.Length, () => integrand, options, cancellation);
         return Array.ConvertAll(Distributions, output => output.Mean);
     }
 }

@@ -5,9 +5,7 @@ namespace LatticeGen;
 /// <summary>A study's estimates and what they cost; or, where its calls are made by hand, how many it waits for.</summary>
 public sealed record StudyResult
 {
-    internal StudyResult()
-    {
-    }
+    internal StudyResult(Inputs inputs) => Inputs = inputs;
 
     /// <summary>The outputs that the estimates are of.</summary>
     public IReadOnlyList<string> Names { get; internal init; } = [];
@@ -28,7 +26,7 @@ public sealed record StudyResult
     public IReadOnlyDictionary<string, OutputDistribution> Distributions { get; internal init; } = new Dictionary<string, OutputDistribution>();
 
     /// <summary>The study's inputs, in the order of a <see cref="Region.Point"/>.</summary>
-    public IReadOnlyList<string> InputNames { get; internal init; } = [];
+    public IReadOnlyList<string> InputNames => Inputs.Names;
 
     /// <summary>From <see cref="Study.SensitivityAsync"/>, the Sobol' indices for each name. Other questions have none.</summary>
     public IReadOnlyList<SobolIndices> Sensitivities { get; internal init; } = [];
@@ -59,6 +57,8 @@ public sealed record StudyResult
 
     /// <summary>What the user should know about the journal, a sentence or two each.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    internal Inputs Inputs { get; }
 
     /// <summary>The estimate for the output with this name.</summary>
     public Estimate this[string name] =>

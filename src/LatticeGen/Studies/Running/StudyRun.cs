@@ -66,9 +66,8 @@ internal sealed class StudyRun
     private StudyResult Result()
     {
         Journal.Tidy();
-        return new()
+        return new(inputs)
         {
-            InputNames = inputs.Names,
             Quantity = Question.Quantity,
             Seed = Options.Seed!.Value,
             Calls = Journal.Rows.Count(row => row.IsNew),

@@ -27,7 +27,7 @@ internal sealed partial class TunedRun(Session session, int d)
     public IRunRecorder? Recorder { get; init; }
 
     // The records of one replication take at most half of a wave's room.
-    private int MostPoints => Recorder is null ? Forecast.MostPoints : IRecorder.Room / 2 / (1 + session.Integrand.Components);
+    private int MostPoints => Recorder is null ? Forecast.MostPoints : Recorder.Room / 2 / (1 + session.Integrand.Components);
 
     private long Total => options.MaxEvaluations ?? Math.Max(
         options.HasTolerance

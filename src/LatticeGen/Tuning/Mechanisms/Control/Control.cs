@@ -12,11 +12,14 @@ internal sealed class Control : Mechanism
     // What a first fit may leave of the error on its own points. It must do better where the run would fit one for free.
     private const double Promise = 0.6, PromiseBesideRun = 0.3;
 
+    /// <summary>Set where the pilot is to spend nothing on it, so that it is fitted to the run's own values alone.</summary>
+    public bool IsFree { get; init; }
+
     public override IEnumerable<TuningData> Propose(Survey survey)
     {
         (Pilot pilot, Trial holder) = (survey.Pilot, survey.Whole);
         (Form form, int components) = (holder.Tuning.Form, holder.Errors.Length);
-        if (!survey.Reading.MayFit || components > MostComponents) yield break;
+        if (IsFree || !survey.Reading.MayFit || components > MostComponents) yield break;
         int[] leading = [.. survey.Leading.Take(MostVariables)], all = [.. Enumerable.Range(0, components)];
         FitRows Rows(Trial trial) => new(
             pilot.Variables(trial.Sample.Set, TunedPipeline.Front(trial.Tuning), leading), trial.Sample.Factors,
