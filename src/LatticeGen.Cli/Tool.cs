@@ -32,8 +32,6 @@ internal static partial class Tool
         ["retries"] = "--retries",
         ["outputs"] = "--outputs",
         ["templates"] = "--template",
-        ["output"] = "--failure-below",
-        ["threshold"] = "--failure-below",
     };
 
     public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken cancellation)
@@ -83,7 +81,7 @@ internal static partial class Tool
         }
         catch (ArgumentException exception)
         {
-            string message = ParameterSuffix().Replace(exception.Message, "");
+            string message = WithoutParameter(exception);
             return Report(
                 OptionNames.TryGetValue(exception.ParamName ?? "", out string? option) ? $"{option}: {message}" : message, Misused);
         }
@@ -99,6 +97,8 @@ internal static partial class Tool
             return code;
         }
     }
+
+    public static string WithoutParameter(ArgumentException exception) => ParameterSuffix().Replace(exception.Message, "");
 
     [GeneratedRegex(@" \(Parameter '\w+'\)")]
     private static partial Regex ParameterSuffix();

@@ -6,37 +6,38 @@ namespace LatticeGen.Cli;
 /// <summary>Puts a question to the study that <see cref="StudyOptions"/> describe.</summary>
 internal sealed class RunCommand : ToolCommand
 {
-    private static readonly Option<string> FailureBelow = Flags.Value(
-        "--failure-below", "[output=]value", "Estimate the probability that an output is at or below this, in place of the means.");
     private static readonly Option<string> Output = Flags.Output("Save the study's tuning as a .latticetuning file.");
     private static readonly Option<bool> Mpi = new("--mpi") { Description = "Share the calls among the ranks that mpiexec started." };
 
     public RunCommand()
         : base(
             "run",
-            "Run your own model at well-chosen inputs, and estimate the means of its outputs or its probability of failure.",
+            "Run your own model at well-chosen inputs, and estimate its means, quantiles, sensitivity or probability of failure.",
             "--inputs inputs.csv --journal runs.csv --jobs 8 --max-evaluations 2000 -- ./beam --load {load}",
-            [.. StudyOptions.All, FailureBelow, Output, Mpi]) =>
+            [.. StudyOptions.All, .. QuestionOptions.All, ReportFile.Option, Output, Mpi]) =>
                 Arguments.Add(StudyOptions.Command);
 
     public override void Execute(Invocation call)
     {
-        (string? tuning, (string? Output, double Threshold)? limit) = (call.OutputPath(Output), LimitState(call));
+        (string? tuning, QuestionOptions question) = (call.OutputPath(Output), new(call));
+        if (question.IsSensitivity) call.Refuse("with --sensitivity, which leaves no tuning to save", Output);
         using MpiWorld? world = call.Has(Mpi) ? MpiWorld.Join() : null;
         bool speaks = world is null or { Rank: 0 };
+        ReportFile? page = speaks ? ReportFile.Checked(call, StudyOptions.Files(call).Append(("the tuning", tuning))) : null;
         IntegrationOptions options = StudyOptions.Integration(call) with { Processes = world };
         using var display =
             new StudyDisplay(speaks ? call.Errors : TextWriter.Null, isTerminal: !Console.IsErrorRedirected && world is null);
         Study study = StudyOptions.Study(call, display);
         try
         {
-            Task<StudyResult> answer = limit is var (output, threshold)
-                ? study.FailureProbabilityAsync(output, threshold, options, call.Cancellation)
-                : study.MeansAsync(options, call.Cancellation);
-            StudyResult result = answer.GetAwaiter().GetResult();
+            StudyResult result = question.Ask(study, options, wantsReport: call.Text(ReportFile.Option) is not null, call.Cancellation);
             display.Dispose();
-            if (speaks) StudyReport.Print(call, result, study.JournalPath, limit?.Threshold);
-            if (speaks && tuning is not null && result.Pending == 0) result.Estimates[0].Rule!.Save(tuning);
+            if (speaks)
+            {
+                StudyReport.Print(call, result, study.JournalPath, question);
+                call.Output.Flush();
+                Save(call, result, question, tuning, page);
+            }
 
             // A launcher ends all ranks once one has left with a code other than 0.
             call.Output.Flush();
@@ -50,13 +51,23 @@ internal sealed class RunCommand : ToolCommand
         }
     }
 
-    private static (string?, double)? LimitState(Invocation call)
+    // The answer is printed first, so that it is not lost with a file that cannot be written.
+    private static void Save(Invocation call, StudyResult result, QuestionOptions question, string? tuning, ReportFile? page)
     {
-        if (call.Text(FailureBelow) is not string text) return null;
-        int sign = text.LastIndexOf('=');
-        return Invocation.TryReal(text[(sign + 1)..], out double threshold)
-            ? (sign < 0 ? null : text[..sign], threshold)
-            : throw new UsageException(
-                $"{FailureBelow.Name} must be a number, or an output and a number such as margin=0, but is '{text}'.");
+        TextWriter remarks = call.Json ? call.Errors : call.Output;
+        if (result.Pending > 0)
+        {
+            if (page is not null) remarks.WriteLine($"No report is written to {page.Name} while calls are pending.");
+            return;
+        }
+
+        if (page is not null)
+        {
+            var report = new ResultReport(result);
+            page.Save(report with { Levels = question.Levels ?? report.Levels }, call.AfterDashes(StudyOptions.Command));
+            if (!call.Json) call.Output.WriteLine($"The report is in {page.Name}.");
+        }
+
+        if (tuning is not null) result.Estimates[0].Rule!.Save(tuning);
     }
 }

@@ -80,6 +80,15 @@ internal static class StudyOptions
         };
     }
 
+    /// <summary>The files that a study reads or keeps, each with a phrase that says what it is.</summary>
+    public static IEnumerable<(string Role, string? Path)> Files(Invocation call) =>
+    [
+        ("the journal", call.Text(Journal)), ("the sheet of inputs", call.Text(InputsFile)),
+        ("the sheet of correlations", call.Text(Correlation)),
+        .. call.Texts(Templates).Select(template => ("a template", template)),
+        .. call.AfterDashes(Command).Where(File.Exists).Select(word => ("a part of the model's command", word)),
+    ];
+
     private static Model ModelOf(Invocation call)
     {
         (string[] command, string[] templates) = (call.AfterDashes(Command), call.Texts(Templates));

@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace LatticeGen.Cli;
 
 /// <summary>Prints what became of a study: its estimates, the calls that it waits for, or the failure that stopped it.</summary>
@@ -11,17 +9,21 @@ internal static class StudyReport
           --on-failure 0       go on, and count a failed call as this value
         """;
 
-    public static void Print(Invocation call, StudyResult result, string? journal, double? threshold)
+    public static void Print(Invocation call, StudyResult result, string? journal, QuestionOptions question)
     {
         if (call.Json)
         {
-            call.Output.WriteLine(Json(result, threshold).ToJsonString());
-            return;
+            call.Output.WriteLine(StudyJson.Of(result, question).ToJsonString());
         }
-
-        if (result.Pending == 0 && threshold is double value) call.Output.WriteLine($"The probability that {result.Names[0]} <= {value}:");
-        call.Output.WriteLine(result);
-        if (result.Pending > 0) call.Output.WriteLine($"Fill in the outputs of the pending rows of {journal}, and run this command again.");
+        else if (result.Pending > 0)
+        {
+            call.Output.WriteLine(result);
+            call.Output.WriteLine($"Fill in the outputs of the pending rows of {journal}, and run this command again.");
+        }
+        else
+        {
+            foreach (string line in Lines(result, question)) call.Output.WriteLine(line);
+        }
     }
 
     public static void Print(Invocation call, ModelFailedException failure, string? journal)
@@ -33,41 +35,22 @@ internal static class StudyReport
         call.Errors.WriteLine(Choices);
     }
 
-    private static JsonObject Json(StudyResult result, double? threshold)
+    // A warning that several tables share is explained only under the first.
+    private static IEnumerable<string> Lines(StudyResult result, QuestionOptions question)
     {
-        var report = new JsonObject
-        {
-            ["evaluations"] = result.Evaluations,
-            ["reused"] = result.Reused,
-            ["calls"] = result.Calls,
-            ["failed"] = result.Failed,
-            ["pending"] = result.Pending,
-            ["roundsLeft"] = result.RoundsLeft,
-            ["seed"] = result.Seed,
-            ["outputs"] = Report.List(result.Names.Zip(result.Estimates), output => Json(output.First, output.Second)),
-            ["notes"] = Report.List(result.Notes, note => note),
-        };
-        if (threshold is not null) report["failureBelow"] = threshold;
-        if (result.Estimates is not [var first, ..]) return report;
-        report["confidenceLevel"] = first.ConfidenceLevel;
-        report["converged"] = result.Estimates.All(estimate => estimate.Converged);
-        report["warnings"] = Report.List(result.Estimates.SelectMany(estimate => estimate.Warnings.Explain()).Distinct(), line => line);
-        if (first.CallFailureProbability is { } failing)
-        {
-            report["callFailureProbability"] =
-                new JsonObject { ["value"] = failing.Value, ["halfWidth"] = Report.Finite(failing.HalfWidth) };
-        }
-
-        return report;
+        HashSet<string> explained = [];
+        IEnumerable<string> lines = Blocks(result, question).SelectMany(block => block.Split(Environment.NewLine));
+        return lines.Where(line => !line.StartsWith("warning ", StringComparison.Ordinal) || explained.Add(line));
     }
 
-    private static JsonObject Json(string name, Estimate estimate) => new()
+    private static IEnumerable<string> Blocks(StudyResult result, QuestionOptions question)
     {
-        ["name"] = name,
-        ["value"] = Report.Finite(estimate.Value),
-        ["halfWidth"] = Report.Finite(estimate.HalfWidth),
-        ["standardError"] = Report.Finite(estimate.StandardError),
-        ["converged"] = estimate.Converged,
-        ["warnings"] = Report.List(estimate.Warnings.Explain(), line => line),
-    };
+        if (question.Threshold is double value) yield return $"The probability that {result.Names[0]} <= {value}:";
+        yield return result.ToString();
+        if (question.Levels is not double[] levels) yield break;
+        yield return "";
+        yield return result.Distributions.Count > 0
+            ? new ResultReport(result) { Levels = levels }.ToString()
+            : "The study had too few points for quantiles.";
+    }
 }
