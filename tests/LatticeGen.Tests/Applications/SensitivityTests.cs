@@ -94,6 +94,13 @@ public class SensitivityTests : Scratch
         Assert.Matches(@"\nouter +0\.6\d+ ", all[1].ToString());
     }
 
+    [Fact]
+    public void TheLeastEvaluationsCountCalls()
+    {
+        var options = new IntegrationOptions { Seed = 1, AbsoluteTolerance = 0.1, MinEvaluations = 5000, MaxEvaluations = 8000 };
+        Assert.InRange(Sensitivity.Analyze(2, x => x[0] + x[1], options).Mean.Evaluations, 5000, 8000);
+    }
+
     [Theory]
     [InlineData("usual")]
     [InlineData("thorough")]

@@ -1,3 +1,5 @@
+using LatticeGen.Core;
+
 namespace LatticeGen;
 
 /// <summary>Sobol' indices from a run of the integrator that calls the model as it goes, and keeps no value.</summary>
@@ -6,6 +8,8 @@ internal static class DirectAnalysis
 {
     // The first look takes so many fixed points, and more while all values are the same, within this part of the budget.
     private const int UsualLook = 32, LongestLook = 1 << 16, LookShare = 4;
+
+    private const string Label = "(Sobol' indices #";
 
     public static SobolIndices[] Run(
         PickFreeze design, VectorIntegrand model, long budget, IntegrationOptions options, CancellationToken cancellation)
@@ -22,13 +26,14 @@ internal static class DirectAnalysis
             return Array.ConvertAll(scales.Centres, centre => SobolIndices.OfConstant(design.Factors, centre, zero));
         }
 
-        IEnumerable<double> groups = design.Factors.Groups.SelectMany(set => set.Append(-1)).Select(j => (double)j);
+        long points = (budget - looked) / calls;
         options = options with
         {
             Measure = options.Measure is null ? null : Measure.Product(options.Measure, options.Measure),
-            MaxEvaluations = (budget - looked) / calls,
+            MaxEvaluations = points,
+            MinEvaluations = LeastPoints(options, calls, points),
             Progress = ScaledProgress.Of(options.Progress, looked, calls),
-            Label = $"{options.Label} (Sobol' indices #{Fingerprint.Of<double>([.. scales.Centres, .. groups])})",
+            Label = $"{options.Label} {Label}{Fingerprint.Of<double>([.. scales.Centres, .. design.Factors.Layout])})",
             ToleranceShares = design.Tolerances(options),
             Summary = design.Summary(),
             Guard = guard,
@@ -38,6 +43,26 @@ internal static class DirectAnalysis
 
         Estimate InCalls(Estimate result) =>
             result.After(failed + result.FailedCalls) with { Evaluations = looked + calls * result.Evaluations, Rule = null };
+    }
+
+    /// <summary>Whether the options name a checkpoint that such a run wrote.</summary>
+    public static bool Resumes(IntegrationOptions options) =>
+        HasCheckpoint(options, line => line.Contains(Label, StringComparison.Ordinal));
+
+    private static bool HasCheckpoint(IntegrationOptions options, Func<string, bool> withLine)
+    {
+        if (options.CheckpointPath is not string path) return false;
+        var collective = new Collective(options.Processes);
+        bool Has() => collective.Rank == 0 && File.Exists(path) && CheckpointFile.Read(path).Description.Any(withLine);
+        return collective.Step(() => Has() ? [1] : [])[0].Length > 0;
+    }
+
+    // Earlier releases took MinEvaluations for points, and their checkpoints hold that.
+    private static long LeastPoints(IntegrationOptions options, int calls, long most)
+    {
+        long least = options.MinEvaluations;
+        bool isPoints = least == 0 || HasCheckpoint(options, line => line == "least evaluations: " + NumberText.Of(least));
+        return isPoints ? least : Math.Min((least - 1) / calls + 1, most);
     }
 
     // Returns its calls.

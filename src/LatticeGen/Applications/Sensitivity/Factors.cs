@@ -20,6 +20,9 @@ internal sealed record Factors(int Dimension, int[][] Groups, string[] Names)
     /// <summary>The calls that one point of a run takes.</summary>
     public int Calls => Count + 2;
 
+    /// <summary>Tells these groups from any others. Checkpoints hold its fingerprint.</summary>
+    public double[] Layout => [.. Groups.SelectMany(group => group.Append(-1)).Select(j => (double)j)];
+
     public static Factors Each(int d) =>
         Of(d, [.. Enumerable.Range(0, Require.InRange(d, 1, Most, nameof(d))).Select(j => new[] { j })]);
 
@@ -55,6 +58,23 @@ internal sealed record Factors(int Dimension, int[][] Groups, string[] Names)
         int place = Array.IndexOf(names, name);
         if (place < 0) place = Array.FindIndex(names, own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
         return place >= 0 ? place : throw Require.Invalid(parameter, $"There is no '{name}'. There are {TuningSummary.Abridged(names)}.");
+    }
+
+    /// <summary>The same factors, as groups of the uniform or normal variables that a measure starts from.</summary>
+    public Factors InSourcesOf(Measure? measure) =>
+        measure is null ? this : this with { Groups = Array.ConvertAll(Groups, group => Array.ConvertAll(group, measure.SourceOf)) };
+
+    /// <summary>The points of a pair's calls: A, then B, then for each factor A with that factor's variables from B.</summary>
+    public IEnumerable<double[]> PointsOf(double[] a, double[] b)
+    {
+        yield return a;
+        yield return b;
+        foreach (int[] group in Groups)
+        {
+            double[] mixed = [.. a];
+            foreach (int j in group) mixed[j] = b[j];
+            yield return mixed;
+        }
     }
 
     /// <summary>Refuses a budget of calls that is too small for any interval.</summary>

@@ -39,6 +39,9 @@ internal sealed class OutputScales(int outputs)
     /// <summary>A value less the centre, in the unit.</summary>
     public double Scaled(int output, double value) => Difference(output, value, Centres[output]);
 
+    /// <summary>From each call's outputs, to a row of scaled values for each output.</summary>
+    public double[][] Rows(double[][] calls) => [.. Centres.Select((_, c) => Array.ConvertAll(calls, values => Scaled(c, values[c])))];
+
     /// <summary>In the unit. The rounding of a constant output is no difference.</summary>
     public double Difference(int output, double value, double from)
     {

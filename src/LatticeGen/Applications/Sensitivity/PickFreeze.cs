@@ -51,15 +51,6 @@ internal sealed class PickFreeze
     public Func<Estimate[], double[]> Tolerances(IntegrationOptions options) =>
         all => [.. all.Select((_, k) => k % Size < 2 ? double.MaxValue : options.Tolerance(1))];
 
-    /// <summary>Writes the point of one of a pair's calls: A, then B, then each factor's C.</summary>
-    public void PointOf(ReadOnlySpan<double> pair, int call, Span<double> point)
-    {
-        int d = Factors.Dimension;
-        pair.Slice(call == 1 ? d : 0, d).CopyTo(point);
-        if (call < 2) return;
-        foreach (int j in Factors.Groups[call - 2]) point[j] = pair[d + j];
-    }
-
     /// <summary>The integrand for a model that gives NaN where a call is skipped.</summary>
     public VectorIntegrand Of(VectorIntegrand model, OutputScales scales) => (pair, components) =>
     {

@@ -91,6 +91,14 @@ public static class Sensitivity
         var design = new PickFreeze(factors, outputs, options.OnFailure);
         long budget = options.MaxEvaluations ?? (options.HasTolerance ? SamplingPlan.DefaultBudget : (long)UsualPoints * factors.Calls);
         factors.CheckBudget(budget, options);
-        return DirectAnalysis.Run(design, model, budget, options, cancellation);
+
+        // A tolerance with no budget ends where emulators do.
+        long most = ThoroughAnalysis.MostBudget(design);
+        IntegrationOptions bounded = options with { MaxEvaluations = options.MaxEvaluations ?? (options.HasTolerance ? most : budget) };
+        bool learns = Math.Max(bounded.MaxEvaluations.Value, options.MinEvaluations) <= most
+            && PlannedAnalysis.SinglesFor(factors, bounded) > 0;
+        return learns && !DirectAnalysis.Resumes(options)
+            ? ThoroughAnalysis.Run(design, model, bounded, cancellation)
+            : DirectAnalysis.Run(design, model, budget, options, cancellation);
     }
 }

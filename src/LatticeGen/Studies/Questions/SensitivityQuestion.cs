@@ -1,15 +1,18 @@
+using LatticeGen.Core;
+
 namespace LatticeGen;
 
 /// <summary>The Sobol' indices of every output. Its estimates are the outputs' means.</summary>
 internal sealed class SensitivityQuestion(Inputs inputs) : Question
 {
     private readonly Factors factors = Factors.Each(inputs.Names);
+    private int singles;
 
-    public override string Key => "Sobol' indices";
+    public override string Key => $"Sobol' indices, {NumberText.Of(singles)} single points to a pair";
 
     public override int PilotRoundsByHand => 0;
 
-    public override int CallsPerPoint => factors.Calls;
+    public override int CallsPerPoint => factors.Calls + singles;
 
     public override void Bind(string[] outputs)
     {
@@ -29,13 +32,16 @@ internal sealed class SensitivityQuestion(Inputs inputs) : Question
             throw Require.Invalid(nameof(inputs), $"Sobol' indices need independent inputs, but these are correlated.");
         options.OnFailure.Check(double.IsFinite);
         if (options.MaxEvaluations is long budget) factors.CheckBudget(budget, options);
+        singles = PlannedAnalysis.SinglesFor(factors, options with { Effort = options.GivenEffort ?? Effort.Thorough });
     }
 
     public override Estimate[] Answer(int d, IAnswers answers, IntegrationOptions options, CancellationToken cancellation)
     {
         factors.CheckBudget(options.MaxEvaluations!.Value, options);
         double[] skipped = [.. Names.Select(_ => double.NaN)];
-        Sensitivities = new PlannedAnalysis(new(factors, Names.Length, options.OnFailure), options, Call).Run(cancellation);
+        var alone = new JobRunner(group: null, checkpointPath: null, TimeSpan.Zero, cancellation);
+        var design = new PickFreeze(factors, Names.Length, options.OnFailure);
+        Sensitivities = new PlannedAnalysis(design, singles, options, Call, cancellation).Run(alone);
         return [.. Sensitivities.Select(indices => indices.Mean with { Converged = indices.Converged })];
 
         double[][][] Call(PlannedSet[] sets)
