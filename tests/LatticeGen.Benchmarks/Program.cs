@@ -29,6 +29,7 @@ Dictionary<string, Action<string[]>> parts = new(performance)
     ["practice"] = words => FieldCommand.Run(PracticeProblems.All, words),
     ["blind"] = FieldCommand.Blind,
     ["failures"] = FailureCommand.Print,
+    ["sensitivity"] = SensitivityCommand.Print,
     ["studies"] = StudyCosts.Print,
     ["league"] = LeagueCommand.Run,
     ["held-out"] = LeagueCommand.HeldOut,
