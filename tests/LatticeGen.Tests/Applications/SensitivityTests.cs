@@ -94,6 +94,24 @@ public class SensitivityTests : Scratch
         Assert.Matches(@"\nouter +0\.6\d+ ", all[1].ToString());
     }
 
+    // The second output differs from 0 at one call alone, which is a C and so adds nothing to the variance.
+    [Fact]
+    public void AnOutputThatShowsNoVarianceGetsNoInterval()
+    {
+        (int calls, int rare) = (0, 0);
+        double[] before = new double[4];
+        void Model(ReadOnlySpan<double> x, Span<double> y)
+        {
+            bool isMixed = x[0] == before[2] && x[1] == before[1];
+            (y[0], y[1]) = (x[0], ++calls > 100 && isMixed && rare++ == 0 ? 1 : 0);
+            before = [before[2], before[3], .. x];
+        }
+
+        SobolIndices indices = Sensitivity.Analyze(2, 2, Model, Seeded with { MaxEvaluations = 400 })[1];
+        Assert.True(indices is { IsConstant: false, Converged: false });
+        Assert.All(indices.FirstOrder.Concat(indices.Total), index => Assert.True(index is { Value: 0, HasErrorEstimate: false }));
+    }
+
     [Fact]
     public void TheLeastEvaluationsCountCalls()
     {

@@ -62,10 +62,12 @@ public sealed class SobolIndices
         double rounding = mean.Verdict.Rounding + 2 * DoubleDouble.Roundoff * Math.Abs(centre);
         mean = mean with { Value = centre + mean.Value, Verdict = mean.Verdict with { Rounding = rounding } };
 
-        // A share of no variance already has a warning, and no interval.
-        Estimate[] indices = Array.ConvertAll(results[2..], index => double.IsFinite(index.Value) ? index : index with { Value = 0 });
+        Estimate[] indices = ShowsVariance(results) ? results[2..] : Array.ConvertAll(results[2..], Unknown);
         return new(factors.Names, mean, results[1].Times(unit).Times(unit), indices[..factors.Count], indices[factors.Count..]);
     }
+
+    /// <summary>Whether one output's results have a variance to share out. An output that seldom varies may not have shown any.</summary>
+    internal static bool ShowsVariance(Estimate[] results) => results[1].Value > results[1].Verdict.Rounding;
 
     /// <summary>For an output that had this value throughout a run.</summary>
     internal static SobolIndices OfConstant(Factors factors, double value, Estimate run)
@@ -93,6 +95,13 @@ public sealed class SobolIndices
         int[] widths = [.. rows[0].Select((_, c) => rows.Max(row => row[c].Length) + 3)];
         return rows.Select(row => string.Concat(row.Select((cell, c) => cell.PadRight(widths[c]))).TrimEnd());
     }
+
+    private static Estimate Unknown(Estimate index) => index.With(EstimateWarnings.Nonlinear) with
+    {
+        Value = 0,
+        StandardError = double.PositiveInfinity,
+        Converged = false,
+    };
 
     private static string Text(Estimate estimate) =>
         EstimateText.Digits(estimate.Value, estimate.HalfWidth)

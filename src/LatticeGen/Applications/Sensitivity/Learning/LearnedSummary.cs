@@ -61,8 +61,11 @@ internal sealed class LearnedSummary(PickFreeze design, CallRecord calls, Integr
         }
 
         Estimate[] learned = plain.Of(means, () => moves);
-        return [.. usual.Chunk(design.Size).Zip(learned.Chunk(design.Size), (a, b) => Width(b) < Width(a) ? b : a).SelectMany(own => own)];
+        return [.. usual.Chunk(design.Size).Zip(learned.Chunk(design.Size), Better).SelectMany(own => own)];
     }
+
+    private static Estimate[] Better(Estimate[] usual, Estimate[] learned) =>
+        SobolIndices.ShowsVariance(usual) && Width(usual) <= Width(learned) ? usual : learned;
 
     private static double Width(Estimate[] results) => results.Skip(2).Sum(index => index.HalfWidth * index.HalfWidth);
 
