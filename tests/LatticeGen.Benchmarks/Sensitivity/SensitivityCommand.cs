@@ -6,7 +6,7 @@ namespace LatticeGen.Benchmarks;
 
 /// <summary>
 /// True errors and coverage of Sobol' indices at both efforts, beside the errors of OpenTURNS's better estimator. The words are the
-/// pairs of its design, 128 or 1024, then the seeds, and then "development", "held-out" or the names of models.
+/// pairs of its design, 32, 128 or 1024, then the seeds, and then "development", "held-out" or the names of models.
 /// </summary>
 internal static class SensitivityCommand
 {
@@ -26,7 +26,7 @@ internal static class SensitivityCommand
         foreach (SensitivityModel model in words.Skip(2).DefaultIfEmpty("held-out").SelectMany(Named))
         {
             int calls = pairs * (model.Dimension + 2);
-            (Outcome usual, Outcome thorough) = (Measured(model, calls, seeds, Effort.Usual), Measured(model, calls, seeds, Effort.Thorough));
+            Outcome usual = Measured(model, calls, seeds, Effort.Usual), thorough = Measured(model, calls, seeds, Effort.Thorough);
             double peer = Rows("peer.csv", model).Where(cells => Number(cells[1]) == pairs).Min(cells => Number(cells[3]));
             gains.Add((Math.Pow(peer / thorough.Error, 2), Math.Pow(usual.Error / thorough.Error, 2)));
             Markdown.Row(
@@ -36,7 +36,8 @@ internal static class SensitivityCommand
         }
 
         string Overall(Func<(double OnPeer, double OnUsual), double> gain) => $"**{League.Text(gains.Select(gain).GeometricMean())}**";
-        Markdown.Row("**geometric mean**", "", "", "", "", "", "", Overall(gain => gain.OnPeer), Overall(gain => gain.OnUsual), "", "", "", "");
+        Markdown.Row(
+            "**geometric mean**", "", "", "", "", "", "", Overall(gain => gain.OnPeer), Overall(gain => gain.OnUsual), "", "", "", "");
     }
 
     private static SensitivityModel[] Named(string word) => word switch
@@ -47,7 +48,7 @@ internal static class SensitivityCommand
             ?? throw new ArgumentException($"There is no model named {word}.")],
     };
 
-    // Over all indices of all outputs that vary.
+    // Over all indices of all outputs that vary. An index with no interval counts in the error alone.
     private static Outcome Measured(SensitivityModel model, int calls, int seeds, Effort effort)
     {
         double[] truths = [.. Rows("references.csv", model).Single().Skip(2).Select(Number)];
@@ -57,10 +58,11 @@ internal static class SensitivityCommand
         (Estimate Index, double Truth)[] all = [.. Enumerable.Range(1, seeds).SelectMany(seed =>
             Sensitivity.Analyze(model.Dimension, model.Outputs, model.Function, options with { Seed = seed })
                 .Where(indices => !indices.IsConstant).SelectMany(indices => indices.FirstOrder.Concat(indices.Total)).Zip(truths))];
+        (Estimate Index, double Truth)[] bounded = Array.FindAll(all, one => one.Index.HasErrorEstimate);
         return new(
             all.Select(one => one.Index.Value - one.Truth).RootMeanSquare(),
-            all.Average(one => Math.Abs(one.Index.Value - one.Truth) <= one.Index.HalfWidth + Rounding ? 1 : 0),
-            all.Select(one => one.Index.HalfWidth).RootMeanSquare(),
+            bounded.Average(one => Math.Abs(one.Index.Value - one.Truth) <= one.Index.HalfWidth + Rounding ? 1 : 0),
+            bounded.Select(one => one.Index.HalfWidth).RootMeanSquare(),
             (Process.GetCurrentProcess().TotalProcessorTime - start).TotalSeconds / seeds);
     }
 

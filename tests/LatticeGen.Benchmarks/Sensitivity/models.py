@@ -67,7 +67,8 @@ def basket(z):
 
 
 def dose(z):
-    uptake, clearance, volume, share = 1.5 * np.exp(0.4 * z[0]), 2 * np.exp(0.3 * z[1]), 30 * np.exp(0.2 * z[2]), special.expit(1 + z[3] / 2)
+    uptake, clearance, volume = 1.5 * np.exp(0.4 * z[0]), 2 * np.exp(0.3 * z[1]), 30 * np.exp(0.2 * z[2])
+    share = special.expit(1 + z[3] / 2)
     t, loss = np.arange(48)[:, None] / 2, clearance / volume
     return 100 * share * uptake / (volume * (uptake - loss)) * (np.exp(-loss * t) - np.exp(-uptake * t))
 

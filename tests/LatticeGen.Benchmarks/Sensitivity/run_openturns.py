@@ -14,7 +14,7 @@ from scipy.stats import qmc
 
 from models import MODELS, pick_freeze
 
-SIZES, SEEDS = (128, 1024), 30
+SIZES, SEEDS = (32, 128, 1024), 30
 METHODS = {"Saltelli": ot.SaltelliSensitivityAlgorithm, "Martinez": ot.MartinezSensitivityAlgorithm}
 
 
