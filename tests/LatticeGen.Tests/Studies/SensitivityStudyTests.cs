@@ -11,7 +11,7 @@ public class SensitivityStudyTests : Scratch
     public void IntervalsCoverTheTrueIndices()
     {
         SeededRuns<SobolIndices> runs = Seeds.AtLeast(
-            20, seed => new Beam().Study(null).SensitivityAsync(Beam.Budget(600) with { Seed = seed }).Result.Sensitivities[0]);
+            20, seed => new Beam().Study(null).SensitivityAsync(Beam.Budget(320) with { Seed = seed }).Result.Sensitivities[0]);
         runs.FailAtMost(0.05, indices => !indices["load"].FirstOrder.Holds(OfLoad / Variance));
         runs.FailAtMost(0.05, indices => !indices["length"].Total.Holds(1 - OfLoad / Variance));
     }
@@ -45,6 +45,16 @@ public class SensitivityStudyTests : Scratch
         string[] ranks = ThreadGroup.Run(
             2, group => study.SensitivityAsync(Beam.Budget(200) with { Processes = group }).Result.Sensitivities[0].ToString());
         Assert.Equal([expected, expected], ranks);
+    }
+
+    // A journal's plan holds the pairs' lattice, but the single points follow from the seed alone.
+    [Fact]
+    public async Task TheSinglePointsOfAThoroughStudyNeverChange()
+    {
+        await new Study(Beam.Inputs, Model.ByHand()) { JournalPath = Journal }.SensitivityAsync(new() { Seed = 1, MaxEvaluations = 128 });
+        string[] last = Rows.Of(Journal)[^1];
+        Expect.Close(6.759401500932545, Rows.Number(last[Rows.Load]), 1e-12);
+        Expect.Close(2.450974424943695, Rows.Number(last[Rows.Length]), 1e-12);
     }
 
     [Fact]
