@@ -21,16 +21,19 @@ internal sealed class RunCommand : ToolCommand
     {
         (string? tuning, QuestionOptions question) = (call.OutputPath(Output), new(call));
         if (question.IsSensitivity) call.Refuse("with --sensitivity, which leaves no tuning to save", Output);
+
+        // Every rank refuses the same mistakes. A launcher would join the codes of ranks that differ, and 1 and 2 would read as pending.
+        ReportFile? page = ReportFile.Checked(call, StudyOptions.Files(call).Append(("the tuning", tuning)));
         using MpiWorld? world = call.Has(Mpi) ? MpiWorld.Join() : null;
         bool speaks = world is null or { Rank: 0 };
-        ReportFile? page = speaks ? ReportFile.Checked(call, StudyOptions.Files(call).Append(("the tuning", tuning))) : null;
+        if (speaks) page?.Try();
         IntegrationOptions options = StudyOptions.Integration(call) with { Processes = world };
         using var display =
             new StudyDisplay(speaks ? call.Errors : TextWriter.Null, isTerminal: !Console.IsErrorRedirected && world is null);
         Study study = StudyOptions.Study(call, display);
         try
         {
-            StudyResult result = question.Ask(study, options, wantsReport: call.Text(ReportFile.Option) is not null, call.Cancellation);
+            StudyResult result = question.Ask(study, options, wantsReport: page is not null, call.Cancellation);
             display.Dispose();
             if (speaks)
             {

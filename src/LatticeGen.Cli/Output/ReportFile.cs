@@ -26,27 +26,26 @@ internal sealed class ReportFile
                 throw new UsageException($"{Option.Name} would write over {path}, which is {role}. Give it a file of its own.");
         }
 
-        Probe(path, target);
         return new(path);
     }
 
-    public void Save(ResultReport report, IEnumerable<string> command) =>
-        (report with { Description = string.Join(' ', command.Select(Quoted)) }).Save(Name);
-
-    // The page is written beside its path and then renamed, so only making a file there shows that it can be.
-    private static void Probe(string path, string target)
+    /// <summary>The page is written beside its path and then renamed, so only making a file there shows that it can be.</summary>
+    public void Try()
     {
-        if (Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" && File.Exists(path)) return;
-        string probe = $"{target}.{Path.GetRandomFileName()}.tmp";
+        if (Path.GetDirectoryName(Path.GetFullPath(Name)) is "/dev" or "/dev/fd" && File.Exists(Name)) return;
+        string target = Resolved(Name), probe = $"{target}.{Path.GetRandomFileName()}.tmp";
         try
         {
             File.Create(probe, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException($"{Option.Name}: cannot write {path}. {exception.Message.Replace(probe, target)}");
+            throw new IOException($"{Option.Name}: cannot write {Name}. {exception.Message.Replace(probe, target)}", exception);
         }
     }
+
+    public void Save(ResultReport report, IEnumerable<string> command) =>
+        (report with { Description = string.Join(' ', command.Select(Quoted)) }).Save(Name);
 
     private static string Quoted(string word) => word.Length == 0 || word.Any(char.IsWhiteSpace) ? $"\"{word}\"" : word;
 

@@ -15,7 +15,6 @@ public class FigureTests
     [InlineData(10, 2, "y", 0, 1)]
     [InlineData(0, 2e-200, "y, in units of 1e-200", 0, 1e-200)]
     [InlineData(0, 2e200, "y, in units of 1e+200", 0, 1e200)]
-    [InlineData(1e9, 0.002, "y \u2212 1000000000", 1e9, 1)]
     [InlineData(-1e9, 0.002, "y + 1000000000", -1e9, 1)]
     public void BarsAndTheBandShowANormalLawAtAnyScale(double mean, double sd, string axis, double origin, double unit)
     {

@@ -100,7 +100,7 @@ public class RunQuestionTests : Programs
         Directory.CreateSymbolicLink(PathOf("here"), Folder);
         File.CreateSymbolicLink(Page, "here/runs.csv");
         AssertRefused($"--report {Page}", "which is the journal");
-        AssertRefused($"--report {PathOf(new string('r', 250))}", "--report: cannot write");
+        AssertRefused($"--report {PathOf(new string('r', 250))}", "--report: cannot write", expected: 1);
     }
 
     [MpiTheory]
@@ -137,10 +137,10 @@ public class RunQuestionTests : Programs
         return OverLength(s => s * (10 * Normal.CDF(-10, 2, -quantile / s) + 4 * Normal.PDF(10, 2, quantile / s))) / (1 - level);
     }
 
-    private void AssertRefused(string options, string cause)
+    private void AssertRefused(string options, string cause, int expected = 2)
     {
         (int code, _, string errors) = Run("--max-evaluations 9 " + options, Played("good"));
         Assert.Contains(cause, errors);
-        Assert.Equal((2, false), (code, File.Exists(Journal)));
+        Assert.Equal((expected, false), (code, File.Exists(Journal)));
     }
 }

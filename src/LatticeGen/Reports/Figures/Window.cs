@@ -15,6 +15,9 @@ internal static class Window
     // Room beside the outermost stems, as a share of the range.
     private const double Padding = 0.08;
 
+    // An empty range may hold about four of the heaviest points. Mild weights make those three times as heavy as the usual one.
+    private const double UnseenPoints = 4 * 3;
+
     private const int LeastBins = 6, MostBins = 50;
 
     /// <summary>For an output that has only these values, which are finite and in order.</summary>
@@ -38,7 +41,7 @@ internal static class Window
         double Quantile(double level) => Math.Clamp(Atoms.QuantileWithout(output, atoms, level), double.MinValue, double.MaxValue);
 
         // The count that suits independent points grows as the cube root. Rounding the width then takes some away.
-        int bins = (int)Math.Clamp(3 * Math.Cbrt(output.Mean.Evaluations), LeastBins, MostBins);
+        int bins = (int)Math.Clamp(3 * Math.Cbrt(Points(output)), LeastBins, MostBins);
         (double low, double high) = (Quantile(Tail), Quantile(1 - Tail));
         if (IsLogarithmic(low, Quantile(0.5), high) && atoms.All(atom => atom.Value > 0))
         {
@@ -56,6 +59,13 @@ internal static class Window
         RoundStep step = RoundStep.Across(low, high, bins);
         double[] edges = [.. step.Covering(Math.Max(Math.BitDecrement(low), double.MinValue), high).Select(step.Times).Distinct()];
         return (new LinearScale(edges[0], edges[^1]), edges);
+    }
+
+    // A run that aims at a tail leaves few and heavy points elsewhere. That shows in the bound on a range that holds no point.
+    private static double Points(OutputDistribution output)
+    {
+        double unseen = double.IsFinite(output.Maximum) ? 1 - output.Cdf(output.Maximum).Interval.Lower : 0;
+        return Math.Min(output.Mean.Evaluations, UnseenPoints / unseen);
     }
 
     private static bool IsLogarithmic(double low, double median, double high) =>

@@ -25,7 +25,7 @@ internal static class EstimateTable
     {
         Bracket bracket = Bracket.Of(estimate);
         double error = estimate.HalfWidth;
-        if (error == 0) return bracket.ValueText;
+        if (error == 0 || !double.IsFinite(estimate.Value)) return bracket.ValueText;
         if (double.IsFinite(error)) return $"{Shown.Number(estimate.Value, error)} \u00B1\u00A0{Shown.Number(error, error)}";
         if (double.IsFinite(estimate.LowerBound)) return "at least " + bracket.Text(estimate.LowerBound);
         return double.IsFinite(estimate.UpperBound) ? "at most " + bracket.Text(estimate.UpperBound) : bracket.ValueText;

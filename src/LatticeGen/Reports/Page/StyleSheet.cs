@@ -30,6 +30,7 @@ internal static class StyleSheet
         thead th { border-bottom-color: #777; color: #555; vertical-align: bottom; }
         tr { break-inside: avoid; }
         .number { overflow-wrap: normal; }
+        .whole { white-space: nowrap; }
         .words { min-width: 7rem; }
         dl { font-size: .9rem; }
         dt { margin-top: .5rem; font-weight: bold; break-after: avoid; }

@@ -18,6 +18,8 @@ internal sealed class Markup
 
     public static Markup Lines(params IEnumerable<Markup> parts) => new(string.Join('\n', parts.Where(part => part.source.Length > 0)));
 
+    public static Markup Words(IEnumerable<Markup> words) => new(string.Join(' ', words));
+
     /// <summary>Only for text that the library itself holds.</summary>
     public static Markup Verbatim(string source) => new(source);
 

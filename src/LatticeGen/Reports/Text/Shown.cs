@@ -24,7 +24,7 @@ internal static class Shown
         if (!double.IsFinite(error)) return Significant(value, Digits);
         if (error <= Rounding * Math.Abs(value)) return Exact(value);
         string digits = EstimateText.Digits(value + 0.0, error);
-        if (Read(digits) == 0) return digits.TrimStart('-');
+        if (Read(digits) == 0) return digits.Contains('e') ? "0" : digits.TrimStart('-');
         return digits.Contains("e+", StringComparison.Ordinal) && Math.Abs(value) < WrittenOut ? Exact(Read(digits)) : digits;
     }
 

@@ -3,7 +3,7 @@ namespace LatticeGen.Reports;
 /// <summary>Rows of text under headings. The first cell of a row names it.</summary>
 internal sealed record Table(string[] Headings, string[][] Rows)
 {
-    private const int Gap = 2;
+    private const int Gap = 2, LongestNumber = 32;
 
     /// <summary>The columns that hold words. The others hold numbers, which are not broken across lines.</summary>
     public string[] Wordy { get; init; } = [];
@@ -38,6 +38,11 @@ internal sealed record Table(string[] Headings, string[][] Rows)
     {
         if (column == 0) return Markup.Of($"""<th scope="row">{text}</th>""");
         string kind = Wordy.Contains(Headings[column]) ? "words" : "number";
-        return Markup.Of($"""<td class="{kind}" data-label="{Headings[column]}">{text}</td>""");
+        return Markup.Of($"""<td class="{kind}" data-label="{Headings[column]}">{Markup.Words(text.Split(' ').Select(Word))}</td>""");
     }
+
+    // A browser would break 7.5e-5 after its hyphen.
+    private static Markup Word(string word) => word.Length <= LongestNumber && word.Contains("e-", StringComparison.Ordinal)
+        ? Markup.Of($"""<span class="whole">{word}</span>""")
+        : Markup.Of($"{word}");
 }
