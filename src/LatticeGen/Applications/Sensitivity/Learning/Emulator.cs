@@ -21,6 +21,9 @@ internal sealed record Emulator(Surrogate Network, double[][] Loadings, double M
     // Training draws no more examples than this in all its steps.
     private const int MostExamples = 1 << 18;
 
+    // A variance lies further out in a tail than a mean does, so a signal may pass the values seen by so many times the usual room.
+    private const double Room = 3;
+
     public int Signals => Network.Components;
 
     /// <summary>Null where there is nothing to learn.</summary>
@@ -40,6 +43,7 @@ internal sealed record Emulator(Surrogate Network, double[][] Loadings, double M
         TrainingSet Examples(CallSet set, double[][] rows) => ExamplesOf(set, Array.ConvertAll(followed, c => rows[c]), isNormal);
         (TrainingSet examples, TrainingSet heldBack) = (Examples(teaching, taught), Examples(judging, judged));
         if (Training.Fit([examples], [heldBack], inputs, seed, cancellation) is not { } network) return null;
+        network = new(network.Data with { Heads = [.. network.Data.Heads.Zip(examples.Values, Extended)] });
 
         double[][] signals = [.. network.Misses(examples).Zip(examples.Values, (misses, values) => Difference(values, misses))];
         double miss = network.Misses(heldBack).Zip(examples.Values, (own, values) => Dense.Deviation(own) / Dense.Deviation(values))
@@ -78,6 +82,14 @@ internal sealed record Emulator(Surrogate Network, double[][] Loadings, double M
         double[] values = new double[signals[0].Length];
         for (int i = 0; i < Signals; i++) Columns.AddScaled(Loadings[output][i], signals[i], values);
         return values;
+    }
+
+    // A head that stops at a plateau has no room, and gets none.
+    private static ModelHead Extended(ModelHead head, double[] values)
+    {
+        if (head.Spread == 0) return head;
+        (double least, double most) = (Math.Asinh(values.Min() / head.Scale), Math.Asinh(values.Max() / head.Scale));
+        return head with { Least = least + Room * (head.Least - least), Most = most + Room * (head.Most - most) };
     }
 
     // The calls that were not skipped, as one set.
