@@ -16,6 +16,7 @@ internal static class SensitivityModels
         One("borehole", 8, Borehole),
         One("longest-path", 6, x => Max(x[0] + x[1], Max(x[2] + x[3] + x[4], 2 * x[5]))),
         One("steps", 6, Steps),
+        One("lognormal", 6, z => Exp(Falling(z, score => 0.7 * score))) with { IsNormal = true },
         new("oscillator", 4, IsNormal: false, Outputs: 100, Oscillator),
     ];
 
@@ -25,7 +26,7 @@ internal static class SensitivityModels
         One("wing-weight", 10, WingWeight),
         One("piston", 7, Piston),
         One("sobol-g-20", 20, SobolG([.. Enumerable.Range(1, 20).Select(j => (double)j)])),
-        One("lognormal", 6, z => Exp(Falling(z, score => 0.7 * score))) with { IsNormal = true },
+        One("weibull-product", 5, WeibullProduct),
         One("basket", 12, z => Max(Falling(z, score => Exp(0.3 * score)) - 3.3, 0)) with { IsNormal = true },
         new("dose", 4, IsNormal: true, Outputs: 48, Dose),
         One("threshold", 5, x => x[0] + 0.7 * x[1] * x[2] + 0.5 * x[3] + 0.2 * x[4] > 1.1 ? 1 : 0),
@@ -58,6 +59,13 @@ internal static class SensitivityModels
         (double hu, double tl, double hl) = (Between(x[3], 990, 1110), Between(x[4], 63.1, 116), Between(x[5], 700, 820));
         (double length, double kw, double ratio) = (Between(x[6], 1120, 1680), Between(x[7], 9855, 12045), Log(r / rw));
         return 2 * PI * tu * (hu - hl) / (ratio * (1 + 2 * length * tu / (ratio * rw * rw * kw) + tu / tl));
+    }
+
+    private static double WeibullProduct(ReadOnlySpan<double> x)
+    {
+        double product = 1;
+        for (int j = 0; j < x.Length; j++) product *= Pow(-Log(Max(x[j], double.Epsilon)), 1.0 / (j + 1));
+        return product;
     }
 
     private static double Steps(ReadOnlySpan<double> x)

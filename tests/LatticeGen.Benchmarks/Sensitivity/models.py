@@ -62,6 +62,10 @@ def lognormal(z):
     return np.exp(sum(0.7 * z[j] / (j + 1) for j in range(6)))
 
 
+def weibull_product(x):
+    return np.prod([(-np.log(np.maximum(x[j], 1e-300))) ** (1 / (j + 1)) for j in range(5)], axis=0)
+
+
 def basket(z):
     return np.maximum(sum(np.exp(0.3 * z[j]) / (j + 1) for j in range(12)) - 3.3, 0)
 
@@ -88,11 +92,12 @@ MODELS = {
     "borehole": (8, False, borehole),
     "longest-path": (6, False, longest_path),
     "steps": (6, False, steps),
+    "lognormal": (6, True, lognormal),
     "oscillator": (4, False, oscillator),
     "wing-weight": (10, False, wing_weight),
     "piston": (7, False, piston),
     "sobol-g-20": (20, False, lambda x: sobol_g(x, range(1, 21))),
-    "lognormal": (6, True, lognormal),
+    "weibull-product": (5, False, weibull_product),
     "basket": (12, True, basket),
     "dose": (4, True, dose),
     "threshold": (5, False, threshold),

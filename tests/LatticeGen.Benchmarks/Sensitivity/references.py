@@ -4,6 +4,7 @@ A row has a model, the root-mean-square standard error of its figures, and then 
 the total indices. They are exact where a formula is known, and else from 8 scrambled Sobol' designs.
 """
 import sys
+from math import gamma
 
 sys.dont_write_bytecode = True
 
@@ -33,6 +34,7 @@ EXACT = {
     "sobol-g-8": of_product([1 / (3 * (1 + a) ** 2) for a in [0, 1, 4.5, 9, 99, 99, 99, 99]]),
     "sobol-g-20": of_product([1 / (3 * (1 + a) ** 2) for a in range(1, 21)]),
     "lognormal": of_product([np.expm1((0.7 / j) ** 2) for j in range(1, 7)]),
+    "weibull-product": of_product([gamma(1 + 2 / j) / gamma(1 + 1 / j) ** 2 - 1 for j in range(1, 6)]),
 }
 
 
