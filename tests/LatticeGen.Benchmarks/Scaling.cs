@@ -13,6 +13,11 @@ internal static class Scaling
         ["thorough effort: d = 20, 2^16 evaluations"] = () => Learn(20, 1 << 16, Effort.Thorough),
         ["ten times that d"] = () => Learn(200, 1 << 16, Effort.Thorough),
         ["ten times that budget"] = () => Learn(20, 10 << 16, Effort.Thorough),
+        ["`Uncertainty.Propagate`: d = 20, 2^16 evaluations"] = () => Propagate(20, 1, 1 << 16),
+        ["the same at thorough effort"] = () => Propagate(20, 1, 1 << 16, Effort.Thorough),
+        ["1e7 evaluations"] = () => Propagate(20, 1, 10_000_000),
+        ["1e8 evaluations"] = () => Propagate(20, 1, 100_000_000),
+        ["1,000 outputs, 1e5 evaluations"] = () => Propagate(20, 1000, 100_000),
         ["table: M = 65536, d = 20, 64 entries"] = () => Table(65536, 20, 64),
         ["ten times M"] = () => Table(655360, 20, 64),
         ["ten times d"] = () => Table(65536, 200, 64),
@@ -41,6 +46,13 @@ internal static class Scaling
 
     private static void Learn(int d, int budget, Effort effort = Effort.Usual) =>
         OwnWork.Problem(d, isNormal: true).Integrate(new() { Seed = 1, MaxEvaluations = budget, Effort = effort });
+
+    private static void Propagate(int d, int outputs, int budget, Effort effort = Effort.Usual)
+    {
+        TestProblem problem = OwnWork.Problem(d, isNormal: true);
+        var options = new IntegrationOptions { Seed = 1, Measure = problem.Measure, MaxEvaluations = budget, Effort = effort };
+        Uncertainty.Propagate(d, outputs, (x, values) => values.Fill(problem.Integrand(x)), options)[0].Quantile(0.95);
+    }
 
     private static void Table(int m, int d, int entries) =>
         LatticeTable.Create(new(d, alpha: 1, gammaDecay: 2, m), seed: 1, entries, maxThreads: 1);

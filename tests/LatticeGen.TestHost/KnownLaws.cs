@@ -69,7 +69,8 @@ public static class KnownLaws
         new("largest-uniform", 10, false, Largest, y => 1 - Pow(Clamp(y, 0, 1), 10)),
         new("largest-normal", 12, true, Largest, y => 1 - Pow(1 - Above(y), 12)),
         new("triangular", 2, false, u => u[0] + u[1], y => y < 1 ? 1 - Pow(Max(y, 0), 2) / 2 : Pow(Max(2 - y, 0), 2) / 2),
-        new("product", 4, false, u => u[0] * u[1] * u[2] * u[3], y => y <= 0 ? 1 : y >= 1 ? 0 : SpecialFunctions.GammaLowerRegularized(4, -Log(y))),
+        new("product", 4, false, u => u[0] * u[1] * u[2] * u[3],
+            y => y <= 0 ? 1 : y >= 1 ? 0 : SpecialFunctions.GammaLowerRegularized(4, -Log(y))),
         new("arcsine", 3, false, u => Sin(2 * PI * (u[0] + u[1] + u[2])), y => Acos(Clamp(y, -1, 1)) / PI),
         new("laplace", 4, true, z => z[0] * z[1] + z[2] * z[3], y => y < 0 ? 1 - Exp(y) / 2 : Exp(-y) / 2),
         new("student-3", 4, true, z => z[0] / Sqrt(Sum(z[1..], x => x * x) / 3), y => Student(3, y)),
@@ -79,7 +80,8 @@ public static class KnownLaws
         new("layer", 6, true, z => Clamp(Ridge(z), 0, 2.2), y => y < 0 ? 1 : y >= 2.2 ? 0 : Above(y)),
         new("binomial", 20, false, u => Sum(u, x => x < 0.3 ? 1 : 0), y => Binomial(20, 0.3, y)),
         new("rare-hit", 2, false, u => u[0] * u[0] + u[1] * u[1] < 0.04 ? 1 : 0, y => y < 0 ? 1 : y < 1 ? 0.01 * PI : 0),
-        new("two-regimes", 5, true, z => Ridge(z[1..]) + (z[0] > 1.7 ? 12 : 0), y => (1 - Above(1.7)) * Above(y) + Above(1.7) * Above(y - 12)),
+        new("two-regimes", 5, true, z => Ridge(z[1..]) + (z[0] > 1.7 ? 12 : 0),
+            y => (1 - Above(1.7)) * Above(y) + Above(1.7) * Above(y - 12)),
     ];
 
     public static KnownLaw Named(string name) => All.Single(law => law.Name == name);

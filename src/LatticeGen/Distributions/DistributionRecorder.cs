@@ -4,7 +4,8 @@ namespace LatticeGen;
 /// <param name="outputs">The leading components of the integrand.</param>
 /// <param name="description">What tells such a run from others.</param>
 /// <param name="figure">What is held to the tolerance in place of the mean of a single output, if anything.</param>
-internal sealed class DistributionRecorder(int outputs, string description, Func<OutputDistribution, Estimate>? figure = null) : IRunRecorder
+internal sealed class DistributionRecorder(int outputs, string description, Func<OutputDistribution, Estimate>? figure = null)
+    : IRunRecorder
 {
     private Session session = null!;
     private TunedRule rule = null!;

@@ -28,7 +28,8 @@ internal static class DistributionRun
         int d, int outputs, Func<BlockIntegrand> model, IntegrationOptions? options, CancellationToken cancellation,
         Predicate<Mechanism>? omits = null)
     {
-        Mechanism[] mechanisms = Array.FindAll(options is { HasTolerance: true } ? ForTolerance : ForBudget, own => omits?.Invoke(own) != true);
+        Mechanism[] mechanisms =
+            Array.FindAll(options is { HasTolerance: true } ? ForTolerance : ForBudget, own => omits?.Invoke(own) != true);
         var recorder = new DistributionRecorder(outputs, "a distribution");
         BlockIntegrand Checked()
         {
@@ -57,7 +58,7 @@ internal static class DistributionRun
     public static void Check(IntegrationOptions? options)
     {
         if (options?.GivenReplications < 2)
-            throw Require.OutOfRange(nameof(options.Replications), $"A distribution needs at least 2 replications, not {options.Replications}.");
+            throw Require.OutOfRange(nameof(options.Replications), $"A distribution needs at least 2 replications.");
         if (options is { RandomShift: false })
             throw Require.Invalid(nameof(options.RandomShift), $"A distribution needs random points, so RandomShift must be on.");
         if (options?.Measure is { IsEmpty: true })

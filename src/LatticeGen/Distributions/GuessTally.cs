@@ -1,6 +1,6 @@
 namespace LatticeGen;
 
-/// <summary>How a large lattice's points fall among narrow bins of a guessed score, and the strata that those bins are joined into.</summary>
+/// <summary>How a large lattice's points fall among narrow bins of a guessed score, and the strata that are made of those.</summary>
 internal static class GuessTally
 {
     /// <summary>The doubles of a tally.</summary>
@@ -57,7 +57,8 @@ internal static class GuessTally
         for (int bin = 0; bin < Bins; bin++)
         {
             (stratumOf[bin], count, met) = (stratum, count + total[bin], met + seen[bin]);
-            if (count >= LeastPoints && bin + 1 - start >= leastBins && met > 0) (stratum, start, count, met) = (stratum + 1, bin + 1, 0, 0);
+            if (count < LeastPoints || bin + 1 - start < leastBins || met == 0) continue;
+            (stratum, start, count, met) = (stratum + 1, bin + 1, 0, 0);
         }
 
         stratumOf.AsSpan(start).Fill(Math.Max(stratum - 1, 0));

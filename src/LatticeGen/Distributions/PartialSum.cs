@@ -49,8 +49,8 @@ internal sealed class PartialSum(PooledSample sample)
     {
         if (!(Value > 0)) return (0, 0);
         double usual = squares / Value, variance = Math.Max(Variance, Math.Min(squares, Rounding * parts.Length * usual * usual));
-        double more = next ?? variance / Value;
-        return (Math.Min(Gamma(Value, variance, -risk.Errors), Value), Math.Max(Gamma(Value + more, variance + more * more, risk.Errors), Value));
+        double more = next ?? variance / Value, upper = Gamma(Value + more, variance + more * more, risk.Errors);
+        return (Math.Min(Gamma(Value, variance, -risk.Errors), Value), Math.Max(upper, Value));
     }
 
     // The quantile of the gamma distribution with this mean and variance, by Wilson and Hilferty's formula.

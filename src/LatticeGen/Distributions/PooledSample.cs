@@ -32,7 +32,8 @@ internal sealed class PooledSample
             {
                 int stratum = strata?.Of[r][i] ?? 0;
                 if (!own.IsCounted(i)) continue;
-                (Values[count], points[count++]) = (own.Values[i], (own.Weights[i] * scales[stratum], r % MostGroups + MostGroups * stratum));
+                Values[count] = own.Values[i];
+                points[count++] = (own.Weights[i] * scales[stratum], r % MostGroups + MostGroups * stratum);
             }
         }
 

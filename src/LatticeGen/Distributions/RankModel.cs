@@ -4,11 +4,11 @@ namespace LatticeGen;
 
 /// <summary>
 /// Finds strata for a batch. A network learns where each output ranks from the inputs, and its guess divides their domain. A far larger
-/// lattice, on the network alone, then gives the mass of each part.
+/// lattice, on the network alone, then tells how many points each part should have.
 /// </summary>
 /// <remarks>
 /// The replications are dealt into folds, and each fold takes the network that the others taught. Each replication has its own large
-/// lattice, so the error of the masses is in the interval. A poor network gives strata that gain nothing, and cannot bias a result.
+/// lattice, so the error of those numbers is in the interval. A poor network gives strata that gain nothing, and cannot bias a result.
 /// </remarks>
 internal sealed class RankModel
 {
@@ -62,7 +62,8 @@ internal sealed class RankModel
         session.Runner.Expect(() => $"ranks of {replications} replications");
         double[] flat = session.Runner.Remember(() => RunJob(scores));
         session.Runner.CheckStored(flat.Length == replications * outputs.Length * Width && Columns.AllFinite(flat));
-        return [.. outputs.Select((own, c) => GuessTally.Divide(own, scores[c], r => flat.AsMemory((r * outputs.Length + c) * Width, Width)))];
+        ReadOnlyMemory<double> Guesses(int r, int c) => flat.AsMemory((r * outputs.Length + c) * Width, Width);
+        return [.. outputs.Select((own, c) => GuessTally.Divide(own, scores[c], r => Guesses(r, c)))];
     }
 
     private static int LargePoints(Effort effort, TunedRule rule, int replications)

@@ -1,6 +1,6 @@
 namespace LatticeGen;
 
-/// <summary>An output's values as normal scores of their ranks. Only their order matters to a quantile, and this has no wild tails.</summary>
+/// <summary>An output's values as normal scores of their ranks. Only the order matters to a quantile, and scores are tame.</summary>
 internal static class RankScores
 {
     // An atom would leave a wide gap to its neighbours, and a model would spend itself on that jump.

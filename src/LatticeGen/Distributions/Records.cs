@@ -2,7 +2,7 @@ using LatticeGen.Core;
 
 namespace LatticeGen;
 
-/// <summary>What is kept of a batch's points: all of them while they fit, and then a thinned sample for each group of replications.</summary>
+/// <summary>What is kept of a batch's points: all while they fit, and then a thinned sample for each group of replications.</summary>
 /// <param name="outputs">The leading components.</param>
 /// <param name="width">The doubles of a point's record. After its weight and the outputs there may be a mark for a skipped call.</param>
 /// <param name="room">The doubles that whole records may take.</param>
@@ -47,7 +47,7 @@ internal sealed class Records(int outputs, int width, int room, long seed)
     public Outcomes[] Of(int output) =>
         thinned?[output][..Math.Min(Replications, PooledSample.MostGroups)] ?? [.. whole.Select(record => Read(record, output))];
 
-    /// <summary>As a checkpoint holds it: the replications, then their records, or else 0 and each thinned sample.</summary>
+    /// <summary>As a checkpoint holds it: the number of replications, then 1 and their records, or 0 and each thinned sample.</summary>
     public double[] ToDoubles()
     {
         List<double> flat = [Replications, IsWhole ? 1 : 0];
@@ -72,7 +72,7 @@ internal sealed class Records(int outputs, int width, int room, long seed)
         whole.Clear();
         (Replications, thinned) = ((int)flat[0], null);
         if (flat[1] == 1) whole.AddRange(Enumerable.Range(0, Replications).Select(_ => Take(points * width)));
-        else thinned = [.. Enumerable.Range(0, outputs).Select(_ => Enumerable.Range(0, PooledSample.MostGroups).Select(_ => Group()).ToArray())];
+        else thinned = [.. Enumerable.Range(0, outputs * PooledSample.MostGroups).Select(_ => Group()).Chunk(PooledSample.MostGroups)];
         if (Replications < 1 || next != flat.Length || !Columns.AllFinite(flat)) throw new FormatException("The records are damaged.");
     }
 

@@ -27,7 +27,8 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         if (IsUnbounded) return Endless(double.IsPositiveInfinity(sample.Values[^1]) ? sample.Values[^1] : sample.Values[0]);
         double least = sample.Values[0], unit = Unit(sample.Values[^1] - least);
         PartialSum sum = Sum(0, value => (value - least) / unit);
-        double mean = least + unit * sum.Value, rounding = Math.Sqrt(sample.Count) * DoubleDouble.Roundoff * (Math.Abs(mean) + mean - least);
+        double mean = least + unit * sum.Value;
+        double rounding = Math.Sqrt(sample.Count) * DoubleDouble.Roundoff * (Math.Abs(mean) + mean - least);
         return run with
         {
             Value = mean,
@@ -79,12 +80,14 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         Estimate estimate = Make(quantile + unit * excess.Value / tail, risk =>
         {
             if (isBeyond) return (QuantileBounds.Of(sample, level, risk).Lower, double.PositiveInfinity);
-            (double lower, double upper) = Widened(excess, risk, unseen);
 
             // Where the largest value is an atom, the excess is 0 and only the quantile is in doubt.
-            return excess.Value == 0 ? QuantileBounds.Of(sample, level, risk) : (quantile + unit * lower / tail, quantile + unit * upper / tail);
+            if (excess.Value == 0) return QuantileBounds.Of(sample, level, risk);
+            (double lower, double upper) = Widened(excess, risk, unseen);
+            return (quantile + unit * lower / tail, quantile + unit * upper / tail);
         });
-        return estimate.With((isBeyond ? EstimateWarnings.BeyondSample : Dominance(level)) | (end.IsHeavy(1) ? EstimateWarnings.HeavyTail : 0));
+        if (end.IsHeavy(1)) estimate = estimate.With(EstimateWarnings.HeavyTail);
+        return estimate.With(isBeyond ? EstimateWarnings.BeyondSample : Dominance(level));
     }
 
     /// <summary>That of the values above the first bound, if there is one, up to the second.</summary>

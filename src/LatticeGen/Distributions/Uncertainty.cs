@@ -32,7 +32,7 @@ public static class Uncertainty
         int d, Integrand model, double level, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>
             DistributionRun.Tail(d, model, FarFigure.Quantile(level), options, cancellationToken);
 
-    /// <summary>Estimates the mean of the largest values, which have the probability 1 - level, with most of its points among them.</summary>
+    /// <summary>Estimates the mean of the largest values, which have the probability 1 - level. It searches in the same way.</summary>
     /// <inheritdoc cref="Quantile" path="/param|/exception"/>
     public static Estimate ExpectedShortfall(
         int d, Integrand model, double level, IntegrationOptions? options = null, CancellationToken cancellationToken = default) =>

@@ -1,7 +1,7 @@
 namespace LatticeGen;
 
 /// <summary>What the outermost values of a sample say of those beyond them, which a typical run has not met.</summary>
-/// <param name="Index">The power xi with which the values grow as probability^-xi. At 1 the mean is infinite, and at 1/2 the variance.</param>
+/// <param name="Index">The values grow as probability^-Index. At 1 the mean is infinite, and at 1/2 the variance.</param>
 /// <param name="Error">The standard error of that.</param>
 /// <param name="Reach">The distance from the centre at which about one point is expected further out.</param>
 /// <param name="Mass">The weight of that point.</param>
@@ -55,7 +55,7 @@ internal readonly record struct UnseenTail(double Index, double Error, double Re
         while (count > 0 && !(Distance(count - 1) > Distance(count) && Distance(count) > 0)) count--;
         if (count < LeastPoints) return null;
 
-        (double start, double mass, double squares, double first, double second) = ((Distance(count - 1) + Distance(count)) / 2, 0, 0, 0, 0);
+        double start = (Distance(count - 1) + Distance(count)) / 2, mass = 0, squares = 0, first = 0, second = 0;
         for (int rank = 0; rank < count; rank++)
         {
             (double weight, double log) = (sample.Weights[Place(rank)], Math.Log(Distance(rank)) - Math.Log(start));

@@ -30,8 +30,11 @@ internal static class EstimateText
     }
 
     /// <summary>The same with the cost of its run; then a line for each warning.</summary>
-    public static string Of(Estimate estimate) => Line(
-        Figure(estimate), double.IsFinite(estimate.Interval.Lower) || double.IsFinite(estimate.Interval.Upper), estimate, estimate.Warnings);
+    public static string Of(Estimate estimate)
+    {
+        (double lower, double upper) = estimate.Interval;
+        return Line(Figure(estimate), double.IsFinite(lower) || double.IsFinite(upper), estimate, estimate.Warnings);
+    }
 
     /// <summary>A value with its error and the cost of its run; then a line for each warning.</summary>
     public static string Of(string value, double error, Estimate run, EstimateWarnings warnings) =>

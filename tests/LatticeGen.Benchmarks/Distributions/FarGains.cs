@@ -32,5 +32,7 @@ internal static class FarGains
     }
 
     private static string Covers(Estimate[] runs, double truth) => runs.Percent(run => KnownLaw.Holds(run, truth))
-        + (runs.Any(run => run.Warnings != EstimateWarnings.None) ? $" ({runs.Percent(run => run.Warnings != EstimateWarnings.None)})" : "");
+        + (runs.Any(Warns) ? $" ({runs.Percent(Warns)})" : "");
+
+    private static bool Warns(Estimate run) => run.Warnings != EstimateWarnings.None;
 }

@@ -49,7 +49,8 @@ public class DistributionSharingTests : Scratch
     {
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = LawRuns.Plain, CheckpointPath = PathOf("run") };
         Uncertainty.Quantile(6, Scenarios.Kinked, 0.99, options);
-        Assert.Contains("0.99 quantile", Assert.Throws<InvalidDataException>(() => Uncertainty.Propagate(6, Scenarios.Kinked, options)).Message);
+        Assert.Contains(
+            "0.99 quantile", Assert.Throws<InvalidDataException>(() => Uncertainty.Propagate(6, Scenarios.Kinked, options)).Message);
     }
 
     [Fact]

@@ -13,7 +13,8 @@ public class FarLevelTests
     {
         KnownLaw law = KnownLaws.Named(name);
         double truth = law.Quantile(Level);
-        SeededRuns<Estimate> runs = Seeds.AtLeast(22, seed => Uncertainty.Quantile(law.Dimension, law.Model, Level, law.Options(seed, 2048)));
+        SeededRuns<Estimate> runs =
+            Seeds.AtLeast(22, seed => Uncertainty.Quantile(law.Dimension, law.Model, Level, law.Options(seed, 2048)));
         runs.FailAtMost(0.08, run => !KnownLaw.Holds(run, truth));
         Assert.InRange(runs.Average(run => Math.Pow(law.Beyond(run.Value) - 1e-5, 2)), 0, 1e-5 / 2048 / 1000);
     }
@@ -35,7 +36,8 @@ public class FarLevelTests
     [Fact]
     public void ATailThatIsNotFoundGivesOneBoundAndDoesNotConverge()
     {
-        Estimate far = Uncertainty.Quantile(3, x => x[0] > 0.5 ? 1 : 0, Level, new() { Seed = 1, MaxEvaluations = 3000, AbsoluteTolerance = 0.1 });
+        Estimate far =
+            Uncertainty.Quantile(3, x => x[0] > 0.5 ? 1 : 0, Level, new() { Seed = 1, MaxEvaluations = 3000, AbsoluteTolerance = 0.1 });
         Assert.True(far is { Value: 1, LowerBound: 1, UpperBound: double.PositiveInfinity, Converged: false });
         Assert.True(far.Warnings.HasFlag(EstimateWarnings.BeyondSample));
     }
@@ -55,6 +57,7 @@ public class FarLevelTests
     public void BadInputIsRefused()
     {
         Assert.All([0, 1, 1e-20, double.NaN], level => Expect.Refusal("1e-15", () => Uncertainty.Quantile(1, x => x[0], level)));
-        Expect.Refusal("cannot be skipped", () => Uncertainty.ExpectedShortfall(1, x => x[0], Level, new() { OnFailure = FailurePolicy.Skip }));
+        Expect.Refusal(
+            "cannot be skipped", () => Uncertainty.ExpectedShortfall(1, x => x[0], Level, new() { OnFailure = FailurePolicy.Skip }));
     }
 }

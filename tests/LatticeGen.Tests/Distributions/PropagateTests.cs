@@ -45,9 +45,9 @@ public class PropagateTests
             Estimate quantile = y.Quantile(level);
             Assert.InRange(level, y.Cdf(Math.BitDecrement(quantile.Value)).Value, y.Cdf(quantile.Value).Value + 1e-12);
             Assert.InRange(quantile.Value, y.Minimum, Math.Min(y.Quantile(level + 0.001).Value, y.ExpectedShortfall(level).Value));
-            foreach (Estimate estimate in new[] { quantile, y.ExpectedShortfall(level), y.Cdf(quantile.Value), y.StandardDeviation, y.Mean })
+            foreach (Estimate one in new[] { quantile, y.ExpectedShortfall(level), y.Cdf(quantile.Value), y.StandardDeviation, y.Mean })
             {
-                double[] rising = [estimate.Interval.Lower, estimate.LowerBound, estimate.Value, estimate.UpperBound, estimate.Interval.Upper];
+                double[] rising = [one.Interval.Lower, one.LowerBound, one.Value, one.UpperBound, one.Interval.Upper];
                 Assert.DoesNotContain(double.NaN, rising);
                 Assert.Equal(rising.Order(), rising);
             }
@@ -107,7 +107,8 @@ public class PropagateTests
     [Fact]
     public void AHeavyTailWarnsWhereItMatters()
     {
-        OutputDistribution heavy = KnownLaws.Named("cauchy").RunUnranked(1, 16384), light = KnownLaws.Named("two-regimes").RunUnranked(1, 4096);
+        OutputDistribution heavy = KnownLaws.Named("cauchy").RunUnranked(1, 16384);
+        OutputDistribution light = KnownLaws.Named("two-regimes").RunUnranked(1, 4096);
         Assert.All(
             [heavy.ExpectedShortfall(0.975), heavy.StandardDeviation],
             estimate => Assert.Equal((EstimateWarnings.HeavyTail, double.PositiveInfinity), (estimate.Warnings, estimate.UpperBound)));
@@ -132,7 +133,8 @@ public class PropagateTests
     [Fact]
     public void AConstantOutputHasOneBinBesideOneThatVaries()
     {
-        OutputDistribution[] y = Uncertainty.Propagate(3, 2, (x, values) => (values[0], values[1]) = (7, x[1]), Small with { MaxEvaluations = 400 });
+        OutputDistribution[] y =
+            Uncertainty.Propagate(3, 2, (x, values) => (values[0], values[1]) = (7, x[1]), Small with { MaxEvaluations = 400 });
         Assert.True(y[0].Histogram() is [{ Upper: 7, Probability.Value: 1 }]);
         Assert.Equal((7, 7, 0), (y[0].Quantile(0.9).Value, y[0].ExpectedShortfall(0.9).Value, y[0].StandardDeviation.Value));
         Expect.Covers(0.9, y[1].Quantile(0.9), 0.01);
@@ -152,7 +154,7 @@ public class PropagateTests
     [Fact]
     public void AToleranceIsOnTheMeanEvenOverABox()
     {
-        var options = new IntegrationOptions { Seed = 1, AbsoluteTolerance = 1e-3, Measure = Measure.Box([0, 0], [2, 5]), Replications = 7 };
+        var options = new IntegrationOptions { Seed = 1, AbsoluteTolerance = 1e-3, Measure = Measure.Box([0, 0], [2, 5]) };
         OutputDistribution y = Uncertainty.Propagate(2, x => Math.Max(x[0], x[1] / 2.5), options);
         Assert.True(y.Mean is { Converged: true, HalfWidth: <= 1e-3 });
         Expect.Covers(4 / 3.0, y.Mean, 1e-3);
@@ -164,8 +166,9 @@ public class PropagateTests
     {
         // Of 23 points, 2.95 are expected beyond the jump, so most runs have 3 in every replication.
         const double Share = 2.95 / 23;
-        SeededRuns<Estimate> runs = Seeds.AtLeast(
-            20, seed => Uncertainty.Propagate(1, x => x[0] < Share ? 1e9 : x[0], new() { Seed = seed, MaxEvaluations = 162, Replications = 7 }).Mean);
+        var options = new IntegrationOptions { MaxEvaluations = 162, Replications = 7 };
+        SeededRuns<Estimate> runs =
+            Seeds.AtLeast(20, seed => Uncertainty.Propagate(1, x => x[0] < Share ? 1e9 : x[0], options with { Seed = seed }).Mean);
         Assert.All(runs, mean => Assert.Equal(23, mean.MaxPoints));
         runs.FailAtMost(0.05, mean => !mean.Holds(1e9 * Share + (1 - Share * Share) / 2));
     }
@@ -191,7 +194,8 @@ public class PropagateTests
         Expect.Refusal("at least 2 replications", () => Uncertainty.Propagate(1, x => x[0], Small with { Replications = 1 }));
         Expect.Refusal("RandomShift", () => Uncertainty.Propagate(1, x => x[0], Small with { RandomShift = false }));
         Expect.Refusal("no volume", () => Uncertainty.Propagate(1, x => x[0], Small with { Measure = Measure.Box([1], [1]) }));
-        Expect.Refusal("at least 0", () => Uncertainty.Propagate(1, x => 1, Small with { Measure = Measure.Custom(1, (u, _) => u[0] - 0.5) }));
+        Expect.Refusal(
+            "at least 0", () => Uncertainty.Propagate(1, x => 1, Small with { Measure = Measure.Custom(1, (u, _) => u[0] - 0.5) }));
         Assert.Throws<NonFiniteIntegrandException>(() => Uncertainty.Propagate(1, x => Math.Sqrt(x[0] - 0.5), Small));
     }
 }

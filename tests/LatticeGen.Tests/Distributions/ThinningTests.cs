@@ -30,9 +30,8 @@ public class ThinningTests
         var records = new Records(Outputs, 1 + Outputs, Room, seed: 1);
         for (int r = 0; r < Replications; r++)
         {
-            double[] record = new double[Points * (1 + Outputs)];
-            for (int i = 0; i < Points; i++) record.AsSpan(i * (1 + Outputs), 1 + Outputs).Fill(Math.Max((i + (double)r / Replications) / Points, 0.3));
-            for (int i = 0; i < Points; i++) record[i * (1 + Outputs)] = 1;
+            double[] Row(int i) => [1, i, Math.Max((i + (double)r / Replications) / Points, 0.3)];
+            double[] record = [.. Enumerable.Range(0, Points).SelectMany(Row)];
             records.Add([record], threads: 1, CancellationToken.None);
         }
 

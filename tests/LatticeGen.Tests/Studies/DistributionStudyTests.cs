@@ -23,7 +23,8 @@ public class DistributionStudyTests : Scratch
     [Fact]
     public async Task EveryQuestionGivesEveryOutputsDistribution()
     {
-        Model model = Model.Of(["margin", "force"], (x, _) => Task.FromResult<double[]>([x[0] > 16 ? double.NegativeInfinity : 15 - x[0], x[0]]));
+        Model model =
+            Model.Of(["margin", "force"], (x, _) => Task.FromResult<double[]>([x[0] > 16 ? double.NegativeInfinity : 15 - x[0], x[0]]));
         StudyResult failure = await new Study(Beam.Inputs, model).FailureProbabilityAsync("margin", 0, Beam.Budget(1500));
         Assert.Equal(["margin", "force"], failure.Distributions.Keys);
         Assert.Equal("probability of 0 or less", failure.Quantity);
@@ -55,7 +56,8 @@ public class DistributionStudyTests : Scratch
         var byHand = new Study(Beam.Inputs, Model.ByHand()) { JournalPath = Journal };
         StudyResult result;
         int rounds = 0;
-        for (; (result = await byHand.QuantileAsync(null, 1 - 1e-5, Beam.Budget(1500))).Pending > 0; rounds++) Rows.Fill(Journal, x => x[0]);
+        for (; (result = await byHand.QuantileAsync(null, 1 - 1e-5, Beam.Budget(1500))).Pending > 0; rounds++)
+            Rows.Fill(Journal, x => x[0]);
         Assert.InRange(rounds, 2, 12);
         Expect.Covers(Far, result["y"], 0.03);
         Assert.StartsWith("y  0.99999 quantile 18.5", result.ToString());
@@ -74,7 +76,8 @@ public class DistributionStudyTests : Scratch
         await Assert.ThrowsAsync<ArgumentOutOfRangeException>("level", () => beam.Study(null).QuantileAsync(null, 1, Beam.Budget(500)));
         await Assert.ThrowsAsync<ArgumentException>(
             () => beam.Study(null).QuantileAsync(null, 0.999, Beam.Budget(500) with { OnFailure = FailurePolicy.Skip }));
-        await Assert.ThrowsAsync<ArgumentOutOfRangeException>(() => beam.Study(null).PropagateAsync(Beam.Budget(500) with { Replications = 1 }));
+        await Assert.ThrowsAsync<ArgumentOutOfRangeException>(
+            () => beam.Study(null).PropagateAsync(Beam.Budget(500) with { Replications = 1 }));
         Assert.Equal(0, beam.Calls);
     }
 }

@@ -23,7 +23,8 @@ public sealed record StudyResult
     /// Every output's distribution, in the model's order, from the same calls. <see cref="Study.PropagateAsync"/> gives the narrowest
     /// intervals. There are none while calls are pending, or after a single replication.
     /// </summary>
-    public IReadOnlyDictionary<string, OutputDistribution> Distributions { get; internal init; } = new Dictionary<string, OutputDistribution>();
+    public IReadOnlyDictionary<string, OutputDistribution> Distributions { get; internal init; } =
+        new Dictionary<string, OutputDistribution>();
 
     /// <summary>The study's inputs, in the order of a <see cref="Region.Point"/>.</summary>
     public IReadOnlyList<string> InputNames => Inputs.Names;
