@@ -109,9 +109,10 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
     // Sums of squares stay in range if the values are taken in such a unit.
     private static double Unit(double size) => double.IsFinite(size) ? size > 0 ? size : 1 : throw Moments.Overflow();
 
-    private static (double Lower, double Upper) Widened(PartialSum sum, Risk risk, double unseen)
+    // What a lattice leaves of such a sum is its few largest terms, so it gets a tuned mean's allowance for skew.
+    private (double Lower, double Upper) Widened(PartialSum sum, Risk risk, double unseen)
     {
-        (double lower, double upper) = sum.Bounds(risk);
+        (double lower, double upper) = sum.Bounds(risk with { Errors = Judge.ForSkew(sample.Groups) * risk.Errors });
         return (lower, sum.Value + double.Hypot(upper - sum.Value, unseen));
     }
 

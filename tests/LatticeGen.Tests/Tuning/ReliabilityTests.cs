@@ -82,4 +82,13 @@ public class ReliabilityTests
     private static double Tail(double z) => Normal.CDF(0, 1, -z);
 
     private static double Along(ReadOnlySpan<double> z) => Columns.Sum(z) / Sqrt(z.Length);
+
+    [Fact]
+    public void EveryModeIsFoundWhereTheMarginLevelsOff()
+    {
+        Integrand largest = TestHost.KnownLaws.Named("largest-uniform").Model;
+        Estimate Run(long seed) =>
+            Reliability.FailureProbability(10, u => 1 - 1e-6 - largest(u), new() { Seed = seed, MaxEvaluations = 8192 });
+        Assert.All(Seeds.Run(8, Run), p => Expect.Covers(1 - Math.Pow(1 - 1e-6, 10), p, 5e-7));
+    }
 }

@@ -66,6 +66,9 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
         };
     }
 
+    /// <summary>For a skewness g, Student's interval needs to be about 0.9 g^2 / R wider. This allows for g = 1.6.</summary>
+    public static double ForSkew(int replications) => 1 + 2.4 / Math.Max(replications, 8);
+
     private static bool Miss(List<double> jacobians)
     {
         if (jacobians.Count == 0) return false;
@@ -95,7 +98,6 @@ internal sealed class Judge(Evidence evidence, Pipeline pipeline, int replicatio
         return tailDecides || Math.Abs(skew) > 0.9 * Math.Sqrt(Math.Max(replications, 16));
     }
 
-    // What tuning leaves of an integrand is often its tails. For a skewness g, Student's interval needs to be about
-    // 0.9 g^2 / R wider: the first factor allows for g = 1.6, and the second for a tail that is seen to be heavier.
-    private double Widening(TailShape shape) => (1 + 2.4 / Math.Max(replications, 8)) * (1 + 2 * shape.Harm);
+    // What tuning leaves of an integrand is often its tails. The second factor is for one that is seen to be heavy.
+    private double Widening(TailShape shape) => ForSkew(replications) * (1 + 2 * shape.Harm);
 }

@@ -34,7 +34,7 @@ internal sealed class BatchOutputs(Ledger ledger, Question question)
     private static Estimate ForOtherFigures(Estimate estimate, bool hasGaps)
     {
         EstimateWarnings warnings = hasGaps ? EstimateWarnings.FailedCalls : estimate.Warnings & EstimateWarnings.FailedCalls;
-        return estimate with { Verdict = new(warnings, 1, 0, 0), Bounds = null, Converged = true };
+        return estimate with { Verdict = new(warnings, Judge.ForSkew(estimate.Replications), 0, 0), Bounds = null, Converged = true };
     }
 
     // The calls that stand for one point of a plan are not independent, so a region may be missed as if they were one.

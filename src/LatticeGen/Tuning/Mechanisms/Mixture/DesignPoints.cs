@@ -11,7 +11,7 @@ namespace LatticeGen;
 /// <param name="end">What the pilot may have spent when it is done.</param>
 internal sealed class DesignPoints(Pilot pilot, Form basis, long end)
 {
-    private const int MostModes = 28, MostSteps = 10, MostMisses = 3, Sweeps = 200, Scouts = 20;
+    private const int MostModes = 28, MostSteps = 10, MostMisses = 3, Sweeps = 200, Scouts = 20, Halvings = 6;
 
     // In standard deviations: a difference's step, the longest move, the farthest point, and a move that is none.
     private const double Step = 1.0 / 256, Stride = 6, Farthest = 20, Still = 0.04;
@@ -93,7 +93,14 @@ internal sealed class DesignPoints(Pilot pilot, Form basis, long end)
                 z.CopyTo(point);
                 point[j] += Step;
             }), moved => (margin - moved) / Step);
-            if (!double.IsNormal(slope = Length(descent)) || Math.Abs(margin) > 1e3 * slope) return null;
+            slope = Length(descent);
+            if (step == 0 && -margin > slope * Length(z) / 2 && pilot.Spent + Halvings + d + 3 <= end)
+            {
+                (z, slope) = (OnBoundary(z), 0);
+                continue;
+            }
+
+            if (!double.IsNormal(slope) || Math.Abs(margin) > 1e3 * slope) return null;
             double[] normal = Dense.Normalized(descent);
             planes.Add(new(normal, Dense.Dot(normal, z) + Math.Clamp(margin / slope, -Stride, Stride)));
             if (planes.Count > 1 && Margin(Nearest(new double[d], [planes[^1]])) < Math.Max(Still * slope, margin / 2))
@@ -106,6 +113,20 @@ internal sealed class DesignPoints(Pilot pilot, Form basis, long end)
         }
 
         return null;
+    }
+
+    // Where a margin levels off deep in failure, its tangent there says nothing of the boundary. This finds it on the way to the origin.
+    private double[] OnBoundary(double[] failure)
+    {
+        double[] At(double share) => Array.ConvertAll(failure, x => share * x);
+        (double safe, double failed) = (0, 1);
+        for (int halving = 0; halving < Halvings; halving++)
+        {
+            double middle = (safe + failed) / 2;
+            (safe, failed) = Margin(At(middle)) > 0 ? (middle, failed) : (safe, middle);
+        }
+
+        return At(failed);
     }
 
     // The point beyond all planes that is nearest to a given one, by Hildreth's method.
