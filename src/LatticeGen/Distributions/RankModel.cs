@@ -61,7 +61,7 @@ internal sealed class RankModel
         double[][][] scores = Array.ConvertAll(outputs, RankScores.Of);
         session.Runner.Expect(() => $"ranks of {replications} replications");
         double[] flat = session.Runner.Remember(() => RunJob(scores));
-        session.Runner.CheckStored(flat.Length == replications * outputs.Length * Width && Columns.AllFinite(flat));
+        session.Runner.CheckStored(flat.Length == replications * outputs.Length * Width && flat.Chunk(Width).All(IsSound));
         ReadOnlyMemory<double> Guesses(int r, int c) => flat.AsMemory((r * outputs.Length + c) * Width, Width);
         return [.. outputs.Select((own, c) => GuessTally.Divide(own, scores[c], r => Guesses(r, c)))];
     }
@@ -72,6 +72,10 @@ internal sealed class RankModel
         long most = ModelRun.Affordable(work, TrainingSet.WidthFor(rule.Tuning)) / replications;
         return (int)Math.Min((long)ratio * rule.MaxPoints, most);
     }
+
+    // A tally shares out the points of one replication.
+    private bool IsSound(double[] guesses) =>
+        Columns.AllFinite(guesses) && guesses[n..].Min() >= 0 && Math.Abs(Columns.Sum(guesses.AsSpan(n)) / n - 1) < 1e-6;
 
     private double[] RunJob(double[][][] scores)
     {

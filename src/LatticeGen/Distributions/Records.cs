@@ -22,7 +22,8 @@ internal sealed class Records(int outputs, int width, int room, long seed)
 
     public void Add(double[][] records, int threads, CancellationToken cancellation)
     {
-        foreach (double[] record in records) CheckWeights(record);
+        if (records.Min(LeastWeight) is < 0 and double least)
+            throw Require.Invalid(nameof(Measure), $"A distribution needs weights of at least 0, but the measure gave {least}.");
         whole.AddRange(records);
         Replications += records.Length;
         if (IsWhole && (long)whole.Count * whole[0].Length <= room) return;
@@ -74,16 +75,10 @@ internal sealed class Records(int outputs, int width, int room, long seed)
         if (flat[1] == 1) whole.AddRange(Enumerable.Range(0, Replications).Select(_ => Take(points * width)));
         else thinned = [.. Enumerable.Range(0, outputs * PooledSample.MostGroups).Select(_ => Group()).Chunk(PooledSample.MostGroups)];
         if (Replications < 1 || next != flat.Length || !Columns.AllFinite(flat)) throw new FormatException("The records are damaged.");
+        if (whole.Exists(record => LeastWeight(record) < 0)) throw new FormatException("A weight is negative.");
     }
 
-    private void CheckWeights(double[] record)
-    {
-        for (int k = 0; k < record.Length; k += width)
-        {
-            if (record[k] < 0)
-                throw Require.Invalid(nameof(Measure), $"A distribution needs weights of at least 0, but the measure gave {record[k]}.");
-        }
-    }
+    private double LeastWeight(double[] record) => Enumerable.Range(0, record.Length / width).Min(i => record[i * width]);
 
     private Outcomes Read(double[] record, int output)
     {

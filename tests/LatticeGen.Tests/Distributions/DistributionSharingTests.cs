@@ -45,6 +45,27 @@ public class DistributionSharingTests : Scratch
     }
 
     [Fact]
+    public void AStoredRunStillGivesItsAnswersAndDamageToItIsRefusedOrHarmless()
+    {
+        var options = new IntegrationOptions { MaxEvaluations = 300, Replications = 8, CheckpointPath = PathOf("run") };
+        byte[] stored = File.ReadAllBytes(Repository.Data("version3-distribution.checkpoint"));
+        int calls = 0;
+        Estimate Resumed(byte[] file)
+        {
+            File.WriteAllBytes(PathOf("run"), file);
+            return Uncertainty.Propagate(6, x => Scenarios.Kinked(x) + 0 * ++calls, options).Cdf(1.5);
+        }
+
+        Expect.Close(0.8487094774404258, Resumed(stored).Value, 1e-12);
+        Assert.InRange(calls, 1, 13);
+        Damage.OfCheckpoint(stored).Holds(file =>
+        {
+            Exception? refusal = Record.Exception(() => Assert.InRange(Resumed(file).Value, 0, 1));
+            if (refusal is not (null or InvalidDataException or OverflowException)) throw refusal;
+        }, count: 40);
+    }
+
+    [Fact]
     public void ACheckpointOfAnotherQuestionIsRefused()
     {
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = LawRuns.Plain, CheckpointPath = PathOf("run") };
