@@ -40,6 +40,16 @@ public class DistributionStudyTests : Scratch
     }
 
     [Fact]
+    public async Task AFailureThatIsFarOutInAnotherInputIsNotTakenForTheLikeliest()
+    {
+        var study = new Study(
+            Inputs.Load(Path.Combine(Repository.Root, "samples", "Beam", "inputs.csv")),
+            Model.Of((x, _) => Task.FromResult(x[1] > 2.085 ? double.NegativeInfinity : x[3] - 5 * x[0] * x[1])));
+        StudyResult result = await study.FailureProbabilityAsync(null, 0, Beam.Budget(1000));
+        Assert.InRange(result["y"].Rule!.Regions[0].Point[1], 2.08, 2.1);
+    }
+
+    [Fact]
     public async Task FailedCallsAreListedAndLeftOut()
     {
         StudyResult result = await new Beam().Study(Journal, x => x[1] > 2.8 ? throw new InvalidOperationException("too long") : x[1])

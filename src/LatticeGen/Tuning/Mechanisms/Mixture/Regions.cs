@@ -10,6 +10,9 @@ internal static class Regions
     // A valley is deep where its log density is this far below the lower peak's. Smaller regions are noise.
     private const double Deep = 1.2, LeastShare = 0.002;
 
+    // A point with less than this share of its region's mean weight is far out, perhaps in a variable that no cluster shapes.
+    private const double Slight = 0.25;
+
     /// <param name="aim">What was fitted.</param>
     /// <param name="fit">The clusters.</param>
     /// <param name="modes">Those of a margin, if any were found.</param>
@@ -41,6 +44,8 @@ internal static class Regions
         // The variables that no cluster shapes are likeliest at 0.
         double[] Summit(IEnumerable<int> members)
         {
+            double least = Slight * members.Average(i => cloud.Weights[i]);
+            members = members.Where(i => cloud.Weights[i] >= least);
             double[] best = cloud.Point(members.MaxBy(i => aim.Sizes[i] - cloud.Point(i).Sum(y => y * y) / 2));
             double[] place = new double[aim.Cloud!.Dimension];
             for (int k = 0; k < best.Length; k++) place[fit.Frame.Variables[k]] = best[k];
