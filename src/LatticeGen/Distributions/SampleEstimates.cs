@@ -59,7 +59,7 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
 
     public Estimate Quantile(double level)
     {
-        Estimate estimate = Make(sample.Values[sample.Place(level)], risk => QuantileBounds.Of(sample, level, risk));
+        Estimate estimate = Make(sample.Values[sample.Place(level)], risk => BoundsOf(level, risk));
         bool isBounded = estimate.HasErrorEstimate || double.IsInfinity(estimate.Value);
         return estimate.With(isBounded ? Dominance(level) : EstimateWarnings.BeyondSample);
     }
@@ -76,13 +76,13 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         PartialSum excess = Sum(place + 1, value => (value - quantile) / unit);
         var end = UnseenTail.Of(sample, median, isUpper: true);
         double unseen = end.Allowance(1, (median + end.Reach - quantile) / unit);
-        bool isBeyond = level > 0.5 && double.IsInfinity(QuantileBounds.Of(sample, level, OfInterval).Upper);
+        bool isBeyond = level > 0.5 && double.IsInfinity(BoundsOf(level, OfInterval).Upper);
         Estimate estimate = Make(quantile + unit * excess.Value / tail, risk =>
         {
-            if (isBeyond) return (QuantileBounds.Of(sample, level, risk).Lower, double.PositiveInfinity);
+            if (isBeyond) return (BoundsOf(level, risk).Lower, double.PositiveInfinity);
 
             // Where the largest value is an atom, the excess is 0 and only the quantile is in doubt.
-            if (excess.Value == 0) return QuantileBounds.Of(sample, level, risk);
+            if (excess.Value == 0) return BoundsOf(level, risk);
             (double lower, double upper) = Widened(excess, risk, unseen);
             return (quantile + unit * lower / tail, quantile + unit * upper / tail);
         });
@@ -101,7 +101,7 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
         for (int i = end; takesRest && i < sample.Count; i++) sum.Add(i, 1);
         return Make(takesRest ? 1 - sum.Value : sum.Value, risk =>
         {
-            (double lower, double upper) = sum.ProbabilityBounds(risk);
+            (double lower, double upper) = sum.ProbabilityBounds(ForProbability(risk));
             return takesRest ? (Math.Max(1 - upper, 0), 1 - lower) : (lower, Math.Min(upper, 1));
         });
     }
@@ -109,10 +109,16 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
     // Sums of squares stay in range if the values are taken in such a unit.
     private static double Unit(double size) => double.IsFinite(size) ? size > 0 ? size : 1 : throw Moments.Overflow();
 
-    // What a lattice leaves of such a sum is its few largest terms, so it gets a tuned mean's allowance for skew.
+    // Where terms differ in size, what a lattice leaves of their sum is the few largest. That gets a tuned mean's allowance.
+    private Risk Skewed(Risk risk) => risk with { Errors = Judge.ForSkew(sample.Groups) * risk.Errors };
+
+    private Risk ForProbability(Risk risk) => sample.IsEven ? risk : Skewed(risk);
+
+    private (double Lower, double Upper) BoundsOf(double level, Risk risk) => QuantileBounds.Of(sample, level, ForProbability(risk));
+
     private (double Lower, double Upper) Widened(PartialSum sum, Risk risk, double unseen)
     {
-        (double lower, double upper) = sum.Bounds(risk with { Errors = Judge.ForSkew(sample.Groups) * risk.Errors });
+        (double lower, double upper) = sum.Bounds(Skewed(risk));
         return (lower, sum.Value + double.Hypot(upper - sum.Value, unseen));
     }
 
