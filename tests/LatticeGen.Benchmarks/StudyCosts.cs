@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 
 namespace LatticeGen.Benchmarks;
 
-/// <summary>The figures of docs/studies.md: "slots" for the use of 64 jobs, and "rounds" for what a limit on the rounds costs.</summary>
+/// <summary>The costs of a study: "slots" for the use of 64 jobs, and "rounds" for what a limit on the rounds costs.</summary>
 internal static class StudyCosts
 {
     private const int Jobs = 64, Budget = 2000, Seeds = 12;

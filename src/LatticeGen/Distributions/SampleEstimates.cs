@@ -86,6 +86,7 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
             (double lower, double upper) = Widened(excess, risk, unseen);
             return (quantile + unit * lower / tail, quantile + unit * upper / tail);
         });
+        if (excess.Value == 0) estimate = estimate.With(run.Warnings & EstimateWarnings.OnlyZeros);
         if (end.IsHeavy(1)) estimate = estimate.With(EstimateWarnings.HeavyTail);
         return estimate.With(isBeyond ? EstimateWarnings.BeyondSample : Dominance(level));
     }

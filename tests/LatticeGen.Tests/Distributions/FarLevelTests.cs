@@ -43,6 +43,14 @@ public class FarLevelTests
     }
 
     [Fact]
+    public void AnInfiniteShortfallDoesNotUseUpTheDefaultBudget()
+    {
+        Estimate far = Uncertainty.ExpectedShortfall(1, x => Math.Pow(x[0], -1.5), Level, new() { Seed = 1, RelativeTolerance = 0.01 });
+        Assert.True(far is { UpperBound: double.PositiveInfinity, Converged: false, Evaluations: < 1_000_000 }, $"{far}");
+        Assert.True(far.Warnings.HasFlag(EstimateWarnings.HeavyTail));
+    }
+
+    [Fact]
     public void AModelThatFailsInTheTailIsAnErrorAndNoSmallValue()
     {
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 2048, Measure = Measure.Gaussian(2) };

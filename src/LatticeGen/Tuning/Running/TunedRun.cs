@@ -117,10 +117,14 @@ internal sealed partial class TunedRun(Session session, int d)
 
     private int Points(double points) => Primes.AtMost((int)Math.Clamp(points, 2, MostPoints));
 
-    // A margin shows the way to failure, so more points will not find what a search of this size did not.
     private bool IsInVain(Assessment state) => options.Schedule is { IsOver: true }
-        || (session.Integrand is MarginIntegrand && options.MaxEvaluations is null
-            && state.Estimates[0].Value == 0 && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations));
+        || (options.MaxEvaluations is null && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations)
+            && IsHopeless(state.Estimates[0]));
+
+    // A margin shows the way to failure, so more points will not find what a search did not. Nor will they bound an endless tail.
+    private bool IsHopeless(Estimate estimate) => session.Integrand is MarginIntegrand
+        ? estimate.Value == 0
+        : !estimate.HasErrorEstimate && estimate.Warnings.HasFlag(EstimateWarnings.HeavyTail);
 
     private Milestone Begin()
     {
