@@ -41,7 +41,7 @@ internal sealed class PooledSample
         double total = points.Sum(point => point.Weight);
         (Weights, cells) = (Array.ConvertAll(points, point => point.Weight / total), Array.ConvertAll(points, point => point.Cell));
         Grain = replications.Max(own => own.Heaviest) / total;
-        IsEven = Grain * replications.Sum(own => own.Counts?.Sum() ?? own.Values.Length) < 2;
+        IsPlain = strata is null && Grain * replications.Sum(own => own.Counts?.Sum() ?? own.Values.Length) < 2;
 
         // Each stratum's own mean is fitted, which takes a degree of freedom from the points.
         Inflation = Groups / (Groups - 1.0) * count / Math.Max(count - excesses.Length, count / 2.0);
@@ -60,8 +60,8 @@ internal sealed class PooledSample
     /// <summary>The most weight that one point of the run has. A region that no point met may well have a few times as much.</summary>
     public double Grain { get; }
 
-    /// <summary>Whether no point weighs as much as two average ones.</summary>
-    public bool IsEven { get; }
+    /// <summary>Whether there are no strata, and no point weighs as much as two average ones.</summary>
+    public bool IsPlain { get; }
 
     /// <summary>From the sum of the squares of the groups' parts to a variance.</summary>
     public double Inflation { get; }

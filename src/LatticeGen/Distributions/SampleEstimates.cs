@@ -113,7 +113,8 @@ internal sealed class SampleEstimates(PooledSample sample, Estimate run)
     // Where terms differ in size, what a lattice leaves of their sum is the few largest. That gets a tuned mean's allowance.
     private Risk Skewed(Risk risk) => risk with { Errors = Judge.ForSkew(sample.Groups) * risk.Errors };
 
-    private Risk ForProbability(Risk risk) => sample.IsEven ? risk : Skewed(risk);
+    // With strata, the replications are not quite independent either, since each taught the others' network.
+    private Risk ForProbability(Risk risk) => sample.IsPlain ? risk : Skewed(risk);
 
     private (double Lower, double Upper) BoundsOf(double level, Risk risk) => QuantileBounds.Of(sample, level, ForProbability(risk));
 

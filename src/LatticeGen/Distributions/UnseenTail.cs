@@ -10,8 +10,9 @@ internal readonly record struct UnseenTail(double Index, double Error, double Re
     // The fit takes so many points per root of all, within limits, and no more than this share of them.
     private const int PerRoot = 3, LeastPoints = 8, MostPoints = 400, MostShare = 5;
 
-    // Each further fit has so many times fewer points, and is clearly lighter if it is by so many standard errors.
-    private const int Narrowing = 3, Clearly = 3;
+    // Each further fit has so many times fewer points, and is clearly lighter if it is by so many standard errors. A fit to fewer
+    // points than the last number is far too light more often than its error says.
+    private const int Narrowing = 3, Clearly = 3, LeastToOverrule = 25;
 
     // So many points' worth may be missing from a run whose interval should still hold.
     private const double Missing = 3;
@@ -27,7 +28,7 @@ internal readonly record struct UnseenTail(double Index, double Error, double Re
     {
         int count = Math.Min((int)Math.Min(PerRoot * Math.Sqrt(sample.Count), MostPoints), sample.Count / MostShare);
         UnseenTail? best = null;
-        for (; count >= LeastPoints && double.IsFinite(centre); count /= Narrowing)
+        for (; count >= (best is null ? LeastPoints : LeastToOverrule) && double.IsFinite(centre); count /= Narrowing)
         {
             if (Fit(sample, centre, isUpper, count) is not { } outer) continue;
             if (best is not { } inner || outer.Index + Clearly * outer.Error < inner.Index) best = outer;
