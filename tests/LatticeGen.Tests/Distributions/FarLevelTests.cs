@@ -51,6 +51,15 @@ public class FarLevelTests
     }
 
     [Fact]
+    public void ATailThatLiesInEveryDirectionEndsEarlyWithAWarning()
+    {
+        KnownLaw law = KnownLaws.Named("chi-square");
+        Estimate far = Uncertainty.Quantile(law.Dimension, law.Model, Level, law.Options(1, null) with { RelativeTolerance = 0.01 });
+        Assert.True(far is { Warnings: EstimateWarnings.FewPoints, Converged: false, Evaluations: < 1_000_000 }, $"{far}");
+        Expect.Covers(law.Quantile(Level), far, 0.2);
+    }
+
+    [Fact]
     public void AModelThatFailsInTheTailIsAnErrorAndNoSmallValue()
     {
         var options = new IntegrationOptions { Seed = 1, MaxEvaluations = 2048, Measure = Measure.Gaussian(2) };

@@ -71,13 +71,13 @@ internal sealed partial class TunedRun(Session session, int d)
             var batch = new Batch(session, rule.ForOwnIntegrand(control), recorder: Recorder) { Known = milestone.Findings.Warnings };
             Assessment state = Add(batch, milestone.Replications);
             var forecast = new Forecast(options, state, milestone, MostPoints);
-            while (!forecast.IsDone && !IsInVain(state) && forecast.MoreReplications(Left, session.SetsUsed) is > 0 and int more)
+            while (!forecast.IsDone && !IsInVain(state, batch) && forecast.MoreReplications(Left, session.SetsUsed) is > 0 and int more)
             {
                 state = Add(batch, more);
                 forecast = new(options, state, milestone, MostPoints);
             }
 
-            if (forecast.IsDone || IsInVain(state) || !forecast.CanGrow(Left, Replications))
+            if (forecast.IsDone || IsInVain(state, batch) || !forecast.CanGrow(Left, Replications))
             {
                 Recorder?.End();
                 TunedRule learned = control?.Learned() ?? rule;
@@ -117,14 +117,16 @@ internal sealed partial class TunedRun(Session session, int d)
 
     private int Points(double points) => Primes.AtMost((int)Math.Clamp(points, 2, MostPoints));
 
-    private bool IsInVain(Assessment state) => options.Schedule is { IsOver: true }
+    private bool IsInVain(Assessment state, Batch batch) => options.Schedule is { IsOver: true }
         || (options.MaxEvaluations is null && session.Evaluations >= Math.Max(DefaultBudget, options.MinEvaluations)
-            && IsHopeless(state.Estimates[0]));
+            && IsHopeless(state.Estimates[0], batch.Known));
 
-    // A margin shows the way to failure, so more points will not find what a search did not. Nor will they bound an endless tail.
-    private bool IsHopeless(Estimate estimate) => session.Integrand is MarginIntegrand
-        ? estimate.Value == 0
-        : !estimate.HasErrorEstimate && estimate.Warnings.HasFlag(EstimateWarnings.HeavyTail);
+    // A margin shows the way to failure, so more points will not find what a search did not. Nor will they bound an endless tail,
+    // or lift the warning of a search that met more modes than it can follow.
+    private bool IsHopeless(Estimate estimate, EstimateWarnings ofPilot) =>
+        (session.Integrand is MarginIntegrand && estimate.Value == 0)
+        || (!estimate.HasErrorEstimate && estimate.Warnings.HasFlag(EstimateWarnings.HeavyTail))
+        || (ofPilot != EstimateWarnings.None && estimate.HalfWidth <= options.Tolerance(estimate.Value));
 
     private Milestone Begin()
     {
