@@ -83,7 +83,7 @@ public sealed class OutputDistribution
         [
             .. rows.Select(row => row.Name.PadRight(width) + EstimateText.Figure(row.Estimate)
                 + (row.Estimate.Warnings == EstimateWarnings.None ? "" : $" ({row.Estimate.Warnings})")),
-            FormattableString.Invariant($"{100 * run.ConfidenceLevel:0.####}% intervals, {run.Evaluations} evaluations")
+            FormattableString.Invariant($"{EstimateText.Confidence(run)} intervals, {run.Evaluations} evaluations")
                 + (Mean.Converged ? "" : ", not converged"),
             .. warnings.Select(line => "warning " + line),
         ];

@@ -15,7 +15,7 @@ internal sealed class RankModel
     // Added to the scores, it keeps a network's head linear and its loss even.
     private const double Lift = 10;
 
-    private const int LeastPoints = 200, MostExamples = 1 << 16, MostGuesses = 1 << 23, LessonsPerHeldBack = 7;
+    private const int LeastPoints = 200, MostExamples = 1 << 16, MostGuesses = 1 << 23;
 
     // The network's evaluations for each of the model's, and in all, at usual and at thorough effort. Fewer than the last gain too little.
     private const int UsualRatio = 32, UsualWork = 1 << 21, ThoroughRatio = 128, ThoroughWork = 1 << 24, LeastRatio = 4;
@@ -112,7 +112,7 @@ internal sealed class RankModel
             TrainingSet set = TrainingSet.Of(rule.Sample(session.Seed, firstSet + r, cancellation), plan, targets, cancellation);
             return set with { Weights = [.. Enumerable.Range(0, n).Select(i => outputs[0][r].IsCounted(i) ? 1.0 : 0)] };
         })];
-        int held = Math.Max(1, sets.Length / LessonsPerHeldBack), inputs = ModelData.Inputs(plan.Dimension, plan.MeasureIsNormal);
+        int held = Training.HeldBack(sets.Length), inputs = ModelData.Inputs(plan.Dimension, plan.MeasureIsNormal);
         return Training.Fit(sets[held..], sets[..held], inputs, seed, cancellation, session.Options.Effort);
     }
 

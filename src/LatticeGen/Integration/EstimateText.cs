@@ -16,6 +16,9 @@ internal static class EstimateText
         return value.ToString(format, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>Its confidence level, as a percentage.</summary>
+    public static string Confidence(Estimate estimate) => Invariant($"{100 * estimate.ConfidenceLevel:0.####}%");
+
     /// <summary>An estimate with its error, or the one bound that it has.</summary>
     public static string Figure(Estimate estimate)
     {
@@ -42,7 +45,7 @@ internal static class EstimateText
 
     private static string Line(string figure, bool isBounded, Estimate run, EstimateWarnings warnings)
     {
-        string level = isBounded ? Invariant($"{100 * run.ConfidenceLevel:0.####}%") : "no error estimate";
+        string level = isBounded ? Confidence(run) : "no error estimate";
         string line = Invariant($"{figure} ({level}, {run.Evaluations} evaluations{(run.Converged ? "" : ", not converged")})");
         if (run.FailedCalls > 0) line += Invariant($"; {run.FailedCalls} calls failed");
         if (run.FailedCalls > 0 && run.CallFailureProbability is { } p)

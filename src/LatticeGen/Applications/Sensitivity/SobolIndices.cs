@@ -103,7 +103,5 @@ public sealed class SobolIndices
         Converged = false,
     };
 
-    private static string Text(Estimate estimate) =>
-        EstimateText.Digits(estimate.Value, estimate.HalfWidth)
-            + (estimate.HasErrorEstimate ? Invariant($" +/- {estimate.HalfWidth:0.0e+0}") : "");
+    private static string Text(Estimate estimate) => EstimateText.Figure(estimate);
 }

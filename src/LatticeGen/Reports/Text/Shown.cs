@@ -46,7 +46,7 @@ internal static class Shown
 
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Confidence(Estimate estimate) => Invariant($"{100 * estimate.ConfidenceLevel:0.####}%");
+    public static string Confidence(Estimate estimate) => EstimateText.Confidence(estimate);
 
     /// <summary>A probability to two digits, or to as many as tell it from 100%.</summary>
     public static string Share(double share) => share switch

@@ -101,6 +101,6 @@ public sealed record StudyResult
 
     private static string Text(Estimate estimate) => EstimateText.Figure(estimate);
 
-    private static string Remarks(Estimate estimate) => Invariant($" ({100 * estimate.ConfidenceLevel:0.####}%")
+    private static string Remarks(Estimate estimate) => $" ({EstimateText.Confidence(estimate)}"
         + (estimate.Converged ? "" : ", not converged") + (estimate.Warnings == EstimateWarnings.None ? ")" : $", {estimate.Warnings})");
 }

@@ -31,6 +31,17 @@ internal static class Features
         return count;
     }
 
+    /// <summary>The same for all the points, as a row of whole vectors for each. The scratch holds one chunk of such rows.</summary>
+    public static void WriteRows(ReadOnlySpan<double> points, int d, bool isNormal, float[] scratch, Span<float> rows)
+    {
+        int width = scratch.Length / Chunk;
+        for (int first = 0; first < points.Length / d; first += Chunk)
+        {
+            Array.Clear(scratch);
+            Singles.Transpose(scratch, width, Write(points, d, isNormal, first, scratch), rows[(first * width)..]);
+        }
+    }
+
     [MethodImpl(Lanes.Hot)]
     private static void Narrow(ReadOnlySpan<double> from, Span<float> to)
     {

@@ -15,7 +15,7 @@ internal sealed class Training
 
     // What is judged is a running mean of the weights. Training ends once so many looks in a row were clearly worse than the best.
     private const float Averaging = 0.97f, Worse = 1.05f;
-    private const int Looks = 16, Patience = 4;
+    private const int Looks = 16, Patience = 4, SetsPerHeldBack = 7;
 
     // With more inputs, their eigenvectors cost more than they gain.
     private const int MostTurned = 136;
@@ -48,6 +48,9 @@ internal sealed class Training
         (batch, byOutputs) = (new float[size * widths[0]], new float[size * widths[^1]]);
         (batchWeights, batchValues) = (new double[size], Array.ConvertAll(losses, _ => new double[size]));
     }
+
+    /// <summary>How many of some replications are kept out of the training, to tell when it should stop.</summary>
+    public static int HeldBack(int replications) => Math.Max(1, replications / SetsPerHeldBack);
 
     /// <summary>Null where there is nothing to learn.</summary>
     /// <param name="examples">What it learns from.</param>

@@ -22,13 +22,8 @@ internal sealed record TrainingSet(float[] Inputs, double[] Weights, double[][] 
         float[] columns = new float[width * Features.Chunk];
         TunedPipeline.Visit(set, [.. TunedPipeline.Front(tuning), .. TunedPipeline.Middle(tuning)], (ref Block block) =>
         {
-            for (int first = 0; first < block.Count; first += Features.Chunk)
-            {
-                Array.Clear(columns);
-                int count = Features.Write(block.Points, tuning.Dimension, tuning.MeasureIsNormal, first, columns);
-                Singles.Transpose(columns, width, count, examples.Inputs.AsSpan((block.First + first) * width));
-            }
-
+            Span<float> rows = examples.Inputs.AsSpan(block.First * width);
+            Features.WriteRows(block.Points, tuning.Dimension, tuning.MeasureIsNormal, columns, rows);
             block.Weights.CopyTo(examples.Weights.AsSpan(block.First));
         }, cancellation);
         return examples;

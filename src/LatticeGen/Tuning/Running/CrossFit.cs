@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -51,13 +50,13 @@ internal sealed class CrossFit(Session session, TunedRule rule, Mechanism[] lear
             {
                 for (int s = fold; s < sets.Length; s += folds)
                     Columns.AddScaled(1, control.Errors(sets[s], first + s, token), result.Slice(s / folds * components, components));
-                if (teaches && control.Leaves is not null) NoteLeftovers(control, fold, Leftovers(result[errorsWidth..]), token);
+                if (teaches && control.Leaves is not null) NoteLeftovers(control, fold, Leftover.In(result[errorsWidth..]), token);
             }
 
             session.Meter.Add(0);
         });
         session.Runner.Run(job);
-        Leftover[] Left(int c) => [.. Enumerable.Range(0, folds).Select(fold => Leftovers(job[fold][errorsWidth..])[c])];
+        Leftover[] Left(int c) => [.. Enumerable.Range(0, folds).Select(fold => Leftover.In(job[fold][errorsWidth..])[c])];
         if (teaches) widenings = [.. Enumerable.Range(0, components).Select(c => Leftover.Widening(Left(c)))];
         return [.. sets.Select((_, s) =>
         {
@@ -106,8 +105,6 @@ internal sealed class CrossFit(Session session, TunedRule rule, Mechanism[] lear
 
     private static TunedRule Resized(TunedRule rule, int points, int threads, CancellationToken cancellation) =>
         TunedRule.Select(rule.Tuning with { Points = points, Entries = 1 }, threads, cancellation);
-
-    private static Span<Leftover> Leftovers(Span<double> doubles) => MemoryMarshal.Cast<double, Leftover>(doubles);
 
     private void NoteLeftovers(FoldControl control, int fold, Span<Leftover> result, CancellationToken cancellation)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace LatticeGen;
 
 /// <summary>What a control variate leaves at some points: its size, and how few of them carry it.</summary>
@@ -14,6 +16,9 @@ internal readonly record struct Leftover(double Size, double Concentration)
 
     public static Leftover Of(double[] values) =>
         values.Length == 0 ? default : new(Dense.Deviation(values) * Math.Sqrt(values.Length), Dense.Concentration(values));
+
+    /// <summary>Those that a job's result holds.</summary>
+    public static Span<Leftover> In(Span<double> doubles) => MemoryMarshal.Cast<double, Leftover>(doubles);
 
     /// <summary>The factor on Student's interval, from the folds of a run.</summary>
     public static double Widening(Leftover[] folds)

@@ -15,9 +15,6 @@ internal sealed record Emulator(Surrogate Network, double[][] Loadings, double M
     private const int MostSignals = 8;
     private const double Explained = 1e-6;
 
-    // One of so many replications is kept out of the training, to tell when it should stop.
-    private const int SetsPerHeldBack = 7;
-
     // Training draws no more examples than this in all its steps.
     private const int MostExamples = 1 << 18;
 
@@ -33,7 +30,7 @@ internal sealed record Emulator(Surrogate Network, double[][] Loadings, double M
         int inputs = ModelData.Inputs(all[0].Sources[0].Length, isNormal);
         int room = Math.Min(MostExamples, ModelFit.MostInputs / ModelData.Padded(inputs));
         all = all[..Math.Clamp(room / all[0].Sources.Length, 2, all.Length)];
-        int held = Math.Max(1, all.Length / SetsPerHeldBack);
+        int held = Training.HeldBack(all.Length);
         (CallSet judging, CallSet teaching) = (Working(all[..held]), Working(all[held..]));
         if (judging.Values.Length == 0 || teaching.Values.Length == 0) return null;
 
@@ -106,13 +103,8 @@ internal sealed record Emulator(Surrogate Network, double[][] Loadings, double M
         (int count, int d) = (set.Sources.Length, set.Sources[0].Length);
         int width = ModelData.Padded(ModelData.Inputs(d, isNormal));
         double[] points = set.Columns([.. Enumerable.Range(0, count)]);
-        (float[] inputs, float[] chunk) = (new float[count * width], new float[width * Features.Chunk]);
-        for (int first = 0; first < count; first += Features.Chunk)
-        {
-            Array.Clear(chunk);
-            Singles.Transpose(chunk, width, Features.Write(points, d, isNormal, first, chunk), inputs.AsSpan(first * width));
-        }
-
+        float[] inputs = new float[count * width];
+        Features.WriteRows(points, d, isNormal, new float[width * Features.Chunk], inputs);
         return new(inputs, set.Weights, values);
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using LatticeGen.Core;
 
 namespace LatticeGen;
@@ -69,11 +68,9 @@ internal sealed class LearnedSummary(PickFreeze design, CallRecord calls, Integr
 
     private static double Width(Estimate[] results) => results.Skip(2).Sum(index => index.HalfWidth * index.HalfWidth);
 
-    private static Span<Leftover> Leftovers(Span<double> doubles) => MemoryMarshal.Cast<double, Leftover>(doubles);
-
     private Verdict VerdictOn(int output, double[][] folds)
     {
-        double widening = Leftover.Widening(Array.ConvertAll(folds, fold => Leftovers(fold.AsSpan(1))[output]));
+        double widening = Leftover.Widening(Array.ConvertAll(folds, fold => Leftover.In(fold.AsSpan(1))[output]));
         IEnumerable<double> values = calls.Batch.SelectMany(set => set.Separate(design.Factors.Calls).Select(k => set.Values[k][output]));
         bool restsOnFew = Dense.Concentration([.. values.Where(double.IsFinite)]) > FewPoints;
         return new(restsOnFew ? EstimateWarnings.FewPoints : EstimateWarnings.None, widening, 0, 0);
@@ -103,7 +100,7 @@ internal sealed class LearnedSummary(PickFreeze design, CallRecord calls, Integr
         var leaves = new List<double[][]>();
         for (int s = fold; s < calls.Batch.Count; s += Folds)
             leaves.Add(Estimate(emulator, calls.Batch[s], seed, result.Slice(FirstMean + s / Folds * Means, Means), cancellation));
-        for (int c = 0; c < design.Outputs; c++) Leftovers(result[1..])[c] = Leftover.Of([.. leaves.SelectMany(own => own[c])]);
+        for (int c = 0; c < design.Outputs; c++) Leftover.In(result[1..])[c] = Leftover.Of([.. leaves.SelectMany(own => own[c])]);
         result[0] = 1;
     }
 

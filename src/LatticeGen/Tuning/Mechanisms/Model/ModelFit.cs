@@ -11,7 +11,7 @@ internal sealed record ModelFit(Surrogate Model, double[] Shares, int Points)
     /// <summary>The most inputs of all examples together, which take four bytes each.</summary>
     public const int MostInputs = 1 << 24;
 
-    private const int MostExamples = 1 << 18, LessonsPerHeldBack = 7;
+    private const int MostExamples = 1 << 18;
 
     // The error of the model's mean should be this share of what the model leaves.
     private const double MeanShare = 0.3;
@@ -26,7 +26,7 @@ internal sealed record ModelFit(Surrogate Model, double[] Shares, int Points)
         int room = Math.Min(MostExamples, MostInputs / TrainingSet.WidthFor(tuning));
         Lesson[] lessons = [.. fold.Lessons.Take(Math.Max(2, room / n))];
         TrainingSet[] sets = Array.ConvertAll(lessons, lesson => ExamplesOf(lesson, tuning, cancellation));
-        int held = Math.Max(1, sets.Length / LessonsPerHeldBack), inputs = ModelData.Inputs(tuning.Dimension, tuning.MeasureIsNormal);
+        int held = Training.HeldBack(sets.Length), inputs = ModelData.Inputs(tuning.Dimension, tuning.MeasureIsNormal);
         if (Training.Fit([.. sets[held..], .. fold.Earlier], sets[..held], inputs, fold.Seed, cancellation) is not { } model) return null;
 
         model = Training.Rounded(model);
